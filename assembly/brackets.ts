@@ -1,0 +1,45 @@
+import { output, WORD } from "./memory";
+import { Output } from "./shared/layout";
+import { isCloser, isOpener, Token } from "./shared/tokens";
+import { kindAt, setLink } from "./token-buffer";
+
+/**
+ * Links each bracket in a run of tokens to its partner, and returns how many have none.
+ * Braces outrank the other brackets, so that a missing `)` disturbs nothing beyond its block.
+ */
+export function linkPartners(first: i32, last: i32, stack: usize): i32 {
+  let top = stack;
+  let openBraces = 0;
+  let strayBraces = 0;
+  let unpaired = 0;
+  for (let index = first; index < last; index++) {
+    const kind = kindAt(index);
+    if (isOpener(kind)) {
+      top += WORD;
+      store<i32>(top, index);
+      openBraces += i32(kind === Token.OpenBrace);
+    } else if (isCloser(kind)) {
+      const opener = kind - (Token.CloseParen - Token.OpenParen);
+      let match = top;
+      if (kind === Token.CloseBrace) {
+        if (openBraces === 0) match = stack;
+        while (match > stack && kindAt(load<i32>(match)) !== opener) match -= WORD;
+      } else if (match > stack && kindAt(load<i32>(match)) !== opener && kindAt(load<i32>(match)) !== Token.OpenBrace) {
+        match -= WORD;
+      }
+      if (match === stack || kindAt(load<i32>(match)) !== opener) {
+        unpaired++;
+        strayBraces += i32(kind === Token.CloseBrace);
+        continue;
+      }
+      setLink(index, load<i32>(match));
+      setLink(load<i32>(match), index);
+      unpaired += <i32>((top - match) / WORD);
+      openBraces -= i32(kind === Token.CloseBrace);
+      top = match - WORD;
+    }
+  }
+  output(Output.UnclosedBraces, openBraces);
+  output(Output.StrayBraces, strayBraces);
+  return unpaired + <i32>((top - stack) / WORD);
+}

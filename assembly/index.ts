@@ -1,0 +1,92 @@
+// The module's exports. A parse goes: `reserveText`, `lex`, `prepareParse`, then any of the rest.
+import { linkPartners } from "./brackets";
+import { classifyCharacters, lexText, PADDING } from "./lexer";
+import { allocate, allocationMark, output, releaseTo, WORD } from "./memory";
+import { prepareLoop, spareStack } from "./precedence";
+import { Output } from "./shared/layout";
+import { Token } from "./shared/tokens";
+import { finishKeywords, intern, startKeywords, symbolCount, symbolOf } from "./symbols";
+import { indexOf, kindAt, linkAt, TOKEN_SIZE } from "./token-buffer";
+
+export { outputs } from "./memory";
+export {
+  argumentStart,
+  callParenthesis,
+  enclosingCall,
+  openBracket,
+  resumeExpression,
+  setMode,
+  startExpression,
+  unwindTo,
+} from "./precedence";
+export { setKeyword } from "./symbols";
+
+/** Everything above this address belongs to one parse. */
+let parseMemory: usize = allocationMark();
+let text: usize = 0;
+let tokenCount = 0;
+let firstUses: usize = 0;
+let nextUses: usize = 0;
+
+/** Forgets the last text, and returns room for the next. */
+export function reserveText(size: i32): usize {
+  releaseTo(parseMemory);
+  text = allocate(<usize>size + PADDING);
+  return text;
+}
+
+/** Takes the reserved text as the keywords, each followed by a space. Called once, first. */
+export function defineKeywords(length: i32, random: u32): void {
+  classifyCharacters();
+  startKeywords(random);
+  for (let start = text, at = text; at < text + length; at++) {
+    if (load<u8>(at) !== 32) continue;
+    intern(start, <i32>(at - start), true);
+    start = at + 1;
+  }
+  finishKeywords();
+  parseMemory = allocationMark();
+}
+
+/** Returns false where the text has too many tokens. */
+export function lex(length: i32, maxTokens: i32, withComments: bool): bool {
+  tokenCount = lexText(text, length, maxTokens, withComments);
+  output(Output.SymbolCount, symbolCount());
+  return tokenCount >= 0;
+}
+
+/** Allocates all that parsing needs, with room for a copy of `spareTokens` tokens. */
+export function prepareParse(spareTokens: i32): void {
+  output(Output.SpareTokens, indexOf(allocate(<usize>spareTokens * TOKEN_SIZE)));
+  firstUses = allocate(<usize>symbolCount() * WORD);
+  nextUses = allocate(<usize>max(tokenCount, spareTokens) * WORD);
+  output(Output.FirstUses, firstUses);
+  output(Output.NextUses, nextUses);
+  prepareLoop(tokenCount);
+}
+
+export function pairBrackets(first: i32, last: i32): i32 {
+  return linkPartners(first, last, spareStack());
+}
+
+/** Chains the uses of each identifier in a run of tokens. The table of next uses counts from `first`. */
+export function chainUses(first: i32, last: i32): void {
+  memory.fill(firstUses, 0, <usize>symbolCount() * WORD);
+  for (let index = last - 1; index >= first; index--) {
+    if (kindAt(index) !== Token.Identifier) continue;
+    const head = firstUses + <usize>linkAt(index) * WORD;
+    store<i32>(nextUses + <usize>(index - first) * WORD, load<i32>(head));
+    store<i32>(head, index);
+  }
+}
+
+/** Room for a name to look up, of some thousands of bytes. */
+export function scratch(): usize {
+  return spareStack();
+}
+
+/** The symbol of the name in `scratch`, or -1 where the text does not have it. */
+export function findSymbol(length: i32): i32 {
+  const record = intern(scratch(), length, false);
+  return record === 0 ? -1 : symbolOf(record);
+}

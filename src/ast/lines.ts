@@ -1,0 +1,37 @@
+/** A line and a column, both from 1. Columns count UTF-16 code units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Turns offsets into lines and columns. LF, CRLF and a lone CR each end a line. */
+export class LineIndex {
+  private readonly starts: number[] = [0];
+
+  constructor(source: string) {
+    const lineEnd = /\r\n?|\n/g;
+    while (lineEnd.test(source)) this.starts.push(lineEnd.lastIndex);
+  }
+
+  position(offset: number): Position {
+    const line = countWhile(this.starts.length, (index) => this.starts[index] <= offset);
+    return { line, column: offset - this.starts[line - 1] + 1 };
+  }
+
+  /** The offset at which a line starts; undefined past the last line. */
+  start(line: number): number | undefined {
+    return this.starts[line - 1];
+  }
+}
+
+/** Binary search: how many indices below `length` pass a test that holds for a prefix of them. */
+export function countWhile(length: number, test: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
