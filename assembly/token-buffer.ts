@@ -1,6 +1,6 @@
 import { field, setField } from "./memory";
 import { TokenField } from "./shared/layout";
-import type { Token } from "./shared/tokens";
+import { Token } from "./shared/tokens";
 
 export const TOKEN_SIZE: usize = TokenField.Count * 4;
 
