@@ -1,0 +1,154 @@
+// Decodes the text of constants and string literals. Each function gives null for text that is not well formed.
+// Nothing here knows a target: which type an integer has, and whether `char` is signed, is the caller's to say.
+
+export interface DecodedInteger {
+  value: bigint;
+  /** A decimal constant becomes unsigned only by its suffix. */
+  decimal: boolean;
+  unsigned: boolean;
+  /** The suffix without its `u`, in lower case. */
+  size: "" | "l" | "ll" | "wb" | "i8" | "i16" | "i32" | "i64";
+}
+
+const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]+|0|[1-9]\d*)(u?)(ll|l|wb|i8|i16|i32|i64|)(u?)$/;
+
+/** `0x1fULL`, `0b1010'0101`, `017`, `1ui64` */
+export function decodeInteger(raw: string): DecodedInteger | null {
+  const match = INTEGER.exec(withoutSplices(raw).replaceAll("'", "").toLowerCase());
+  if (!match || (match[2] && match[4])) return null;
+  const [, digits, before, size, after] = match;
+  return {
+    value: BigInt(digits.replace(/^0(?=\d)/, "0o")),
+    decimal: digits[0] !== "0",
+    unsigned: before !== after,
+    size: size as DecodedInteger["size"],
+  };
+}
+
+export interface DecodedFloating {
+  /** Rounded once, to `float` or else to `double`. */
+  value: number;
+  /** A `wider` type holds more than `value` can. */
+  precision: "float" | "double" | "wider";
+}
+
+const DECIMAL_FLOATING = /^(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?([a-z]\w*|)$/;
+const HEXADECIMAL_FLOATING = /^0x([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)([a-z]\w*|)$/;
+
+// biome-ignore format: one row for each precision
+const FLOATING_SUFFIXES: Readonly<Record<string, DecodedFloating["precision"]>> = {
+  f: "float", f32: "float",
+  "": "double", d: "double", f64: "double", f32x: "double",
+  l: "wider", q: "wider", w: "wider", f64x: "wider", f128: "wider", df: "wider", dd: "wider", dl: "wider",
+};
+
+/** Past this exponent, with the digits allowed for, every format has overflowed or underflowed. */
+const EXPONENT_LIMIT = 2000;
+
+/** `1.5e-3f`, `0x1.8p3`. An imaginary constant gives null. */
+export function decodeFloating(raw: string): DecodedFloating | null {
+  const text = withoutSplices(raw).replaceAll("'", "").toLowerCase();
+  const hexadecimal = text.startsWith("0x");
+  const match = (hexadecimal ? HEXADECIMAL_FLOATING : DECIMAL_FLOATING).exec(text);
+  if (!match) return null;
+  const [, whole, fraction = "", written = "0", suffix] = match;
+  const digits = whole + fraction;
+  if (digits === "" || !Object.hasOwn(FLOATING_SUFFIXES, suffix)) return null;
+
+  const precision = FLOATING_SUFFIXES[suffix];
+  const limit = EXPONENT_LIMIT + 4 * digits.length;
+  const exponent = Math.max(-limit, Math.min(limit, Number(written) - fraction.length * (hexadecimal ? 4 : 1)));
+  const significand = BigInt(hexadecimal ? `0x${digits}` : digits);
+  const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.abs(exponent));
+  const value = exponent < 0 ? nearest(significand, scale, precision) : nearest(significand * scale, 1n, precision);
+  return { value, precision };
+}
+
+/** Rounds a positive fraction to IEEE 754's binary32 or binary64, ties to even. */
+export function nearest(numerator: bigint, denominator: bigint, precision: DecodedFloating["precision"]): number {
+  const [bits, leastExponent] = precision === "float" ? [24, -149] : [53, -1074];
+  const estimate = numerator.toString(2).length - denominator.toString(2).length - bits;
+  for (let exponent = Math.max(estimate, leastExponent); ; exponent++) {
+    const dividend = exponent < 0 ? numerator << BigInt(-exponent) : numerator;
+    const divisor = exponent < 0 ? denominator : denominator << BigInt(exponent);
+    const quotient = dividend / divisor;
+    if (quotient >> BigInt(bits)) continue;
+    const excess = 2n * (dividend % divisor) - divisor;
+    const rounded = excess > 0n || (excess === 0n && quotient & 1n) ? quotient + 1n : quotient;
+    const value = Number(rounded) * 2 ** exponent;
+    return precision === "float" ? Math.fround(value) : value;
+  }
+}
+
+export type EncodingPrefix = "" | "u8" | "u" | "U" | "L";
+
+export interface DecodedText {
+  prefix: EncodingPrefix;
+  /** UTF-8 bytes, UTF-16 units after `u`, code points after `U` and `L`. No terminating zero. */
+  units: number[];
+}
+
+const UNIT_BITS: Readonly<Record<EncodingPrefix, number>> = { "": 8, u8: 8, u: 16, U: 32, L: 32 };
+
+const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, e: 27, E: 27, f: 12, n: 10, r: 13, t: 9, v: 11 };
+
+const QUOTED = /^(u8|u|U|L|)(["'])(.*)\2$/s;
+
+/** An octal escape, a hexadecimal one, a universal character name, any other escape, or a plain character. */
+const ELEMENT = /\\([0-7]{1,3})|\\x([\da-fA-F]+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\(.?)|./gsu;
+
+/** One character constant, or adjacent string literals, which share the prefix that any of them has. */
+export function decodeText(pieces: readonly string[]): DecodedText | null {
+  let prefix: EncodingPrefix = "";
+  const bodies: string[] = [];
+  for (const piece of pieces) {
+    const match = QUOTED.exec(withoutSplices(piece));
+    if (!match || (prefix && match[1] && match[1] !== prefix)) return null;
+    prefix ||= match[1] as EncodingPrefix;
+    bodies.push(match[3]);
+  }
+  const units: number[] = [];
+  return bodies.every((body) => appendUnits(units, body, UNIT_BITS[prefix])) ? { prefix, units } : null;
+}
+
+function appendUnits(units: number[], body: string, bits: number): boolean {
+  for (const [plain, octal, hexadecimal, universal, escaped] of body.matchAll(ELEMENT)) {
+    if (octal ?? hexadecimal) {
+      const unit = octal ? Number.parseInt(octal, 8) : Number.parseInt(hexadecimal, 16);
+      if (unit >= 2 ** bits) return false;
+      units.push(unit);
+      continue;
+    }
+    if (escaped !== undefined && "xuU".includes(escaped)) return false;
+    const point = universal
+      ? Number.parseInt(universal.slice(1), 16)
+      : (SIMPLE_ESCAPES[escaped] ?? (escaped ?? plain).codePointAt(0));
+    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return false;
+    if (point < 0x80 || bits === 32) units.push(point);
+    else units.push(...encode(String.fromCodePoint(point), bits));
+  }
+  return true;
+}
+
+function encode(character: string, bits: number): Iterable<number> {
+  return bits === 8 ? new TextEncoder().encode(character) : character.split("").map((unit) => unit.charCodeAt(0));
+}
+
+export interface DecodedCharacter {
+  prefix: EncodingPrefix;
+  value: bigint;
+}
+
+/** `'\n'`, `L'x'`; several characters, as in `'RIFF'`, fill a 32-bit `int` from the top, as compilers agree. */
+export function decodeCharacter(raw: string, signedChar = true): DecodedCharacter | null {
+  const text = decodeText([raw]);
+  if (!text || text.units.length === 0) return null;
+  const { prefix, units } = text;
+  if (prefix) return units.length === 1 ? { prefix, value: BigInt(units[0]) } : null;
+  const packed = units.reduce((high, unit) => (high << 8) | unit);
+  return { prefix, value: BigInt(units.length === 1 && signedChar ? (packed << 24) >> 24 : packed) };
+}
+
+function withoutSplices(raw: string): string {
+  return raw.replace(/\\[ \t]*(?:\r\n?|\n)/g, "");
+}
