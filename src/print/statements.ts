@@ -1,0 +1,130 @@
+import type { AsmStatement, Node, NodeType } from "../ast/nodes.ts";
+import { braced } from "./lists.ts";
+import { macroUse } from "./macros.ts";
+import {
+  type Context,
+  commaSeparated,
+  Format,
+  indented,
+  join,
+  type Layouts,
+  literally,
+  type Part,
+  spaced,
+  words,
+} from "./parts.ts";
+import { constant, parenthesized } from "./precedence.ts";
+
+/** Block items that cannot be the body of another statement. */
+const NEEDS_A_BLOCK: readonly NodeType[] = [
+  "Declaration",
+  "StaticAssertion",
+  "FunctionDefinition",
+  "LocalLabelDeclaration",
+  "NamedLabel",
+  "CaseLabel",
+  "DefaultLabel",
+];
+
+/** Whether a statement ends in an `if` that would take the next `else`: `while (a) if (b) c;`. */
+function endsInOpenIf(statement: Node): boolean {
+  for (let last = statement; ; ) {
+    switch (last.type) {
+      case "IfStatement":
+        if (!last.alternate) return true;
+        last = last.alternate;
+        break;
+      case "MacroControlStatement":
+        last = last.alternate ?? last.body;
+        break;
+      case "SwitchStatement":
+      case "WhileStatement":
+      case "ForStatement":
+      case "LabeledStatement":
+      case "AttributedStatement":
+        last = last.body;
+        break;
+      default:
+        return false;
+    }
+  }
+}
+
+/** The body of a statement, with the white space before it, and after it where the keyword `next` follows. */
+function substatement(body: Node, next?: "else" | "while"): Part {
+  if (body.type === "CompoundStatement") return [Format.Space, body, next && [Format.Space, next]];
+  if (NEEDS_A_BLOCK.includes(body.type) || (next === "else" && endsInOpenIf(body))) {
+    return [Format.Space, "{", indented(body), Format.Line, "}", next && [Format.Space, next]];
+  }
+  return [indented(body), next && [Format.Line, next]];
+}
+
+function branches(consequent: Node, alternate: Node | null): Part {
+  if (!alternate) return substatement(consequent);
+  const rest = alternate.type === "IfStatement" ? [Format.Space, alternate] : substatement(alternate);
+  return [substatement(consequent, "else"), rest];
+}
+
+function head(keyword: string, condition: Node): Part {
+  return [keyword, Format.Space, "(", condition, ")"];
+}
+
+function asmStatement(node: AsmStatement): Part {
+  const lists = [node.outputs, node.inputs, node.clobbers, node.labels];
+  const written = lists.slice(0, lists.findLastIndex(Boolean) + 1);
+  const operands = written.map((list) => [Format.Break, spaced(":", commaSeparated(list ?? []))]);
+  return [spaced(node.keyword, ...node.qualifiers), "(", literally([node.template, operands]), ")", ";"];
+}
+
+function rangeOrValue(value: Node, last: Node | null, context: Context): Part {
+  return spaced(constant(value, context), last && "...", constant(last, context));
+}
+
+export const STATEMENTS = {
+  CompoundStatement: (node, context) => braced(node, node.body, context),
+  ExpressionStatement: (node) => [node.expression, ";"],
+  NullStatement: () => ";",
+  AmbiguousStatement: (node) => literally(node.statement),
+
+  NamedLabel: (node) => [node.identifier, ":"],
+  CaseLabel: (node, context) => ["case", Format.Space, rangeOrValue(node.value, node.last, context), ":"],
+  DefaultLabel: () => ["default", ":"],
+  LabeledStatement: (node) => [
+    join(node.labels, Format.Line),
+    NEEDS_A_BLOCK.includes(node.body.type) ? substatement(node.body) : [Format.Line, node.body],
+  ],
+  AttributedStatement: (node) => [
+    words(node.attributes),
+    node.body.type !== "NullStatement" && Format.Space,
+    node.body,
+  ],
+
+  IfStatement: (node) => [head("if", node.test), branches(node.consequent, node.alternate)],
+  MacroControlStatement: (node, context) => [macroUse(node, context), branches(node.body, node.alternate)],
+  SwitchStatement: (node) => [head("switch", node.discriminant), substatement(node.body)],
+  WhileStatement: (node) => [head("while", node.test), substatement(node.body)],
+  DoWhileStatement: (node) => ["do", substatement(node.body, "while"), Format.Space, "(", node.test, ")", ";"],
+  ForStatement: ({ init, test, update, body }) => [
+    ["for", Format.Space, "("],
+    [init, !(init && /Declaration$|Assertion$|Statement$/.test(init.type)) && ";"],
+    [test && [Format.Break, test], ";"],
+    [update && [Format.Break, update], ")"],
+    substatement(body),
+  ],
+
+  GotoStatement: (node) => ["goto", node.label, ";"],
+  ComputedGotoStatement: (node) => ["goto", Format.Space, "*", node.target, ";"],
+  ContinueStatement: () => ["continue", ";"],
+  BreakStatement: () => ["break", ";"],
+  ReturnStatement: (node) => [spaced("return", node.argument), ";"],
+  LocalLabelDeclaration: (node) => ["__label__", commaSeparated(node.labels), ";"],
+
+  AsmStatement: asmStatement,
+  AsmOperand: (node, context) =>
+    spaced(node.symbolicName && ["[", node.symbolicName, "]"], [node.constraint, parenthesized(node.value, context)]),
+  // Without braces, the instruction takes the rest of its line.
+  MsvcAsmStatement: (node) => [spaced(node.keyword, node.body), Format.Line],
+  TryStatement: (node) =>
+    spaced("__try", node.body, node.filter ? head("__except", node.filter) : "__finally", node.handler),
+  LeaveStatement: () => ["__leave", ";"],
+} satisfies Partial<Layouts>;
