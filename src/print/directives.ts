@@ -19,7 +19,7 @@ function include({ keyword, path, system, text }: IncludeDirective): Part {
 }
 
 function line({ marker, line, file, flags }: LineDirective): Part {
-  const name = typeof file === "string" && `"${file.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+  const name = typeof file === "string" && `"${file.replace(/["\\]/g, "\\$&")}"`;
   return directive(marker ? "" : "line", `${line}`, name, flags?.join(" "));
 }
 

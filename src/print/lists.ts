@@ -19,10 +19,6 @@ function takesComma(item: Node, list: List): boolean {
   return TAKES_A_COMMA.test(item.type);
 }
 
-function isLabel(item: Node): boolean {
-  return item.type === "NamedLabel" || item.type === "CaseLabel" || item.type === "DefaultLabel";
-}
-
 /** A number or a name, of which a table's line holds many. */
 function isAtom(item: Node): boolean {
   const atom = item.type === "UnaryExpression" ? item.argument : item;
@@ -64,7 +60,7 @@ export function items(list: List, body: readonly Node[], context: Context): Part
       parts.push(apart ? Format.BlankLine : isTable ? Format.Fill : Format.Line);
     }
     if (leading.length > 0) parts.push(commentLines(leading, false, context), spaceAfterComment(item, context));
-    if (isLabel(item)) parts.push(Format.Dedent, item, Format.Indent);
+    if (item.type.endsWith("Label")) parts.push(Format.Dedent, item, Format.Indent);
     else if (takesComma(item, list)) {
       parts.push(assignment(item, context), (index < lastElement || list.trailingComma) && ",");
     } else parts.push(item);

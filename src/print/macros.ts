@@ -21,6 +21,7 @@ export const MACROS = {
   MacroStatement: macroUse,
   MacroExpression: macroUse,
   MacroString: macroUse,
+  MacroLabel: (node, context) => [macroUse(node, context), ":"],
   MacroListItem: (node, context) => [macroUse(node, context), node.comma && ","],
   MacroBlockArgument(node, context) {
     const body = node.body.length > 1 ? indented(items(node, node.body, context)) : node.body;

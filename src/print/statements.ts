@@ -1,4 +1,4 @@
-import type { AsmStatement, Node, NodeType } from "../ast/nodes.ts";
+import type { AsmStatement, Node } from "../ast/nodes.ts";
 import { braced } from "./lists.ts";
 import { macroUse } from "./macros.ts";
 import {
@@ -15,16 +15,10 @@ import {
 } from "./parts.ts";
 import { constant, parenthesized } from "./precedence.ts";
 
-/** Block items that cannot be the body of another statement. */
-const NEEDS_A_BLOCK: readonly NodeType[] = [
-  "Declaration",
-  "StaticAssertion",
-  "FunctionDefinition",
-  "LocalLabelDeclaration",
-  "NamedLabel",
-  "CaseLabel",
-  "DefaultLabel",
-];
+/** Whether a block item cannot be the body of another statement. */
+function needsBlock(item: Node): boolean {
+  return /(?:Declaration|Definition|Assertion|Label)$/.test(item.type);
+}
 
 /** Whether a statement ends in an `if` that would take the next `else`: `while (a) if (b) c;`. */
 function endsInOpenIf(statement: Node): boolean {
@@ -50,10 +44,10 @@ function endsInOpenIf(statement: Node): boolean {
   }
 }
 
-/** The body of a statement, with the white space before it, and after it where the keyword `next` follows. */
-function substatement(body: Node, next?: "else" | "while"): Part {
+/** The body of a statement, with the white space before it, and after it where `next`, such as an `else`, follows. */
+function substatement(body: Node, next?: Part): Part {
   if (body.type === "CompoundStatement") return [Format.Space, body, next && [Format.Space, next]];
-  if (NEEDS_A_BLOCK.includes(body.type) || (next === "else" && endsInOpenIf(body))) {
+  if (needsBlock(body) || (next === "else" && endsInOpenIf(body))) {
     return [Format.Space, "{", indented(body), Format.Line, "}", next && [Format.Space, next]];
   }
   return [indented(body), next && [Format.Line, next]];
@@ -91,7 +85,7 @@ export const STATEMENTS = {
   DefaultLabel: () => ["default", ":"],
   LabeledStatement: (node) => [
     join(node.labels, Format.Line),
-    NEEDS_A_BLOCK.includes(node.body.type) ? substatement(node.body) : [Format.Line, node.body],
+    needsBlock(node.body) ? substatement(node.body) : [Format.Line, node.body],
   ],
   AttributedStatement: (node) => [
     words(node.attributes),
@@ -104,6 +98,7 @@ export const STATEMENTS = {
   SwitchStatement: (node) => [head("switch", node.discriminant), substatement(node.body)],
   WhileStatement: (node) => [head("while", node.test), substatement(node.body)],
   DoWhileStatement: (node) => ["do", substatement(node.body, "while"), Format.Space, "(", node.test, ")", ";"],
+  MacroDoStatement: (node, context) => ["do", substatement(node.body, macroUse(node, context)), ";"],
   ForStatement: ({ init, test, update, body }) => [
     ["for", Format.Space, "("],
     [init, !(init && /Declaration$|Assertion$|Statement$/.test(init.type)) && ";"],
