@@ -1,0 +1,23 @@
+// `ambic/preprocess` where there is no disk: files come from the `files` map or from a reader.
+import type { PreprocessAndParseOptions, PreprocessOptions } from "./options.ts";
+import { runAndParse } from "./parse.ts";
+import type { PreprocessAndParseResult, PreprocessResult } from "./results.ts";
+import { run } from "./run.ts";
+
+export { HeaderCache } from "./cache.ts";
+export { askCompiler, type RunCompiler } from "./compiler.ts";
+export type { Compiler, PreprocessAndParseOptions, PreprocessOptions, Reader } from "./options.ts";
+export type * from "./results.ts";
+
+/** Runs C's preprocessor. Bad C never throws: it gives `errors`, and as much `code` as there is. */
+export function preprocess(source: string | Uint8Array, options: PreprocessOptions = {}): PreprocessResult {
+  return run(source, options, {});
+}
+
+/** Preprocesses and parses, and reports the errors of both steps where they were written. */
+export function preprocessAndParse(
+  source: string | Uint8Array,
+  options: PreprocessAndParseOptions = {},
+): PreprocessAndParseResult {
+  return runAndParse(source, options, {});
+}
