@@ -1,5 +1,6 @@
 // Decodes the text of constants and string literals. Each function gives null for text that is not well formed.
 // Nothing here knows a target: which type an integer has, and whether `char` is signed, is the caller's to say.
+import { withoutSplices } from "../wasm/spelling.ts";
 
 export interface DecodedInteger {
   value: bigint;
@@ -147,8 +148,4 @@ export function decodeCharacter(raw: string, signedChar = true): DecodedCharacte
   if (prefix) return units.length === 1 ? { prefix, value: BigInt(units[0]) } : null;
   const packed = units.reduce((high, unit) => (high << 8) | unit);
   return { prefix, value: BigInt(units.length === 1 && signedChar ? (packed << 24) >> 24 : packed) };
-}
-
-function withoutSplices(raw: string): string {
-  return raw.replace(/\\[ \t]*(?:\r\n?|\n)/g, "");
 }

@@ -1,0 +1,167 @@
+// Finds the comment that documents each declaration, by where it stands.
+import { countWhile } from "../ast/lines.ts";
+import type { Comment, Node, NodeType, Span } from "../ast/nodes.ts";
+import { walk } from "../ast/walk.ts";
+import { checkParsed, type Parsed } from "./arguments.ts";
+
+/** One comment, or several that read as one. */
+export interface DocComment extends Span {
+  /** Without delimiters, margins of stars, and rules. */
+  text: string;
+}
+
+/** The nodes that a comment can document. True marks those that fall back on their parent's comment. */
+const DOCUMENTED: Partial<Record<NodeType, boolean>> = {
+  FunctionDefinition: false,
+  Declaration: false,
+  MemberDeclaration: false,
+  ParameterDeclaration: false,
+  MacroDeclaration: false,
+  DefineDirective: false,
+  Enumerator: false,
+  InitDeclarator: true,
+  MemberDeclarator: true,
+  StructOrUnionSpecifier: true,
+  EnumSpecifier: true,
+};
+
+/** Doxygen's marks: for what follows, and for what precedes. */
+const MARKED = /^(\/\*[*!]|\/\/[/!])(?![*/])/;
+const MARKED_TRAILING = /^\/[*/][*/!]</;
+
+/** The comment of each declaration, declarator, member, parameter, enumerator, tag and `#define` that has one. */
+export function docComments(parsed: Parsed): Map<Node, DocComment> {
+  checkParsed(parsed);
+  if (!parsed.comments) throw new TypeError("the result has no comments: parse with `comments: true`");
+  const finder = new Finder(parsed.source, parsed.comments);
+  const docs = new Map<Node, DocComment>();
+  walk(parsed.ast, {
+    enter(node, { parent, ancestors }) {
+      const inherits = DOCUMENTED[node.type];
+      if (inherits === undefined) return;
+      if (node.type === "StructOrUnionSpecifier" && !node.members) return;
+      if (node.type === "EnumSpecifier" && !node.enumerators) return;
+      const doc = finder.docOf(node) ?? (inherits ? parent && docs.get(parent) : finder.docOfGroup(node, ancestors));
+      if (doc) docs.set(node, doc);
+    },
+  });
+  return docs;
+}
+
+class Finder {
+  readonly #source: string;
+  readonly #comments: readonly Comment[];
+
+  constructor(source: string, comments: readonly Comment[]) {
+    this.#source = source;
+    this.#comments = comments;
+  }
+
+  /** A plain comment above may head a whole run of lines, so one that trails is the better guess. */
+  docOf(node: Node): DocComment | null {
+    const isFunction = node.type === "FunctionDefinition";
+    const leading = this.#leading(node.start, isFunction);
+    const trailing = isFunction || (leading.length > 0 && MARKED.test(leading[0].text)) ? [] : this.#trailing(node);
+    return joined(trailing) ?? joined(leading);
+  }
+
+  /** A comment above an `#if` documents the item that the group holds alone. */
+  docOfGroup(node: Node, ancestors: readonly Node[]): DocComment | null {
+    const branch = ancestors.at(-1);
+    if (branch?.type !== "IfBranch" || branch.body.length !== 1) return null;
+    return joined(this.#leading((ancestors.at(-2) ?? branch).start, node.type === "FunctionDefinition"));
+  }
+
+  #leading(start: number, isFunction: boolean): Comment[] {
+    const comments = this.#comments;
+    const last = countWhile(comments.length, (index) => comments[index].end <= start) - 1;
+    const breaks = last < 0 ? Infinity : this.#breaksBetween(comments[last].end, start);
+    if (breaks > 2) return [];
+    let first = last;
+    while (first > 0 && this.#continues(first)) first--;
+    const { text } = comments[first];
+    // One that follows code belongs to that code, and so do the lines aligned with it.
+    if (breaks > 0 && !this.#startsLine(comments[first])) first = this.#endOfTrailing(first);
+    else if (MARKED_TRAILING.test(text)) return [];
+    // GNU's style leaves a blank line under a function's comment. What opens the file is about the file.
+    const opensFile = first === 0 && this.#breaksBetween(0, comments[0].start) < Infinity;
+    if (breaks === 2 && (opensFile || !(isFunction || MARKED.test(text)))) return [];
+    return comments.slice(first, last + 1);
+  }
+
+  #trailing(node: Node): Comment[] {
+    const comments = this.#comments;
+    const first = countWhile(comments.length, (index) => comments[index].start < node.end);
+    const comment = comments[first];
+    if (!comment) return [];
+    const gap = this.#matchAt(/[ \t]*(?:[,;][ \t]*)?/y, node.end);
+    if (node.end + gap.length !== comment.start) return [];
+    // In `a, /* this */ b` it leads b.
+    const endsItem = this.#matchAt(/[ \t]*(?:[\r\n,;)}=]|\/[*/]|$)|/y, comment.end) !== "";
+    if (!endsItem && comment.end < this.#source.length && !MARKED_TRAILING.test(comment.text)) return [];
+    return comments.slice(first, this.#endOfTrailing(first));
+  }
+
+  /** The index past a trailing comment and those that go on beneath it. */
+  #endOfTrailing(first: number): number {
+    const column = this.#column(this.#comments[first]);
+    let end = first + 1;
+    while (end < this.#comments.length && this.#continues(end) && this.#column(this.#comments[end]) === column) end++;
+    return end;
+  }
+
+  /** Whether a comment goes on from the one before it: both of one kind, and each a single line. */
+  #continues(index: number): boolean {
+    const pair = this.#comments.slice(index - 1, index + 1);
+    if (pair[0].type !== pair[1].type || this.#breaksBetween(pair[0].end, pair[1].start) !== 1) return false;
+    return MARKED.test(pair[0].text) === MARKED.test(pair[1].text) && !pair.some(({ text }) => /[\r\n]/.test(text));
+  }
+
+  /** How many lines end between two offsets; Infinity where more than white space lies there. */
+  #breaksBetween(start: number, end: number): number {
+    const space = this.#matchAt(/\s*/y, start);
+    return start + space.length < end ? Infinity : (space.match(/\r\n?|\n/g)?.length ?? 0);
+  }
+
+  #startsLine(comment: Comment): boolean {
+    let offset = comment.start - 1;
+    while (offset >= 0 && " \t\f\ufeff".includes(this.#source[offset])) offset--;
+    return offset < 0 || "\r\n".includes(this.#source[offset]);
+  }
+
+  /** With tab stops every eight columns. */
+  #column(comment: Comment): number {
+    let start = comment.start;
+    while (start > 0 && !"\r\n".includes(this.#source[start - 1])) start--;
+    let column = 0;
+    for (; start < comment.start; start++) column = this.#source[start] === "\t" ? (column | 7) + 1 : column + 1;
+    return column;
+  }
+
+  /** The sticky pattern must be able to match nothing. */
+  #matchAt(pattern: RegExp, offset: number): string {
+    pattern.lastIndex = offset;
+    return pattern.exec(this.#source)?.[0] ?? "";
+  }
+}
+
+function joined(comments: readonly Comment[]): DocComment | null {
+  if (comments.length === 0) return null;
+  const lines = dedented(comments.flatMap(linesOf).map((line) => (/^\s*[-=*/#_]{4,}\s*$/.test(line) ? "" : line)));
+  const text = lines.join("\n").trim();
+  return text ? { text, start: comments[0].start, end: comments[comments.length - 1].end } : null;
+}
+
+function linesOf({ type, text }: Comment): string[] {
+  if (type === "LineComment") return [text.replace(/^\/+!?<?/, "")];
+  const inside = text.replace(/\*\/$/, "").replace(/^\/\*+!?<?/, "");
+  const [first, ...rest] = inside.replace(/(?<!\*)\*+$/, "").split(/\r\n?|\n/);
+  if (rest.length === 0) return [first];
+  const hasMargin = rest.every((line) => /^\s*(\*|$)/.test(line));
+  return [first.trim(), ...dedented(hasMargin ? rest.map((line) => line.replace(/^\s*\*+/, "")) : rest)];
+}
+
+function dedented(lines: readonly string[]): string[] {
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent).trimEnd());
+}

@@ -1,0 +1,13 @@
+// `ambic/analysis`: queries, positions, comments, scopes, types and values.
+export type { Parsed } from "./arguments.ts";
+export { type DocComment, docComments } from "./comments.ts";
+export { type ExplainResult, type Explanation, explain } from "./explain.ts";
+export { type OutlineEntry, outline } from "./outline.ts";
+export { type Locator, locate, nodeAt, pathAt } from "./positions.ts";
+export { query } from "./query/query.ts";
+export { analyzeScopes } from "./scopes/analyze.ts";
+export type * from "./scopes/model.ts";
+export { describeType } from "./types/english.ts";
+export type * from "./types/model.ts";
+export { type TypeOptions, typeOf } from "./types/type-of.ts";
+export { codeUnitsOf, evaluate, type Target, type Value } from "./values/values.ts";

@@ -1,0 +1,67 @@
+// From offsets to lines, original files and nodes.
+import { LineIndex, type Position } from "../ast/lines.ts";
+import type { LineDirective, Node } from "../ast/nodes.ts";
+import { LineMarkers } from "../ast/origins.ts";
+import type { Origin } from "../ast/results.ts";
+import { checkNode, walk } from "../ast/walk.ts";
+import { checkInteger, checkParsed, type Parsed } from "./arguments.ts";
+import { childrenOf } from "./children.ts";
+
+export interface Locator {
+  /** The line and column, both from 1, in the text that was parsed. */
+  position(offset: number): Position;
+  /** The other way round; null for a place that the text does not have. */
+  offset(line: number, column: number): number | null;
+  /** The place according to `#line` and line markers; null before the first of them. */
+  origin(offset: number): Origin | null;
+}
+
+/** Indexes the lines once, so that each question after that is a binary search. */
+export function locate(parsed: Parsed): Locator {
+  checkParsed(parsed);
+  const { ast, source } = parsed;
+  const lines = new LineIndex(source);
+  let markers: LineMarkers | undefined;
+  return {
+    position(offset) {
+      checkInteger(offset, "offset");
+      return lines.position(offset);
+    },
+    offset(line, column) {
+      checkInteger(line, "line");
+      checkInteger(column, "column");
+      const offset = (lines.start(line) ?? Infinity) + column - 1;
+      return column > 0 && offset < (lines.start(line + 1) ?? source.length + 1) ? offset : null;
+    },
+    origin(offset) {
+      checkInteger(offset, "offset");
+      markers ??= new LineMarkers(lineDirectives(ast), lines);
+      return markers.origin(offset);
+    },
+  };
+}
+
+function lineDirectives(root: Node): LineDirective[] {
+  const directives: LineDirective[] = [];
+  walk(root, { LineDirective: (node) => void directives.push(node) });
+  return directives.sort((a, b) => a.start - b.start);
+}
+
+/** The nodes whose text holds the character at an offset, from `root` down. Of two readings it takes the first. */
+export function pathAt(root: Node, offset: number): Node[] {
+  checkNode(root);
+  checkInteger(offset, "offset");
+  const holds = ({ start, end }: Node) => start <= offset && offset < end;
+  const path: Node[] = [];
+  for (let node = holds(root) ? root : undefined; node; ) {
+    path.push(node);
+    // A directive inside a construct lies within that construct's span as well.
+    node = (node.type === "TranslationUnit" && node.directives.find(holds)) || childrenOf(node).find(holds);
+  }
+  return path;
+}
+
+/** The innermost node at an offset; null outside `root`. */
+export function nodeAt(root: Node, offset: number): Node | null {
+  return pathAt(root, offset).at(-1) ?? null;
+}

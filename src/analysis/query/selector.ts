@@ -1,0 +1,71 @@
+// Reads a selector with esquery's parser, and refuses what could never match a C tree.
+import esquery from "esquery";
+import type { NodeType } from "../../ast/nodes.ts";
+import { visitorKeys } from "../../ast/visitor-keys.ts";
+
+/** What esquery's parser gives. Its published types lack the node that `:has(> a)` starts with. */
+export type Selector = { subject?: boolean } & (
+  | { type: "wildcard" | "exactNode" }
+  | { type: "identifier"; value: string }
+  | { type: "class" | "field" | "attribute"; name: string }
+  | { type: "nth-child" | "nth-last-child"; index: { value: number } }
+  | { type: "compound" | "matches" | "not" | "has"; selectors: Selector[] }
+  | { type: Combinator; left: Selector; right: Selector }
+);
+
+export type Combinator = "child" | "descendant" | "sibling" | "adjacent";
+
+const CLASSES: Readonly<Record<string, RegExp>> = {
+  statement: /Statement$/,
+  expression:
+    /^(?!AmbiguousType).*(Expression|Constant|Literal)$|^(Identifier|ConcatenatedString|GenericSelection|LabelAddress|AmbiguousCast)$/,
+  declaration: /Declaration$|^FunctionDefinition$/,
+  function: /^(FunctionDefinition|BlockLiteral)$/,
+};
+
+/** Throws a SyntaxError that says what is wrong with the selector. */
+export function parseSelector(text: string): Selector {
+  if (typeof text !== "string") throw new TypeError("selector must be a string");
+  try {
+    const selector = esquery.parse(text) as Selector | undefined;
+    if (!selector) throw new Error("it is empty");
+    checkNames(selector);
+    return selector;
+  } catch (error) {
+    throw new SyntaxError(`bad selector '${text}': ${reason(error as ParserError)}`);
+  }
+}
+
+type ParserError = Error & { found?: string | null; location?: { start: { offset: number } } };
+
+function reason({ message, found, location }: ParserError): string {
+  if (!location) return message;
+  return found ? `unexpected '${found}' at column ${location.start.offset + 1}` : "it ends too soon";
+}
+
+function checkNames(selector: Selector): void {
+  if (selector.type === "identifier" || selector.type === "class") typesNamed(selector);
+  else if ("selectors" in selector) selector.selectors.forEach(checkNames);
+  else if ("left" in selector) [selector.left, selector.right].forEach(checkNames);
+}
+
+/** The node types that `CallExpression` or `:statement` stands for. As in esquery, case does not matter. */
+export function typesNamed(selector: { value: string } | { name: string }): NodeType[] {
+  const types = Object.keys(visitorKeys) as NodeType[];
+  if ("name" in selector) {
+    const name = selector.name.toLowerCase();
+    if (Object.hasOwn(CLASSES, name)) return types.filter((type) => CLASSES[name].test(type));
+    throw new Error(`:${selector.name} is no class; the classes are :${Object.keys(CLASSES).join(", :")}`);
+  }
+  const named = types.filter((type) => type.toLowerCase() === selector.value.toLowerCase());
+  if (named.length > 0) return named;
+  throw new Error(`${selector.value} is no node type${suggestion(selector.value, types)}`);
+}
+
+/** Offers the type that shares the most runs of three letters with the word. */
+function suggestion(word: string, types: readonly string[]): string {
+  const runs = Array.from(word.slice(2), (_, index) => word.slice(index, index + 3).toLowerCase());
+  const shared = (type: string) => runs.filter((run) => type.toLowerCase().includes(run)).length;
+  const best = types.toSorted((a, b) => shared(b) - shared(a) || a.length - b.length)[0];
+  return shared(best) * 2 > runs.length ? `; did you mean ${best}?` : "";
+}

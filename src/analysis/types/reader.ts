@@ -1,0 +1,253 @@
+// Turns specifiers and a declarator inside out into a type.
+import type {
+  AmbiguousDeclarator,
+  ArrayDeclarator,
+  Declarator,
+  FunctionDeclarator,
+  Identifier,
+  Node,
+  Specifier,
+} from "../../ast/nodes.ts";
+import { hasStorageClass, type Unwound, unwind } from "../declarators.ts";
+import type { ScopeTable } from "../scopes/table.ts";
+import { basicTypeName, normalQualifiers } from "./keywords.ts";
+import type { CType, FunctionType } from "./model.ts";
+
+/** What a reader leaves to its user, since binding members needs neither the printer nor the evaluator. */
+export interface Details {
+  text(node: Node): string;
+  length(array: ArrayDeclarator): number | null;
+}
+
+/** Attributes that make another type of the one that the keywords name. */
+const RETYPING = /^(__)?(mode|vector_size|ext_vector_type|neon_vector_type)(__)?$/;
+
+/** Function types in the parameters of function types, through typedefs. */
+const MAX_DEPTH = 500;
+
+export class TypeReader {
+  readonly #table: ScopeTable;
+  readonly #details: Details;
+  /** The specifier that each named, tagged or unknown type was read from. */
+  readonly #sources = new WeakMap<CType, Specifier>();
+  readonly #declared = new Map<Node, CType | null>();
+  readonly #expanded = new Map<CType, CType>();
+
+  constructor(table: ScopeTable, details: Details) {
+    this.#table = table;
+    this.#details = details;
+  }
+
+  sourceOf(type: CType): Specifier | undefined {
+    return this.#sources.get(type);
+  }
+
+  /** The type that a node declares or names; null for other nodes. */
+  declared(node: Node): CType | null {
+    let type = this.#declared.get(node);
+    if (type === undefined) {
+      type = this.#read(node);
+      this.#declared.set(node, type);
+    }
+    return type;
+  }
+
+  /** The declared type of what a name stands for. Of several declarations, the last one in view tells most. */
+  ofName(node: Node): CType | null {
+    const mention = this.#table.mentionOf(node);
+    if (!mention) return null;
+    const declaration = this.#table.declarationsAt(mention).at(-1) ?? mention.binding.declarations[0];
+    return declaration ? this.declared(declaration.node) : null;
+  }
+
+  /** Follows typedefs until the type is something else. It stops at one whose `#if` branches disagree. */
+  unaliased(type: CType): CType {
+    let current = type;
+    while (current.kind === "typedef") {
+      const mention = this.#table.mentionOf(this.#sources.get(current) as Specifier);
+      if (mention?.binding.kind !== "typedef" || mention.contested) break;
+      const [first, ...others] = this.#table.declarationsAt(mention).map(({ node }) => this.declared(node));
+      if (!first || others.some((other) => JSON.stringify(other) !== JSON.stringify(first))) break;
+      current = this.#qualified(first, current.qualifiers);
+    }
+    return current;
+  }
+
+  /** Follows typedefs at every level. */
+  expanded(type: CType, depth = 0): CType {
+    if (depth > MAX_DEPTH) return type;
+    const spine: [written: CType, plain: CType][] = [];
+    let next: CType | null = type;
+    while (next && !this.#expanded.has(next)) {
+      const plain = this.unaliased(next);
+      spine.push([next, plain]);
+      next = derivedFrom(plain);
+    }
+    let result = (next && this.#expanded.get(next)) as CType;
+    for (const [written, plain] of spine.reverse()) {
+      if (plain.kind === "function") {
+        const parameters = plain.parameters?.map(({ name, type }) => ({ name, type: this.expanded(type, depth + 1) }));
+        result = { ...plain, returns: result, parameters: parameters ?? null };
+      } else if (plain.kind === "array") result = { ...plain, of: result };
+      else result = "to" in plain ? { ...plain, to: result } : plain;
+      this.#expanded.set(written, result);
+    }
+    return result;
+  }
+
+  #read(node: Node): CType | null {
+    switch (node.type) {
+      case "InitDeclarator":
+      case "MemberDeclarator": {
+        const specifiers = this.#table.specifiers.get(node);
+        return specifiers ? this.#build(specifiers, node.declarator, node.attributes) : null;
+      }
+      case "FunctionDefinition":
+      case "ParameterDeclaration":
+        return this.#build(node.specifiers, node.declarator, node.attributes);
+      case "TypeName":
+        return this.#build(node.specifiers, node.declarator, null);
+      case "Declaration":
+      case "MemberDeclaration":
+        if (node.declarators.length > 1) return null;
+        return this.#build(node.specifiers, node.declarators[0]?.declarator ?? null, node.declarators[0]?.attributes);
+      case "StructOrUnionSpecifier":
+      case "EnumSpecifier":
+      case "TypedefName":
+        return this.#base([node], []);
+      default:
+        return null;
+    }
+  }
+
+  #build(
+    specifiers: readonly Specifier[],
+    declarator: Declarator | AmbiguousDeclarator | null,
+    attributes: readonly Node[] | null | undefined,
+  ): CType {
+    const { layers, name } = unwind(declarator, (_, node) => this.#table.bindingOf(node)?.kind === "typedef");
+    // `TEST(a, b) { … }` says nothing of what the macro declares.
+    if (name?.type === "MacroDeclarator" && layers.length === 0 && specifiers.length === 0)
+      return this.#unknown([name]);
+    return layers.reduce((type, layer) => this.#derive(type, layer), this.#base(specifiers, attributes ?? []));
+  }
+
+  #base(specifiers: readonly Specifier[], attributes: readonly Node[]): CType {
+    const retyping = [...specifiers, ...attributes].filter(
+      (node) => node.type === "AttributeSpecifier" && node.attributes.some(({ name }) => RETYPING.test(name)),
+    );
+    const written = specifiers.filter(({ type }) => type === "BasicTypeSpecifier" || type === "TypedefName");
+    const type = retyping.length > 0 ? this.#unknown([...written, ...retyping]) : this.#unqualified(specifiers);
+    return this.#qualified(type, qualifiersIn(specifiers));
+  }
+
+  #unqualified(specifiers: readonly Specifier[]): CType {
+    const keywords: string[] = [];
+    for (const specifier of specifiers) {
+      if (specifier.type === "BasicTypeSpecifier") keywords.push(specifier.keyword);
+      else if (specifier.type === "BitIntSpecifier") keywords.push(this.#details.text(specifier));
+      else if (specifier.type === "AtomicTypeSpecifier") {
+        return this.#qualified(this.declared(specifier.typeName) as CType, ["_Atomic"]);
+      } else {
+        const type = this.#named(specifier);
+        if (!type) continue;
+        this.#sources.set(type, specifier);
+        return type;
+      }
+    }
+    if (keywords.includes("__auto_type") || (keywords.length === 0 && hasStorageClass(specifiers, "auto"))) {
+      return { kind: "unknown", qualifiers: [], text: "auto" };
+    }
+    const macros = specifiers.filter(({ type }) => type === "MacroAttribute");
+    if (keywords.length === 0 && macros.length > 0) return this.#unknown(macros);
+    return { kind: "basic", qualifiers: [], name: basicTypeName(keywords) };
+  }
+
+  #named(specifier: Specifier): CType | null {
+    switch (specifier.type) {
+      case "TypedefName":
+        return { kind: "typedef", qualifiers: [], name: specifier.name };
+      case "StructOrUnionSpecifier":
+        return { kind: specifier.keyword, qualifiers: [], name: specifier.name };
+      case "EnumSpecifier":
+        return { kind: "enum", qualifiers: [], name: specifier.name };
+      case "TypeofSpecifier":
+      case "MacroTypeSpecifier":
+        return this.#unknown([specifier]);
+      default:
+        return null;
+    }
+  }
+
+  #unknown(nodes: readonly Node[]): CType {
+    return { kind: "unknown", qualifiers: [], text: nodes.map((node) => this.#details.text(node)).join(" ") };
+  }
+
+  #derive(type: CType, layer: Unwound["layers"][number]): CType {
+    switch (layer.type) {
+      case "PointerDeclarator":
+        return {
+          kind: layer.operator === "*" ? "pointer" : "block",
+          qualifiers: qualifiersIn(layer.qualifiers),
+          to: type,
+        };
+      case "ArrayDeclarator": {
+        const size = layer.star ? "*" : layer.size && this.#details.text(layer.size);
+        const length = layer.size && this.#details.length(layer);
+        return { kind: "array", qualifiers: qualifiersIn(layer.qualifiers), of: type, size, length };
+      }
+      case "FunctionDeclarator":
+        return {
+          kind: "function",
+          qualifiers: [],
+          returns: type,
+          parameters: this.#parameters(layer),
+          variadic: layer.variadic,
+        };
+      default:
+        return type;
+    }
+  }
+
+  #parameters({ parameters, variadic }: FunctionDeclarator): FunctionType["parameters"] {
+    if (parameters.length === 0) return variadic ? [] : null;
+    const list = parameters.map((node) => {
+      if (node.type === "ErrorNode") return { name: null, type: this.#unknown([node]) };
+      if (node.type === "Identifier") return { name: node.name, type: this.#oldStyleParameter(node) };
+      return {
+        name: node.name ?? this.#table.mentions.get(node)?.binding.name ?? null,
+        type: this.declared(node) as CType,
+      };
+    });
+    const only = list.length === 1 && list[0].name === null ? this.unaliased(list[0].type) : null;
+    return only?.kind === "basic" && only.name === "void" ? [] : list;
+  }
+
+  /** The name in the list is the first declaration; the type is in the second, or else it is int. */
+  #oldStyleParameter(name: Identifier): CType {
+    const declaration = this.#table.bindingOf(name)?.declarations[1];
+    return (declaration && this.declared(declaration.node)) ?? { kind: "basic", qualifiers: [], name: "int" };
+  }
+
+  /** Qualifying an array qualifies its elements. */
+  #qualified(type: CType, qualifiers: readonly string[]): CType {
+    if (qualifiers.length === 0) return type;
+    if (type.kind === "array") return { ...type, of: this.#qualified(type.of, qualifiers) };
+    const copy = { ...type, qualifiers: normalQualifiers([...type.qualifiers, ...qualifiers]) };
+    const source = this.#sources.get(type);
+    if (source) this.#sources.set(copy, source);
+    return copy;
+  }
+}
+
+/** What a pointer points to, an array holds or a function returns. */
+export function derivedFrom(type: CType): CType | null {
+  if (type.kind === "array") return type.of;
+  if (type.kind === "function") return type.returns;
+  return "to" in type ? type.to : null;
+}
+
+function qualifiersIn(nodes: readonly Node[] | null): string[] {
+  const keywords = nodes?.filter((node) => node.type === "TypeQualifier").map(({ keyword }) => keyword) ?? [];
+  return keywords.length > 0 ? normalQualifiers(keywords) : keywords;
+}

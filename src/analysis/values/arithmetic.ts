@@ -1,0 +1,160 @@
+// C's operators and conversions on constants. Each gives null where the operation is no constant one.
+import { type DecodedFloating, nearest } from "../constants.ts";
+import { BOOL, INT, type IntegerType } from "./machines.ts";
+
+/** The value is null after undefined behaviour, which does no harm where it is not evaluated: `0 && 1 / 0`. */
+export interface Integer {
+  kind: "integer";
+  type: IntegerType;
+  value: bigint | null;
+}
+
+export interface Floating extends DecodedFloating {
+  kind: "floating";
+}
+
+export type Operand =
+  | Integer
+  | Floating
+  | { kind: "string"; pieces: string[] }
+  /** A constant too large for any type: it has a value, and takes no operator. */
+  | { kind: "huge"; value: bigint };
+
+export type ArithmeticType = IntegerType | Floating["precision"];
+
+export function integer(value: bigint | null, type: IntegerType = INT): Integer {
+  return { kind: "integer", type, value };
+}
+
+export function fits(value: bigint, type: IntegerType): boolean {
+  return wrap(value, type) === value;
+}
+
+function wrap(value: bigint, { bits, signed }: IntegerType): bigint {
+  return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+}
+
+/** Unsigned arithmetic wraps; signed arithmetic that overflows is undefined. */
+function result(value: bigint | null, type: IntegerType): Integer {
+  return integer(value === null || (type.signed && !fits(value, type)) ? null : wrap(value, type), type);
+}
+
+function truth(value: boolean | null): Integer {
+  return integer(value === null ? null : BigInt(value));
+}
+
+function isArithmetic(operand: Operand): operand is Integer | Floating {
+  return operand.kind === "integer" || (operand.kind === "floating" && operand.precision !== "wider");
+}
+
+function isTrue({ value }: Integer | Floating): boolean | null {
+  return value === null ? null : Number(value) !== 0;
+}
+
+function promoted(type: IntegerType): IntegerType {
+  return type.bits < INT.bits && !type.precise ? INT : type;
+}
+
+/** The usual arithmetic conversions. */
+function commonType(a: Integer | Floating, b: Integer | Floating): ArithmeticType {
+  if (a.kind === "floating" || b.kind === "floating") {
+    return [a, b].some((it) => it.kind === "floating" && it.precision === "double") ? "double" : "float";
+  }
+  const [left, right] = [promoted(a.type), promoted(b.type)];
+  if (left.bits !== right.bits) return left.bits > right.bits ? left : right;
+  return { bits: left.bits, signed: left.signed && right.signed, precise: left.precise && right.precise };
+}
+
+export function convert(operand: Operand, type: ArithmeticType): Integer | Floating | null {
+  if (!isArithmetic(operand)) return null;
+  const { value } = operand;
+  if (typeof type === "string") {
+    if (value === null || type === "wider") return null;
+    if (typeof value === "number") return floating(value, type);
+    return floating(value < 0n ? -nearest(-value, 1n, type) : nearest(value, 1n, type), type);
+  }
+  if (value === null) return integer(null, type);
+  if (type === BOOL) return integer(truth(isTrue(operand)).value, type);
+  if (typeof value === "bigint") return integer(wrap(value, type), type);
+  const whole = Number.isFinite(value) ? BigInt(Math.trunc(value)) : null;
+  return integer(whole !== null && fits(whole, type) ? whole : null, type);
+}
+
+function floating(value: number, precision: Floating["precision"]): Floating {
+  return { kind: "floating", precision, value: precision === "float" ? Math.fround(value) : value };
+}
+
+export function unary(operator: string, operand: Operand): Operand | null {
+  if (operator === "__extension__") return operand;
+  if (operator === "!") return isArithmetic(operand) ? binary("==", operand, integer(0n)) : null;
+  if (operand.kind === "floating") {
+    if (operator === "-") return { ...operand, value: -operand.value };
+    return operator === "+" ? operand : null;
+  }
+  if (operand.kind !== "integer" || !"+-~".includes(operator)) return null;
+  const { value } = operand;
+  const exact = value === null || operator === "+" ? value : operator === "-" ? -value : ~value;
+  return result(exact, promoted(operand.type));
+}
+
+const COMPARISONS: Readonly<Record<string, (a: bigint | number, b: bigint | number) => boolean>> = {
+  "<": (a, b) => a < b,
+  ">": (a, b) => a > b,
+  "<=": (a, b) => a <= b,
+  ">=": (a, b) => a >= b,
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+};
+
+const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint, type: IntegerType) => bigint | null>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => (b === 0n ? null : a / b),
+  "%": (a, b, type) => (b === 0n || !fits(a / b, type) ? null : a % b),
+  "&": (a, b) => a & b,
+  "^": (a, b) => a ^ b,
+  "|": (a, b) => a | b,
+};
+
+const ON_FLOATING: Readonly<Record<string, (a: number, b: number) => number>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+};
+
+export function binary(operator: string, left: Operand, right: Operand): Operand | null {
+  if (!isArithmetic(left) || !isArithmetic(right)) return null;
+  if (operator === "&&" || operator === "||") {
+    const first = isTrue(left);
+    return truth(first === (operator === "&&") ? isTrue(right) : first);
+  }
+  if (operator === "<<" || operator === ">>") {
+    return left.kind === "integer" && right.kind === "integer" ? shift(operator, left, right.value) : null;
+  }
+  const type = commonType(left, right);
+  const a = convert(left, type)?.value ?? null;
+  const b = convert(right, type)?.value ?? null;
+  if (operator in COMPARISONS) return truth(a === null || b === null ? null : COMPARISONS[operator](a, b));
+  if (typeof type !== "string") {
+    return result(a === null || b === null ? null : ON_INTEGERS[operator](a as bigint, b as bigint, type), type);
+  }
+  if (a === null || b === null || !(operator in ON_FLOATING)) return null;
+  return floating(ON_FLOATING[operator](a as number, b as number), type);
+}
+
+function shift(operator: "<<" | ">>", { value, type: written }: Integer, count: bigint | null): Integer {
+  const type = promoted(written);
+  if (value === null || count === null || count < 0n || count >= type.bits) return integer(null, type);
+  if (operator === ">>") return integer(value >> count, type);
+  // Compilers let a bit reach the sign, as headers count on for `1 << 31`.
+  const shifted = value << count;
+  return result(shifted >> BigInt(type.bits) === 0n ? wrap(shifted, type) : shifted, type);
+}
+
+export function conditional(test: Operand, consequent: Operand, alternate: Operand): Operand | null {
+  if (!isArithmetic(test) || !isArithmetic(consequent) || !isArithmetic(alternate)) return null;
+  const choice = isTrue(test);
+  return convert(choice === null ? integer(null) : choice ? consequent : alternate, commonType(consequent, alternate));
+}
