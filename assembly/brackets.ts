@@ -39,7 +39,6 @@ export function linkPartners(first: i32, last: i32, stack: usize): i32 {
       top = match - WORD;
     }
   }
-  output(Output.UnclosedBraces, openBraces);
   output(Output.StrayBraces, strayBraces);
   return unpaired + <i32>((top - stack) / WORD);
 }

@@ -14,6 +14,7 @@ export {
   callParenthesis,
   enclosingCall,
   openBracket,
+  resetLoop,
   resumeExpression,
   setMode,
   startExpression,

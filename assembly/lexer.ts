@@ -128,7 +128,8 @@ function isEncodingPrefix(start: usize, length: i32): bool {
 
 function quotedKind(open: usize, close: usize): Token {
   if (isNewline(byteAt(close))) return Token.Unterminated;
-  return byteAt(open) === Char.Quote ? Token.String : Token.Character;
+  if (byteAt(open) === Char.Quote) return Token.String;
+  return close === open + 1 ? Token.BadNumber : Token.Character;
 }
 
 function isNamed(index: i32, word: string, whole: bool): bool {

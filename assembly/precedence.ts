@@ -42,6 +42,7 @@ const RECORD_SIZE: usize = RecordField.Count * 4;
 let meanings: usize = 0;
 let records: usize = 0;
 let nextRecord: usize = 0;
+let bottom: usize = 0;
 let top: usize = 0;
 let nesting = 0;
 let keepsAmbiguity = false;
@@ -51,10 +52,15 @@ let isLenient = false;
 export function prepareLoop(tokenCount: i32): void {
   meanings = allocateZeros(symbolCount());
   records = allocate(<usize>(tokenCount + 4) * RECORD_SIZE);
-  top = allocate(<usize>(tokenCount + 4 * Limit.Nesting) * FRAME_SIZE);
-  nesting = 0;
+  bottom = allocate(<usize>(tokenCount + 4 * Limit.Nesting) * FRAME_SIZE);
+  resetLoop();
   output(Output.Meanings, meanings);
   output(Output.Records, records);
+}
+
+export function resetLoop(): void {
+  top = bottom;
+  nesting = 0;
 }
 
 export function setMode(keep: bool, lenient: bool): void {
@@ -200,7 +206,7 @@ function run(from: i32, expectsOperand: bool): i32 {
           break;
         case Token.Sizeof:
         case Token.Alignof:
-          push(Precedence.Unary, Build.Sizeof | (kind << 8), at);
+          push(Precedence.Unary, Build.Sizeof, at);
           break;
         default:
           return pause(Pause.Hole, at);
@@ -305,9 +311,12 @@ export function resumeExpression(position: i32, how: Resume): i32 {
       push(Precedence.Cast, Build.Cast, position);
       return run(position, true);
     case Resume.AfterSizeofType:
-      emit(field(top, FrameField.Tag), field(top, FrameField.Token));
+      emit(Build.SizeofType, field(top, FrameField.Token));
+      emit(0, position - 1);
       top -= FRAME_SIZE;
       return isPostfixOperator(kind) ? stop(position) : run(position, false);
+    case Resume.Operand:
+      return run(position, true);
     case Resume.Group:
       return open(Bracket.Group, position) ? run(position + 1, true) : pause(Pause.TooDeep, position);
     case Resume.Stop:

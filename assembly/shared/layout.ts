@@ -63,7 +63,6 @@ export const enum Output {
   Records,
   /** Where the precedence loop stopped. */
   Position,
-  UnclosedBraces,
   StrayBraces,
   Count,
 }
@@ -102,6 +101,8 @@ export const enum Build {
   Prefix,
   Unary,
   Sizeof,
+  /** A second record gives it its `)`. */
+  SizeofType,
   Cast,
   Binary,
   Assignment,
@@ -139,6 +140,8 @@ export const enum Resume {
   AfterCast,
   /** TypeScript has pushed the parenthesized type of a `sizeof`, which takes no postfix operator. */
   AfterSizeofType,
+  /** An operand starts here after all. */
+  Operand,
   /** The `(` here starts a parenthesized expression. */
   Group,
   /** The token here is not part of the expression. */

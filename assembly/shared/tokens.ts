@@ -9,7 +9,7 @@ export const enum Token {
   Floating,
   Character,
   String,
-  /** A preprocessing number that is no constant: `1.2.3`. */
+  /** A preprocessing number that is no constant, such as `1.2.3`, or the empty `''`. */
   BadNumber,
   /** A quote that its line does not close, with the rest of that line. */
   Unterminated,

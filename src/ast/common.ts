@@ -28,4 +28,6 @@ export interface ErrorNode extends Span {
 export interface Comment extends Span {
   type: "LineComment" | "BlockComment";
   text: string;
+  /** Whether something other than white space precedes it on its line. */
+  trailing: boolean;
 }

@@ -1,10 +1,11 @@
 // Uses of macros, recognised by where they stand and left unexpanded.
 import type { RawTokens, Span } from "./common.ts";
-import type { AsmLabel, Initializer, ParameterDeclaration, TypeName } from "./declarations.ts";
-import type { AttributeLike, Specifier } from "./specifiers.ts";
+import type { AsmLabel, DesignatedInitializer, Initializer, ParameterDeclaration, TypeName } from "./declarations.ts";
+import type { AttributeLike, Member, Specifier } from "./specifiers.ts";
 import type { BlockItem, Statement } from "./statements.ts";
 
-export type MacroArgument = Initializer | TypeName | ParameterDeclaration | MacroBlockArgument | RawTokens;
+export type MacroArgument =
+  Initializer | DesignatedInitializer | TypeName | ParameterDeclaration | MacroBlockArgument | RawTokens;
 
 /** A macro's name and its arguments, which are null where it has no parentheses. */
 export interface MacroUse extends Span {
@@ -48,6 +49,17 @@ export interface MacroControlStatement extends MacroUse {
   alternate: Statement | null;
 }
 
+/** `do { … } while_each(p);`: a macro in place of the `while (…)`. */
+export interface MacroDoStatement extends MacroUse {
+  type: "MacroDoStatement";
+  body: Statement;
+}
+
+/** `TARGET(add):` */
+export interface MacroLabel extends MacroUse {
+  type: "MacroLabel";
+}
+
 /** `va_arg(ap, char *)`: a call with an argument that is no expression. Other calls are CallExpressions. */
 export interface MacroExpression extends MacroUse {
   type: "MacroExpression";
@@ -66,11 +78,11 @@ export interface MacroListItem extends MacroUse {
 }
 
 /**
- * Statements as an argument: `RETRY(if (a) break; b++)`.
+ * Statements or members as an argument: `RETRY(if (a) break; b++)`.
  * `open` is true where the last statement leaves its `;` to the macro.
  */
 export interface MacroBlockArgument extends Span {
   type: "MacroBlockArgument";
-  body: BlockItem[];
+  body: (BlockItem | Member)[];
   open: boolean;
 }

@@ -9,7 +9,7 @@ import type {
   SkippedBody,
   TranslationUnit,
 } from "./declarations.ts";
-import type { IfBranch, Item, ReplacementList } from "./directives.ts";
+import type { IfBranch, IfGroup, Item, ReplacementList } from "./directives.ts";
 import type { GenericAssociation } from "./expressions.ts";
 import type { MacroArgument, MacroString } from "./macros.ts";
 import type { Attribute, Specifier } from "./specifiers.ts";
@@ -39,6 +39,7 @@ export type Node =
   | Attribute
   | GenericAssociation
   | IfBranch
+  | IfGroup
   | InitDeclarator
   | MacroString
   | MemberDeclarator

@@ -2,7 +2,14 @@ import type { ErrorNode, Identifier, RawTokens, Span } from "./common.ts";
 import type { EmptyDeclaration, MemberDeclaration, StaticAssertion, TypeName } from "./declarations.ts";
 import type { Directive, IfGroup, PragmaOperator } from "./directives.ts";
 import type { Expression, TypeOrExpression } from "./expressions.ts";
-import type { MacroArgument, MacroAttribute, MacroDeclaration, MacroListItem, MacroTypeSpecifier } from "./macros.ts";
+import type {
+  MacroArgument,
+  MacroAttribute,
+  MacroDeclaration,
+  MacroDeclarator,
+  MacroListItem,
+  MacroTypeSpecifier,
+} from "./macros.ts";
 
 export type Specifier =
   | StorageClassSpecifier
@@ -96,7 +103,7 @@ export interface EnumSpecifier extends Span {
 export interface Enumerator extends Span {
   type: "Enumerator";
   name: string;
-  identifier: Identifier;
+  identifier: Identifier | MacroDeclarator;
   attributes: AttributeLike[] | null;
   value: Expression | null;
 }

@@ -3,7 +3,13 @@ import type { ErrorNode, Identifier, RawTokens, Span } from "./common.ts";
 import type { Declaration, FunctionDefinition, StaticAssertion } from "./declarations.ts";
 import type { Directive, IfGroup, PragmaOperator } from "./directives.ts";
 import type { Expression } from "./expressions.ts";
-import type { MacroControlStatement, MacroDeclaration, MacroStatement } from "./macros.ts";
+import type {
+  MacroControlStatement,
+  MacroDeclaration,
+  MacroDoStatement,
+  MacroLabel,
+  MacroStatement,
+} from "./macros.ts";
 import type { AttributeLike } from "./specifiers.ts";
 
 export type Statement =
@@ -28,6 +34,7 @@ export type Statement =
   | LeaveStatement
   | MacroStatement
   | MacroControlStatement
+  | MacroDoStatement
   | IfGroup<BlockItem>
   | ErrorNode;
 
@@ -45,7 +52,7 @@ export type BlockItem =
   | Directive
   | RawTokens;
 
-export type Label = NamedLabel | CaseLabel | DefaultLabel;
+export type Label = NamedLabel | CaseLabel | DefaultLabel | MacroLabel;
 
 /** `{ … }` */
 export interface CompoundStatement extends Span {

@@ -124,6 +124,8 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
   MacroDeclaration: ["specifiers", "arguments", "attributes", "initializer"],
   MacroStatement: ["arguments"],
   MacroControlStatement: ["arguments", "body", "alternate"],
+  MacroDoStatement: ["body", "arguments"],
+  MacroLabel: ["arguments"],
   MacroExpression: ["arguments"],
   MacroString: ["arguments"],
   MacroListItem: ["arguments"],

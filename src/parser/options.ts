@@ -43,7 +43,7 @@ export interface Settings {
 /** What an option must be, in words, and the test for it. */
 export type OptionRule = readonly [description: string, test: (value: unknown) => boolean];
 
-const ROLES: readonly Role[] = ["type", "value", "attribute", "declaration", "statement", "control", "string"];
+export const ROLES: readonly Role[] = ["type", "value", "attribute", "declaration", "statement", "control", "string"];
 
 function listed(values: readonly string[]): string {
   return values.map((value) => `"${value}"`).join(", ");

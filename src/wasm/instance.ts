@@ -18,6 +18,7 @@ export type Exports = {
   chainUses(first: number, last: number): void;
   scratch(): number;
   findSymbol(length: number): number;
+  resetLoop(): void;
   setMode(keep: boolean, lenient: boolean): void;
   startExpression(position: number, lowest: Precedence): number;
   resumeExpression(position: number, how: Resume): number;

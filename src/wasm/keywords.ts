@@ -20,8 +20,10 @@ type Source = Standard | Extension | "both";
  */
 type Status = "reserved" | "soft" | "plain";
 
+// The first row is no keywords: it is the typedef names that gcc and clang declare themselves.
 // biome-ignore format: one row for each kind, source and status
 const TABLE: [Token, Source, Status, string][] = [
+  [Token.Identifier, "c89", "reserved", "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t"],
   [Token.BasicType, "c89", "reserved", "void char short int long float double signed unsigned _Bool _Complex _Imaginary _Decimal32 _Decimal64 _Decimal128"],
   [Token.BasicType, "c23", "plain", "bool"],
   [Token.BasicType, "c89", "soft", "_Float16 _Float32 _Float64 _Float128 _Float32x _Float64x _Float128x"],
@@ -92,6 +94,9 @@ const TABLE: [Token, Source, Status, string][] = [
   [Token.Finally, "msvc", "soft", "__finally"],
   [Token.Leave, "msvc", "soft", "__leave"],
 ];
+
+/** How many names the first row has. */
+export const BUILTIN_TYPEDEFS = 5;
 
 /** Keywords that GNU C has under every standard. */
 const ALSO_GNU = ["typeof", "inline"];

@@ -226,9 +226,9 @@ export class Tokens {
     return this.wasm.pairBrackets(first, last);
   }
 
-  /** Of the last `pairBrackets`. */
-  unpairedBraces(): { unclosed: number; stray: number } {
-    return { unclosed: this.output(Output.UnclosedBraces), stray: this.output(Output.StrayBraces) };
+  /** How many `}` closed nothing, in the last `pairBrackets`. */
+  strayBraces(): number {
+    return this.output(Output.StrayBraces);
   }
 
   /** Prepares `firstUse` and `nextUse` for the identifiers from `first` up to `last`. */

@@ -1,0 +1,27 @@
+import { countWhile, type LineIndex } from "./lines.ts";
+import type { LineDirective } from "./nodes.ts";
+import type { Origin } from "./results.ts";
+
+/** Follows `#line` and line markers back to the file that the text came from. */
+export class LineMarkers {
+  private readonly markers: { end: number; line: number; file: string }[];
+  private readonly lines: LineIndex;
+
+  /** The directives are in source order. */
+  constructor(directives: readonly LineDirective[], lines: LineIndex) {
+    let file = "";
+    this.markers = directives.map(({ end, line, file: named }) => {
+      file = named ?? file;
+      return { end, line, file };
+    });
+    this.lines = lines;
+  }
+
+  /** Null before the first marker. The file is "" where no marker so far names one. */
+  origin(offset: number): Origin | null {
+    const marker = this.markers[countWhile(this.markers.length, (index) => this.markers[index].end < offset) - 1];
+    if (marker === undefined) return null;
+    const { line, column } = this.lines.position(offset);
+    return { file: marker.file, line: marker.line + line - this.lines.position(marker.end).line - 1, column };
+  }
+}

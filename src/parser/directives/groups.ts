@@ -1,0 +1,189 @@
+// Puts directives into lists of items. A group becomes one node when a list finds both its `#if` and its `#endif`
+// between items: then its primary branch held whole items, and the other branches are parsed as the same kind of list.
+import { Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  Directive,
+  ErrorNode,
+  IfBranch,
+  IfGroup,
+  InnerDirective,
+  Item,
+  RawTokens,
+  Statement,
+} from "../../ast/nodes.ts";
+import { attempt } from "../checkpoint.ts";
+import { findCplusplus } from "../foreign.ts";
+import { BLOCK_ITEMS } from "../grammar/statements.ts";
+import { hasTrailingComma, type ListKind, readItems } from "../lists.ts";
+import type { Parser } from "../parser.ts";
+import { isConflict } from "./branches.ts";
+import { conditionalNode, type DirectiveEntry, type Group, type Stream } from "./directives.ts";
+import { directiveNode } from "./nodes.ts";
+import { runEnd } from "./streams.ts";
+
+/** Pushes the directives before the next token as items of a list, which `identity` tells from other lists. */
+export function placeDirectives(parser: Parser, list: ListKind, identity: number): void {
+  const { before, placed, open } = parser.directives;
+  for (let entry = before.get(parser.position) ?? null; entry !== null && parser.failure === null; entry = entry.next) {
+    const { group } = entry;
+    if (group === null) {
+      parser.push(directiveNode(parser, entry));
+      placed.push(entry);
+    } else if (entry === group.entries[0]) {
+      dropCutGroups(parser, identity, entry.index);
+      if (!isConflict(entry)) open.push({ group, list: identity, base: parser.top });
+    } else if (entry === group.entries[group.entries.length - 1]) {
+      dropCutGroups(parser, identity, entry.index);
+      const top = open.at(-1);
+      if (top?.group !== group || top.list !== identity) continue;
+      open.pop();
+      parser.push(ifGroup(parser, list, group, parser.take<Item>(top.base)));
+    }
+  }
+}
+
+/** Forgets the list's open groups whose `#endif` lay inside an item, before the directive at `index`. */
+function dropCutGroups(parser: Parser, identity: number, index: number): void {
+  const { open } = parser.directives;
+  for (let top = open.at(-1); top?.list === identity; top = open.at(-1)) {
+    if (top.group.entries[top.group.entries.length - 1].index >= index) return;
+    open.pop();
+  }
+}
+
+/** Whether a group that opened in the list may yet close in it. */
+export function hasOpenGroup(parser: Parser, identity: number): boolean {
+  const { open } = parser.directives;
+  for (let top = open.at(-1); top?.list === identity; top = open.at(-1)) {
+    if (top.group.entries[top.group.entries.length - 1].position > parser.position) return true;
+    open.pop();
+  }
+  return false;
+}
+
+/** `if (a)` and then a group with one statement in each branch. `first` is the first token of the one that was read. */
+export function groupedStatement(parser: Parser, first: number, statement: Statement): Statement {
+  const { before } = parser.directives;
+  const opener = before.get(first);
+  const group = opener?.group;
+  if (parser.failure !== null || !group || group.entries[0] !== opener || isConflict(opener)) return statement;
+  const { entries, primary } = group;
+  const isAlone =
+    primary >= 0 && entries[primary].index + 1 === entries[primary + 1].index && entries[primary].position === first;
+  if (!isAlone || entries[primary + 1].position !== parser.position) return statement;
+  return ifGroup(parser, BLOCK_ITEMS, group, [statement]) as Statement;
+}
+
+function ifGroup(parser: Parser, list: ListKind, group: Group, primaryItems: Item[]): IfGroup {
+  const { entries } = group;
+  const branches: IfBranch[] = [];
+  for (let branch = 0; branch < entries.length - 1; branch++) {
+    const entry = entries[branch];
+    const { start, end, keyword, condition } = conditionalNode(entry);
+    const isPrimary = branch === group.primary;
+    const body = isPrimary ? primaryItems : otherBranch(parser, list, entry, entries[branch + 1]);
+    const lastToken = (isPrimary ? parser.position : entry.stream.last) - 1;
+    const trailingComma = list.commas && hasTrailingComma(parser, body, lastToken);
+    const bodyEnd = body.length === 0 ? end : body[body.length - 1].end;
+    branches.push({
+      type: "IfBranch",
+      start,
+      end: bodyEnd,
+      keyword: keyword as IfBranch["keyword"],
+      condition,
+      body,
+      trailingComma,
+    });
+  }
+  for (const entry of entries) parser.directives.placed.push(entry);
+  return { type: "IfGroup", start: branches[0].start, end: conditionalNode(entries[entries.length - 1]).end, branches };
+}
+
+/** Whether the branch starts and ends as a run of items would. Prose does not. */
+function looksWhole(parser: Parser, list: ListKind, { first, last, balanced }: Stream): boolean {
+  const { tokens } = parser;
+  const final = tokens.kind(last - 1);
+  if (!balanced || tokens.kind(first) === Token.Else) return false;
+  return list.commas ? final === Token.Comma : final === Token.Semicolon || final === Token.CloseBrace;
+}
+
+function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next: DirectiveEntry): Item[] {
+  const { tokens } = parser;
+  const { stream } = entry;
+  if (parser.failure !== null) return [];
+  const { position, missingBraces, strayBraces, itemStart } = parser;
+  const read = (): Item[] | null => {
+    const base = parser.top;
+    readItems(parser, list, 0);
+    const items = parser.take<Item>(base);
+    return parser.position === stream.last ? items : null;
+  };
+  const scope = parser.scopes.enter();
+  const whole = looksWhole(parser, list, stream);
+  parser.position = stream.first;
+  parser.missingBraces = parser.strayBraces = 0;
+  parser.descend();
+  const mayBeProse =
+    stream.dead && !whole && stream.last > stream.first && tokens.kind(stream.last - 1) !== Token.Colon;
+  let items = stream.balanced && !mayBeProse ? attempt(parser, read) : null;
+  // A live branch of whole items that does not parse has a mistake in it, which must not be hidden.
+  if (
+    items === null &&
+    whole &&
+    !stream.dead &&
+    parser.failure === null &&
+    !findCplusplus(tokens, stream.first, stream.last)
+  ) {
+    items = read();
+  }
+  parser.depth--;
+  if (stream.dead) parser.scopes.leave(scope);
+  Object.assign(parser, { missingBraces, strayBraces, itemStart });
+  if (parser.failure === null) parser.position = position;
+  return items ?? unreadBranch(parser, entry, next);
+}
+
+function rawRun(parser: Parser, entry: DirectiveEntry): RawTokens | null {
+  const end = runEnd(parser, entry);
+  return end > entry.last + 1 ? parser.textNode<RawTokens>("RawTokens", entry.last + 1, end) : null;
+}
+
+function unreadBranch(parser: Parser, first: DirectiveEntry, next: DirectiveEntry): Item[] {
+  const items: Item[] = [];
+  for (const entry of parser.directives.entries.slice(first.index, next.index)) {
+    if (entry !== first) {
+      items.push(directiveNode(parser, entry));
+      parser.directives.placed.push(entry);
+    }
+    const run = rawRun(parser, entry);
+    if (run !== null) items.push(run);
+  }
+  return items;
+}
+
+function isUnread({ owner }: Stream): boolean {
+  return owner !== null && !owner.inTree;
+}
+
+/** The directives before `offset` that no list took, with the text of the branches that were not read. */
+export function collectInnerDirectives(parser: Parser, offset: number, into: InnerDirective[]): void {
+  const { tokens, directives } = parser;
+  const { entries, placed } = directives;
+  for (const entry of placed) entry.inTree = true;
+  placed.length = 0;
+  let precedes = "";
+  const add = (node: Directive | RawTokens | ErrorNode | null): void => {
+    if (node !== null) into.push({ ...node, precedes });
+  };
+  for (; directives.collected < entries.length; directives.collected++) {
+    const entry = entries[directives.collected];
+    if (tokens.start(entry.first) >= offset) break;
+    if (!entry.inTree) {
+      if (!isUnread(entry.host)) precedes = tokens.text(entry.position);
+      add(directiveNode(parser, entry));
+    }
+    if (isUnread(entry.stream)) add(rawRun(parser, entry));
+    // `parseEach` must not hold what it has handed out.
+    entry.node = null;
+  }
+}

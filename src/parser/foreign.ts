@@ -1,0 +1,70 @@
+// Text that is not C at all gets one error that says so. It is looked for only once something has failed to parse.
+import { isWord, Token, TokenFlag } from "../../assembly/shared/tokens.ts";
+import type { Tokens } from "../wasm/tokens.ts";
+import { type Problem, quoted } from "./messages.ts";
+
+const BINARY_SAMPLE = 4096;
+
+/** A NUL or two may sit in a comment or a string; binary data is full of control characters. */
+export function isBinary(source: string): boolean {
+  const sample = source.slice(0, BINARY_SAMPLE);
+  let controls = 0;
+  for (let index = 0; index < sample.length; index++) {
+    const code = sample.charCodeAt(index);
+    if (code < 9 || (code > 13 && code < 26) || (code > 27 && code < 32)) controls++;
+  }
+  return controls > 2 && controls > sample.length / 50;
+}
+
+/** Whether the tokens at `index` start something that only C++ has. */
+export function startsCplusplus(tokens: Tokens, index: number): boolean {
+  const kind = tokens.kind(index);
+  const second = tokens.kind(index + 1);
+  const third = tokens.kind(index + 2);
+  if (kind === Token.StorageClass) return second === Token.String;
+  if (kind !== Token.Identifier) return false;
+  switch (tokens.name(index)) {
+    case "template":
+      return second === Token.Less && isWord(third) && /^(?:class|typename)$/.test(tokens.name(index + 2));
+    case "namespace":
+      return second === Token.Identifier && third === Token.OpenBrace;
+    case "using":
+      return second === Token.Identifier && tokens.name(index + 1) === "namespace";
+    case "class":
+      return (
+        second === Token.Identifier &&
+        (third === Token.OpenBrace || (third === Token.Colon && isWord(tokens.kind(index + 3))))
+      );
+    case "static_cast":
+    case "reinterpret_cast":
+    case "dynamic_cast":
+      return second === Token.Less;
+    default:
+      return isQualifiedName(tokens, index);
+  }
+}
+
+/** `a::b`, but not the `[[gnu::cold]]` of C23 or the `asm(CODE::INPUTS)` of GNU C. */
+function isQualifiedName(tokens: Tokens, index: number): boolean {
+  if (tokens.kind(index + 1) !== Token.Colon || tokens.kind(index + 2) !== Token.Colon) return false;
+  const name = tokens.kind(index + 3);
+  if ((name !== Token.Identifier && name !== Token.Tilde) || tokens.has(index + 3, TokenFlag.Spaced)) return false;
+  const isAttribute =
+    tokens.kind(index - 1) === Token.OpenBracket || /^_*(?:gnu|clang|msvc)_*$/.test(tokens.name(index));
+  return !isAttribute && !tokens.has(index + 1, TokenFlag.Spaced);
+}
+
+/** The first sign of C++ from `first` up to `last`, or null. */
+export function findCplusplus(tokens: Tokens, first: number, last: number): Problem | null {
+  for (let index = first; index < last; index++) {
+    if (!startsCplusplus(tokens, index)) continue;
+    const end = tokens.end(index + (tokens.kind(index + 1) === Token.Colon ? 3 : 1));
+    return {
+      code: "cplusplus",
+      start: tokens.start(index),
+      end,
+      found: quoted(tokens.source.slice(tokens.start(index), end)),
+    };
+  }
+  return null;
+}

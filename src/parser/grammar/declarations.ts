@@ -1,0 +1,232 @@
+// Declarations and function definitions.
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import { isSpecifierKeyword, isWord, Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  CompoundStatement,
+  Declaration,
+  Declarator,
+  EmptyDeclaration,
+  ExternalItem,
+  FunctionDeclarator,
+  FunctionDefinition,
+  InitDeclarator,
+  MacroDeclaration,
+  SkippedBody,
+  Specifier,
+  StaticAssertion,
+} from "../../ast/nodes.ts";
+import {
+  headsFunction,
+  macroDeclaration,
+  macroFunction,
+  standsAlone,
+  startsMacroDeclaration,
+} from "../lenient/items.ts";
+import { type ListKind, readItems } from "../lists.ts";
+import type { Parser } from "../parser.ts";
+import { endsFunctionEarly, expectCloser, expectSemicolon } from "../recovery.ts";
+import { asmStatement } from "./asm.ts";
+import { pragmaOperator } from "./attributes.ts";
+import { attributedDeclarator, declarator, Naming, ownFunction, pushTrailingAttributes } from "./declarators.ts";
+import { assignmentExpression, constantExpression } from "./expressions.ts";
+import { initializer } from "./initializers.ts";
+import { hasOldStyleDeclarations } from "./parameters.ts";
+import { declarationSpecifiers, Place } from "./specifiers.ts";
+import { BLOCK_ITEMS, compoundStatement } from "./statements.ts";
+
+export const EXTERNAL_ITEMS: ListKind = { item: externalItem, commas: false, closing: "" };
+
+type Attributes = InitDeclarator["attributes"];
+
+// function-definition | declaration
+export function externalItem(parser: Parser): ExternalItem {
+  switch (parser.kind()) {
+    case Token.Semicolon:
+      return emptyDeclaration(parser);
+    case Token.StaticAssert:
+      return staticAssertion(parser);
+    case Token.Asm:
+      return asmStatement(parser);
+    case Token.PragmaOperator:
+      return pragmaOperator(parser);
+    case Token.CloseBrace:
+      parser.fail(parser.problemAt("unmatched-brace", parser.position));
+      return parser.nothing();
+    case Token.Identifier:
+      if (parser.lenient && standsAlone(parser, Place.File)) return macroDeclaration(parser, []);
+  }
+  return declaration(parser, Place.File);
+}
+
+export function emptyDeclaration(parser: Parser): EmptyDeclaration {
+  const start = parser.start();
+  parser.position++;
+  return { type: "EmptyDeclaration", start, end: parser.end() };
+}
+
+// static_assert ( constant-expression [, string-literal] ) ;
+export function staticAssertion(parser: Parser): StaticAssertion {
+  const start = parser.start();
+  const keyword = parser.word();
+  parser.expect(Token.OpenParen, `after '${keyword}'`);
+  const condition = constantExpression(parser);
+  const message = parser.eat(Token.Comma) ? assignmentExpression(parser) : null;
+  expectCloser(parser, Token.CloseParen, "to close the assertion");
+  expectSemicolon(parser, "after the assertion");
+  return { type: "StaticAssertion", start, end: parser.end(), keyword, condition, message };
+}
+
+// declaration-specifiers [init-declarator {, init-declarator}] ; | declaration-specifiers declarator function-body
+export function declaration(parser: Parser, place: Place): Declaration | FunctionDefinition | MacroDeclaration {
+  const { tokens } = parser;
+  const start = parser.start();
+  const specifiers = declarationSpecifiers(parser, place);
+  const { sawType, sawTypedef } = parser;
+  if (parser.lenient && !sawType && startsMacroDeclaration(parser, place)) {
+    return place === Place.File && headsFunction(parser)
+      ? macroFunction(parser, start, specifiers)
+      : macroDeclaration(parser, specifiers);
+  }
+  const kind = parser.kind();
+  if (specifiers.length === 0 && kind !== Token.Identifier && kind !== Token.Star && kind !== Token.OpenParen) {
+    parser.fail(parser.unexpected("a declaration"));
+  }
+  const base = parser.top;
+  if (
+    kind !== Token.Semicolon &&
+    !(parser.peek(-1) === Token.CloseBrace && (kind === Token.End || isSpecifierKeyword(kind)))
+  ) {
+    do {
+      const isFirst = parser.top === base;
+      const inner = isFirst ? declarator(parser, Naming.Required) : attributedDeclarator(parser, Naming.Required);
+      const named = parser.declaredName;
+      if (inner === null || named === 0) break;
+      const name = tokens.name(named);
+      // Declare before the initializer is read: in `int T = sizeof(T);` the second T is the variable.
+      if (tokens.kind(named + 1) !== Token.OpenParen || !parser.lenient || !isMadeByMacro(inner)) {
+        parser.scopes.declare(tokens.symbol(named), sawTypedef ? Meaning.Type : Meaning.Value);
+      }
+      if (isFirst && isWord(parser.kind()) && startsOldStyleDeclarations(parser, inner)) {
+        return functionDefinition(parser, start, name, specifiers, inner, null);
+      }
+      const attributesBase = parser.top;
+      pushTrailingAttributes(parser, inner, true);
+      const attributes = parser.takeOrNull<NonNullable<Attributes>[number]>(attributesBase);
+      if (isFirst && parser.kind() === Token.OpenBrace && mayHaveBody(parser, inner, named, attributes)) {
+        return functionDefinition(parser, start, name, specifiers, inner, attributes);
+      }
+      const value = parser.eat(Token.Assign) ? initializer(parser) : null;
+      parser.push({
+        type: "InitDeclarator",
+        start: inner.start,
+        end: parser.end(),
+        name,
+        declarator: inner,
+        attributes,
+        initializer: value,
+      });
+    } while (parser.eat(Token.Comma));
+  }
+  expectSemicolon(parser, "after the declaration");
+  return { type: "Declaration", start, end: parser.end(), specifiers, declarators: parser.take(base) };
+}
+
+function isMadeByMacro(node: Declarator): boolean {
+  let inner: Declarator | null = node;
+  while (inner !== null && inner.type !== "Identifier" && inner.type !== "MacroDeclarator") inner = inner.declarator;
+  return inner?.type === "MacroDeclarator";
+}
+
+/** A macro may hide the parameters: `int HANDLER(open) { … }`, `int main ARGUMENTS { … }`. */
+function mayHaveBody(parser: Parser, inner: Declarator, named: number, attributes: Attributes): boolean {
+  if (ownFunction(inner) !== null) return true;
+  const isMacro =
+    parser.lenient &&
+    (isMadeByMacro(inner) || attributes?.[0].type === "MacroAttribute" || parser.names.looksLikeMacro(named));
+  if (isMacro) parser.scopes.rememberParameters(parser.scopes.enter());
+  return isMacro && parser.depth === 0;
+}
+
+/** Keep mode reads each name in `f(a, b)` as a type. */
+function isLoneName(parameter: FunctionDeclarator["parameters"][number]): boolean {
+  if (parameter.type !== "ParameterDeclaration") return parameter.type === "Identifier";
+  return (
+    parameter.declarator === null && parameter.specifiers.length === 1 && parameter.specifiers[0].type === "TypedefName"
+  );
+}
+
+function startsOldStyleDeclarations(parser: Parser, inner: Declarator): boolean {
+  const kind = parser.kind();
+  if (kind === Token.Attribute || (kind !== Token.Identifier && !isSpecifierKeyword(kind))) return false;
+  const own = ownFunction(inner);
+  if (own === null || own.parameters.length === 0 || !own.parameters.every(isLoneName)) return false;
+  if (!parser.lenient) return parser.keep || own.parameters[0].type === "Identifier";
+  return hasOldStyleDeclarations(parser.tokens, parser.declaredName + 1);
+}
+
+// {declaration} compound-statement
+export function functionDefinition(
+  parser: Parser,
+  start: number,
+  name: string,
+  specifiers: Specifier[],
+  inner: Declarator,
+  attributes: Attributes,
+): FunctionDefinition {
+  const scope = parser.scopes.enter();
+  parser.scopes.declareParameters();
+  const base = parser.top;
+  parser.descend();
+  while (isWord(parser.kind())) {
+    const parameters = declaration(parser, Place.Block);
+    if (parameters.type !== "Declaration") parser.fail(parser.unexpected("a parameter's declaration"));
+    parser.push(parameters);
+  }
+  parser.depth--;
+  const declarations = parser.takeOrNull<Declaration>(base);
+  const body = functionBody(parser);
+  parser.scopes.leave(scope);
+  return {
+    type: "FunctionDefinition",
+    start,
+    end: body.end,
+    name,
+    specifiers,
+    declarator: inner,
+    attributes,
+    declarations,
+    body,
+  };
+}
+
+function functionBody(parser: Parser): CompoundStatement | SkippedBody {
+  const { tokens, position, itemStart } = parser;
+  const start = parser.start();
+  if (parser.settings.skipBodies && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
+    parser.position = tokens.partner(position) + 1;
+    if (!endsFunctionEarly(parser, itemStart)) return { type: "SkippedBody", start, end: parser.end() };
+    parser.position = position;
+  }
+  const placed = parser.directives.placed.length;
+  const body = compoundStatement(parser);
+  while (parser.failure === null && endsFunctionEarly(parser, itemStart)) continueBody(parser, body);
+  if (!parser.settings.skipBodies) return body;
+  // Its braces do not pair, so only parsing could find its end.
+  parser.directives.placed.length = placed;
+  return { type: "SkippedBody", start, end: body.end };
+}
+
+/** After a `}` that lacks its `{`: what follows is still the function's. */
+function continueBody(parser: Parser, body: CompoundStatement): void {
+  parser.strayBraces--;
+  parser.recovering = false;
+  parser.report(parser.problemAt("unmatched-brace", parser.position - 1));
+  const base = parser.top;
+  parser.push(parser.textNode("ErrorNode", parser.position - 1, parser.position));
+  parser.depth++;
+  readItems(parser, BLOCK_ITEMS, 0);
+  parser.depth--;
+  parser.eat(Token.CloseBrace);
+  body.body = body.body.concat(parser.take(base));
+  body.end = parser.end();
+}

@@ -1,0 +1,265 @@
+// Declarators, with or without a name. Each leaves the token of its name, or 0, in `parser.declaredName`.
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import { isAttributeKeyword, Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  AmbiguousDeclarator,
+  ArrayDeclarator,
+  AttributedDeclarator,
+  Declarator,
+  FunctionDeclarator,
+} from "../../ast/nodes.ts";
+import { macroUse } from "../lenient/arguments.ts";
+import { isMacroInDeclarator, isMacroName, pushTrailingMacros, wrapsParameters } from "../lenient/words.ts";
+import type { Parser } from "../parser.ts";
+import { enclosed, expectCloser } from "../recovery.ts";
+import { isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { asmLabel } from "./asm.ts";
+import { attributeLike, standardAttributes, startsAttribute } from "./attributes.ts";
+import { assignmentExpression } from "./expressions.ts";
+import { functionDeclarator } from "./parameters.ts";
+import { typeQualifier } from "./specifiers.ts";
+
+export const enum Naming {
+  Required,
+  /** A parameter's. */
+  Optional,
+  Abstract,
+}
+
+/** Pushes the qualifiers and attributes before the next part of a declarator. */
+function pushQualifiers(parser: Parser, naming: Naming): void {
+  while (true) {
+    const kind = parser.kind();
+    if (kind === Token.Identifier) {
+      if (!parser.lenient || !isMacroInDeclarator(parser, naming)) return;
+      parser.push(macroUse(parser, "MacroAttribute", "attribute", !isPointer(parser.peek(2))));
+    } else if (kind === Token.Qualifier || (kind === Token.Atomic && parser.peek(1) !== Token.OpenParen)) {
+      parser.push(typeQualifier(parser));
+    } else if (startsAttribute(parser, kind)) {
+      parser.push(attributeLike(parser));
+    } else {
+      return;
+    }
+  }
+}
+
+// {* [qualifiers]} direct-declarator
+export function declarator(parser: Parser, naming: Naming): Declarator | null {
+  const kind = parser.kind();
+  if (!isPointer(kind)) return directDeclarator(parser, naming);
+  const start = parser.start();
+  if (kind === Token.Caret) parser.useGnu("a block pointer", parser.position);
+  parser.position++;
+  const base = parser.top;
+  pushQualifiers(parser, naming);
+  const qualifiers = parser.takeOrNull<NonNullable<AttributedDeclarator["before"]>[number]>(base);
+  parser.descend();
+  const inner = declarator(parser, naming);
+  parser.depth--;
+  return {
+    type: "PointerDeclarator",
+    start,
+    end: parser.end(),
+    operator: kind === Token.Star ? "*" : "^",
+    qualifiers,
+    declarator: inner,
+  };
+}
+
+/** A declarator after a `(` or a `,`, where attributes may come first: `(__cdecl *f)`. */
+export function attributedDeclarator(parser: Parser, naming: Naming): Declarator | null {
+  const start = parser.start();
+  const base = parser.top;
+  pushQualifiers(parser, naming);
+  const before = parser.takeOrNull<NonNullable<AttributedDeclarator["before"]>[number]>(base);
+  const inner = declarator(parser, naming);
+  return before === null
+    ? inner
+    : { type: "AttributedDeclarator", start, end: parser.end(), before, declarator: inner, after: null };
+}
+
+/** Where the name may be left out, a `(` starts parameters unless a declarator follows: `int (T)`, `int (*)`. */
+function startsNestedDeclarator(parser: Parser, naming: Naming): boolean {
+  if (naming === Naming.Required) return true;
+  const { tokens } = parser;
+  let at = parser.position + 1;
+  while (isAttributeKeyword(tokens.kind(at)))
+    at = tokens.kind(at) === Token.CallingConvention ? at + 1 : skipCall(tokens, at);
+  const kind = tokens.kind(at);
+  if (kind === Token.OpenBracket) return !startsStandardAttribute(tokens, at);
+  if (kind !== Token.Identifier) return isPointer(kind) || kind === Token.OpenParen;
+  if (!parser.keep && parser.meaning(at) === Meaning.Type) return false;
+  // Parameters cannot be followed by more parameters, so in `int (CALL *f)(void)` the name is a macro.
+  const after = tokens.kind(tokens.partner(parser.position) + 1);
+  if (parser.lenient && (after === Token.OpenParen || after === Token.OpenBracket)) return true;
+  const next = tokens.kind(at + 1);
+  if (
+    naming === Naming.Abstract ||
+    (next !== Token.CloseParen && next !== Token.OpenParen && next !== Token.OpenBracket)
+  )
+    return false;
+  return !parser.lenient || parser.meaning(at) === Meaning.Value || !parser.names.isType(at, null);
+}
+
+// (identifier | ( declarator )) {[ size ] | ( parameters )}
+function directDeclarator(parser: Parser, naming: Naming): Declarator | null {
+  const start = parser.start();
+  let kind = parser.kind();
+  let name = 0;
+  let node: Declarator | null = null;
+  if (kind === Token.Identifier && naming !== Naming.Abstract) {
+    name = parser.position;
+    const isMacro = parser.lenient && parser.peek(1) === Token.OpenParen && isMacroName(parser, name);
+    node = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+  } else if (kind === Token.OpenParen && startsNestedDeclarator(parser, naming)) {
+    node = parenthesizedDeclarator(parser, naming);
+    name = parser.declaredName;
+  } else if (naming === Naming.Required) {
+    parser.fail(parser.unexpected("an identifier or '('"));
+  }
+  for (kind = parser.kind(); ; kind = parser.kind()) {
+    if (kind === Token.OpenParen) {
+      node = functionDeclarator(parser, start, node, naming, null);
+    } else if (kind === Token.OpenBracket) {
+      const after: AttributedDeclarator["after"] = node === null ? null : standardAttributes(parser);
+      node =
+        after === null
+          ? arrayDeclarator(parser, start, node)
+          : { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: node, after };
+    } else if (kind === Token.Identifier && parser.lenient && node !== null && wrapsParameters(parser, node)) {
+      node = wrappedParameters(parser, start, node, naming);
+    } else {
+      break;
+    }
+  }
+  parser.declaredName = parser.failure === null ? name : 0;
+  return node;
+}
+
+function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | null {
+  const start = parser.start();
+  parser.position++;
+  parser.descend();
+  let inner = attributedDeclarator(parser, naming);
+  parser.depth--;
+  const name = parser.declaredName;
+  const base = parser.top;
+  pushTrailingAttributes(parser, null, false);
+  const after = parser.takeOrNull<NonNullable<AttributedDeclarator["after"]>[number]>(base);
+  if (inner === null) parser.fail(parser.unexpected("a declarator"));
+  else if (after !== null)
+    inner = {
+      type: "AttributedDeclarator",
+      start: inner.start,
+      end: parser.end(),
+      before: null,
+      declarator: inner,
+      after,
+    };
+  expectCloser(parser, Token.CloseParen, "to close the declarator");
+  parser.declaredName = name;
+  return inner === null ? null : { type: "ParenthesizedDeclarator", start, end: parser.end(), declarator: inner };
+}
+
+// macro (( parameters ))
+function wrappedParameters(parser: Parser, start: number, inner: Declarator, naming: Naming): FunctionDeclarator {
+  parser.names.note(parser.position, "attribute");
+  const macro = parser.word();
+  parser.position++;
+  const node = functionDeclarator(parser, start, inner, naming, macro);
+  parser.expect(Token.CloseParen, "to close the macro");
+  node.end = parser.end();
+  return node;
+}
+
+// [ [static] [qualifiers] [static] [assignment-expression | *] ]
+function arrayDeclarator(parser: Parser, start: number, inner: Declarator | null): ArrayDeclarator {
+  const { tokens } = parser;
+  const open = parser.position++;
+  const base = parser.top;
+  for (let kind = parser.kind(); ; kind = parser.kind()) {
+    const { position } = parser;
+    if (kind === Token.Qualifier || kind === Token.Atomic) parser.push(typeQualifier(parser));
+    else if (kind === Token.StorageClass)
+      parser.push({
+        type: "StorageClassSpecifier",
+        start: tokens.start(position),
+        end: tokens.end(position),
+        keyword: parser.word(),
+      });
+    else if (startsAttribute(parser, kind)) parser.push(attributeLike(parser));
+    else if (kind === Token.Identifier && parser.lenient && isMacroBeforeSize(parser))
+      parser.push(macroUse(parser, "MacroAttribute", "attribute"));
+    else break;
+  }
+  const qualifiers = parser.takeOrNull<NonNullable<ArrayDeclarator["qualifiers"]>[number]>(base);
+  const star = parser.peek(1) === Token.CloseBracket && parser.eat(Token.Star);
+  const hasSize = parser.kind() !== Token.CloseBracket && parser.kind() !== Token.Semicolon;
+  parser.descend();
+  const size = !hasSize
+    ? null
+    : parser.position === open + 1
+      ? enclosed(parser, assignmentExpression)
+      : assignmentExpression(parser);
+  parser.depth--;
+  expectCloser(parser, Token.CloseBracket, "to close the array's size");
+  return { type: "ArrayDeclarator", start, end: parser.end(), declarator: inner, qualifiers, size, star };
+}
+
+/** `v[AT_LEAST 3]` */
+function isMacroBeforeSize(parser: Parser): boolean {
+  const next = parser.peek(1);
+  return (next === Token.Identifier || next === Token.Integer) && parser.names.looksLikeMacro(parser.position);
+}
+
+/** Pushes the attributes, macros and, where it may have one, the asm label that follow a whole declarator. */
+export function pushTrailingAttributes(
+  parser: Parser,
+  after: Declarator | AmbiguousDeclarator | null,
+  mayHaveLabel: boolean,
+): void {
+  while (true) {
+    const kind = parser.kind();
+    if (kind === Token.Identifier) {
+      if (
+        !parser.lenient ||
+        !pushTrailingMacros(
+          parser,
+          after !== null && after.type !== "Identifier" && parser.peek(-1) === Token.CloseParen,
+        )
+      )
+        return;
+    } else if (kind === Token.Asm && mayHaveLabel) {
+      parser.push(asmLabel(parser));
+    } else if (
+      startsAttribute(parser, kind) &&
+      (kind !== Token.PragmaOperator || !parser.tokens.startsLine(parser.position))
+    ) {
+      parser.push(attributeLike(parser));
+    } else {
+      return;
+    }
+  }
+}
+
+/** Strips what does not change the type that a declarator derives. */
+function unwrapped(node: Declarator | null): Declarator | null {
+  let inner = node;
+  while (inner?.type === "ParenthesizedDeclarator" || inner?.type === "AttributedDeclarator") inner = inner.declarator;
+  return inner;
+}
+
+export function isName(node: Declarator | null): boolean {
+  const inner = unwrapped(node);
+  return inner?.type === "Identifier" || inner?.type === "MacroDeclarator";
+}
+
+/** The function declarator that applies to the name itself: that of `f` in `(*f(int))(char)`. Null for a non-function. */
+export function ownFunction(node: Declarator): FunctionDeclarator | null {
+  let outer = unwrapped(node);
+  while (outer !== null && outer.type !== "Identifier" && outer.type !== "MacroDeclarator") {
+    if (isName(outer.declarator)) return outer.type === "FunctionDeclarator" ? outer : null;
+    outer = unwrapped(outer.declarator);
+  }
+  return null;
+}

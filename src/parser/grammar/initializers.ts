@@ -1,0 +1,82 @@
+import { Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  DesignatedInitializer,
+  Designator,
+  Initializer,
+  InitializerItem,
+  InitializerList,
+} from "../../ast/nodes.ts";
+import { macroUse } from "../lenient/arguments.ts";
+import { macroListItem } from "../lenient/items.ts";
+import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
+import type { Parser } from "../parser.ts";
+import { expectCloser } from "../recovery.ts";
+import { assignmentExpression, constantExpression } from "./expressions.ts";
+
+const ELEMENTS: ListKind = { item: element, commas: true, closing: "to close the initializer" };
+
+// assignment-expression | braced-initializer
+export function initializer(parser: Parser): Initializer {
+  return parser.kind() === Token.OpenBrace ? initializerList(parser) : assignmentExpression(parser);
+}
+
+// { [[designation] initializer {, [designation] initializer} [,]] }
+export function initializerList(parser: Parser): InitializerList {
+  const start = parser.start();
+  const base = parser.top;
+  readBraced(parser, ELEMENTS);
+  const elements = parser.take<InitializerItem>(base);
+  const trailingComma = hasTrailingComma(parser, elements, parser.position - 2);
+  return { type: "InitializerList", start, end: parser.end(), elements, trailingComma };
+}
+
+function element(parser: Parser): InitializerItem {
+  const kind = parser.kind();
+  const macro =
+    parser.lenient && (kind === Token.Identifier || kind === Token.Comma) ? macroListItem(parser, false) : null;
+  if (macro !== null) return macro;
+  const isDesignated =
+    kind === Token.Dot || kind === Token.OpenBracket || (kind === Token.Identifier && parser.peek(1) === Token.Colon);
+  const node = isDesignated ? designatedInitializer(parser) : initializer(parser);
+  finishElement(parser, "initializer");
+  return node;
+}
+
+// designator {designator} = initializer, and GNU's old `name : initializer` and `[index] initializer`
+export function designatedInitializer(parser: Parser): DesignatedInitializer {
+  const { position } = parser;
+  const start = parser.start();
+  const base = parser.top;
+  let operator: DesignatedInitializer["operator"] = "=";
+  if (parser.kind() === Token.Identifier) {
+    const member = parser.identifier();
+    parser.push({ type: "MemberDesignator", start, end: member.end, member });
+    parser.expect(Token.Colon, "after the member's name");
+    operator = ":";
+  } else {
+    while (parser.kind() === Token.Dot || parser.kind() === Token.OpenBracket) parser.push(designator(parser));
+    const isLoneIndex = parser.top === base + 1 && parser.peek(-1) === Token.CloseBracket;
+    if (isLoneIndex && parser.kind() !== Token.Assign) operator = null;
+    else parser.expect(Token.Assign, "after the designator");
+  }
+  if (operator !== "=") parser.useGnu("a designator without '='", position);
+  const designators = parser.take<Designator>(base);
+  const value = initializer(parser);
+  return { type: "DesignatedInitializer", start, end: value.end, designators, operator, value };
+}
+
+// . identifier | [ constant-expression [... constant-expression] ]
+export function designator(parser: Parser): Designator {
+  const start = parser.start();
+  if (parser.eat(Token.Dot)) {
+    const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
+    const member = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+    return { type: "MemberDesignator", start, end: member.end, member };
+  }
+  parser.eat(Token.OpenBracket);
+  const index = constantExpression(parser);
+  if (parser.kind() === Token.Ellipsis) parser.useGnu("a range of indices", parser.position);
+  const last = parser.eat(Token.Ellipsis) ? constantExpression(parser) : null;
+  expectCloser(parser, Token.CloseBracket, "to close the designator");
+  return { type: "IndexDesignator", start, end: parser.end(), index, last };
+}

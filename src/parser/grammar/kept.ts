@@ -1,0 +1,181 @@
+// `ambiguity: "keep"`: text is parsed both ways, and where both succeed the tree holds both.
+import { Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  AmbiguousCast,
+  AmbiguousDeclarator,
+  AmbiguousStatement,
+  AmbiguousTypeOrExpression,
+  Declaration,
+  Declarator,
+  Expression,
+  Punctuator,
+  TypeName,
+  TypeOrExpression,
+} from "../../ast/nodes.ts";
+import { punctuatorSpelling } from "../../wasm/spelling.ts";
+import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
+import type { Parser } from "../parser.ts";
+import { endsDeclarator, isIncrement, isPointer, skipBalanced } from "../token-shapes.ts";
+import { declaration } from "./declarations.ts";
+import { declarator, Naming } from "./declarators.ts";
+import { Place } from "./specifiers.ts";
+import { expressionStatement } from "./statements.ts";
+
+type Production<Result> = (parser: Parser) => Result | null;
+
+/** Macros could make a type or a declaration of nearly anything, so such a reading must stand without them. */
+function withoutMacros<Result>(production: Production<Result>): Production<Result> {
+  return (parser) => {
+    const { lenient } = parser;
+    parser.lenient = false;
+    parser.loop.setMode(true, false);
+    const result = production(parser);
+    parser.lenient = lenient;
+    parser.loop.setMode(true, lenient);
+    return result;
+  };
+}
+
+/** Tries two productions at one place, and ends after the second if it succeeds, or else after the first. */
+function attemptBoth<First, Second>(
+  parser: Parser,
+  first: Production<First>,
+  second: Production<Second>,
+  needsFirst = false,
+): [First | null, Second | null] {
+  const before = checkpoint(parser);
+  const firstResult = attempt(parser, first);
+  if (parser.failure !== null || (needsFirst && firstResult === null)) return [null, null];
+  const end = parser.position;
+  const placed = parser.directives.placed.slice(before.placed);
+  rewind(parser, before);
+  const secondResult = attempt(parser, second);
+  if (secondResult !== null) return [parser.position === end ? firstResult : null, secondResult];
+  if (isFatal(parser)) return [null, null];
+  parser.position = end;
+  for (const entry of placed) parser.directives.placed.push(entry);
+  return [firstResult, null];
+}
+
+/** `sizeof(a[2])`. Null where neither reading parses; in an attempt that is a failure, so nothing is read again. */
+export function bothReadings(
+  parser: Parser,
+  asType: Production<TypeName>,
+  asExpression: Production<Expression>,
+  hasParentheses: boolean,
+): TypeOrExpression | null {
+  const result = attemptOnce(
+    parser,
+    hasParentheses ? Memo.Parenthesized : Memo.Operand,
+    (): TypeOrExpression | null => {
+      const [typeName, expression] = attemptBoth(parser, withoutMacros(asType), asExpression);
+      if (typeName === null || expression === null) return typeName ?? expression;
+      return { type: "AmbiguousTypeOrExpression", start: expression.start, end: expression.end, typeName, expression };
+    },
+  );
+  if (result === null && parser.speculating) parser.fail(parser.unexpected("a type name or an expression"));
+  return result;
+}
+
+function punctuator<Value extends string>(parser: Parser): Punctuator<Value> {
+  const start = parser.start();
+  const value = punctuatorSpelling(parser.kind()) as Value;
+  parser.position++;
+  return { type: "Punctuator", start, end: parser.end(), value };
+}
+
+/** After the `(a)` of `(a) ++ * b`: takes the operators, and leaves the operand to the precedence loop. */
+export function startAmbiguousCast(parser: Parser, parenthesized: AmbiguousTypeOrExpression): AmbiguousCast {
+  const increments: AmbiguousCast["increments"] = [];
+  while (isIncrement(parser.kind())) increments.push(punctuator(parser));
+  const operator: AmbiguousCast["operator"] = parser.kind() === Token.OpenParen ? null : punctuator(parser);
+  const { start, end } = parenthesized;
+  return { type: "AmbiguousCast", start, end, parenthesized, increments, operator, operand: parenthesized.expression };
+}
+
+/** Whether an operand that starts with `(` could be a call's arguments: `(b)[c]` could, but not `(b) c` or `(b){ 1 }`. */
+function startsWithArguments(operand: Expression): boolean {
+  let node = operand;
+  while (true) {
+    if (node.type === "CallExpression") node = node.callee;
+    else if (node.type === "SubscriptExpression" || node.type === "MemberExpression") node = node.object;
+    else if (node.type === "UpdateExpression") node = node.argument;
+    else return node.type === "ParenthesizedExpression" || node.type === "AmbiguousCast";
+  }
+}
+
+export function finishAmbiguousCast(cast: AmbiguousCast, operand: Expression): Expression {
+  cast.operand = operand;
+  if (cast.operator !== null || startsWithArguments(operand)) return cast;
+  const { end } = operand;
+  const argument = cast.increments.reduceRight<Expression>(
+    (inner, { start, value }) => ({
+      type: "UpdateExpression",
+      start,
+      end,
+      operator: value,
+      prefix: true,
+      argument: inner,
+    }),
+    operand,
+  );
+  return { type: "CastExpression", start: cast.start, end, typeName: cast.parenthesized.typeName, argument };
+}
+
+/** Whether a parameter's declarator reaches a `(` and a name before it has a name of its own: `*(a)`, `((a[2]))`. */
+export function mayBeAmbiguousDeclarator({ tokens, position }: Parser): boolean {
+  let at = position;
+  for (let kind = tokens.kind(at); ; kind = tokens.kind(at)) {
+    if (kind === Token.Attribute) at = skipBalanced(tokens, at + 1);
+    else if (
+      isPointer(kind) ||
+      kind === Token.Qualifier ||
+      kind === Token.OpenParen ||
+      kind === Token.CallingConvention
+    )
+      at++;
+    else break;
+  }
+  const after = tokens.kind(at + 1);
+  const couldBeName = endsDeclarator(after) || after === Token.OpenParen || after === Token.OpenBracket;
+  return (
+    at > position && tokens.kind(at) === Token.Identifier && tokens.kind(at - 1) === Token.OpenParen && couldBeName
+  );
+}
+
+/** `void f(int (a));` */
+export function ambiguousDeclarator(parser: Parser): Declarator | AmbiguousDeclarator | null {
+  const result = attemptOnce(parser, Memo.Declarator, () => {
+    const [abstract, named] = attemptBoth(
+      parser,
+      withoutMacros(() => declarator(parser, Naming.Abstract)),
+      () => declarator(parser, Naming.Required),
+    );
+    const name = named !== null && abstract === null ? parser.declaredName : 0;
+    if (named === null || abstract === null)
+      return named === null && abstract === null ? null : { node: named ?? abstract, name };
+    const node: AmbiguousDeclarator = {
+      type: "AmbiguousDeclarator",
+      start: named.start,
+      end: named.end,
+      named,
+      abstract,
+    };
+    return { node, name };
+  });
+  if (result === null && parser.speculating) parser.fail(parser.unexpected("a declarator"));
+  if (result === null) return declarator(parser, Naming.Optional);
+  parser.declaredName = result.name;
+  return result.node;
+}
+
+/** `a * b;`, `a(b);`. Null where the text is no declaration. */
+export function ambiguousStatement(parser: Parser): AmbiguousStatement | Declaration | null {
+  const asDeclaration = withoutMacros((): Declaration | null => {
+    const node = declaration(parser, Place.Block);
+    return node.type === "Declaration" && node.specifiers.length > 0 ? node : null;
+  });
+  const [declared, statement] = attemptBoth(parser, asDeclaration, expressionStatement, true);
+  if (declared === null || statement === null) return declared;
+  return { type: "AmbiguousStatement", start: declared.start, end: declared.end, declaration: declared, statement };
+}

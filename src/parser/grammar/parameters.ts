@@ -1,0 +1,120 @@
+// Parameter lists, new and old.
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import { isWord, Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  AttributeLike,
+  Declarator,
+  ErrorNode,
+  FunctionDeclarator,
+  ParameterDeclaration,
+} from "../../ast/nodes.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
+import { attemptOnce, Memo } from "../checkpoint.ts";
+import type { Parser } from "../parser.ts";
+import { enclosed, expectCloser } from "../recovery.ts";
+import { isIdentifierList, skipBalanced } from "../token-shapes.ts";
+import { declarator, isName, Naming, pushTrailingAttributes } from "./declarators.ts";
+import { ambiguousDeclarator, mayBeAmbiguousDeclarator } from "./kept.ts";
+import { declarationSpecifiers, Place } from "./specifiers.ts";
+
+type Parameters = FunctionDeclarator["parameters"];
+
+// ( [parameter-declaration {, parameter-declaration} [, ...] | ... | identifier {, identifier}] )
+export function functionDeclarator(
+  parser: Parser,
+  start: number,
+  inner: Declarator | null,
+  naming: Naming,
+  macro: string | null,
+): FunctionDeclarator {
+  const scope = parser.scopes.enter();
+  const isOwn = naming === Naming.Required && isName(inner);
+  parser.expect(Token.OpenParen, "to start the parameters");
+  parser.descend();
+  let list: Parameters | ErrorNode | null = null;
+  if (isOwn && startsIdentifierList(parser)) list = identifierList(parser);
+  else if (parser.keep && parser.speculating) list = attemptOnce(parser, Memo.Parameters, parameterList);
+  else list = enclosed(parser, parameterList);
+  if (list === null) parser.fail(parser.unexpected("parameters"));
+  parser.depth--;
+  const variadic = Array.isArray(list) && parser.peek(-1) === Token.Ellipsis;
+  expectCloser(parser, Token.CloseParen, "to close the parameters");
+  if (isOwn) parser.scopes.rememberParameters(scope);
+  parser.scopes.leave(scope);
+  const parameters = Array.isArray(list) ? list : list === null ? [] : [list];
+  return { type: "FunctionDeclarator", start, end: parser.end(), declarator: inner, macro, parameters, variadic };
+}
+
+function parameterList(parser: Parser): Parameters {
+  const base = parser.top;
+  if (parser.kind() !== Token.CloseParen) {
+    do {
+      if (parser.eat(Token.Ellipsis)) break;
+      parser.push(parameterDeclaration(parser));
+    } while (parser.eat(Token.Comma));
+  }
+  return parser.take(base);
+}
+
+// declaration-specifiers [declarator | abstract-declarator]
+export function parameterDeclaration(parser: Parser): ParameterDeclaration {
+  const { tokens } = parser;
+  const start = parser.start();
+  const specifiers = declarationSpecifiers(parser, Place.Parameter);
+  if (specifiers.length === 0) parser.fail(parser.unexpected("a parameter declaration"));
+  const inner =
+    parser.keep && mayBeAmbiguousDeclarator(parser) ? ambiguousDeclarator(parser) : declarator(parser, Naming.Optional);
+  const named = parser.declaredName;
+  if (named !== 0) parser.scopes.declare(tokens.symbol(named), Meaning.Value);
+  const base = parser.top;
+  pushTrailingAttributes(parser, inner, false);
+  const attributes = parser.takeOrNull<AttributeLike>(base);
+  const name = named === 0 ? null : tokens.name(named);
+  return { type: "ParameterDeclaration", start, end: parser.end(), name, specifiers, declarator: inner, attributes };
+}
+
+function startsIdentifierList(parser: Parser): boolean {
+  const { tokens, position } = parser;
+  if (parser.keep || parser.kind() !== Token.Identifier || !isIdentifierList(tokens, position - 1)) return false;
+  const meaning = parser.meaning(position);
+  if (!parser.lenient || meaning >= Meaning.Value) return meaning !== Meaning.Type;
+  // Only a definition may have one, so in `int f(handle);` the name is a type.
+  if (hasOldStyleDeclarations(tokens, position - 1)) return true;
+  let after = tokens.partner(position - 1) + 1;
+  while (tokens.kind(after) === Token.CloseParen) after = skipBalanced(tokens, after + 1);
+  return (
+    tokens.kind(after) === Token.OpenBrace &&
+    !parser.names.isType(position, null) &&
+    !parser.names.looksLikeMacro(position)
+  );
+}
+
+function identifierList(parser: Parser): Parameters {
+  const base = parser.top;
+  do {
+    parser.scopes.declare(parser.tokens.symbol(parser.position), Meaning.Value);
+    parser.push(parser.identifier());
+  } while (parser.eat(Token.Comma));
+  return parser.take(base);
+}
+
+/** Whether the `(a, b)` at `open` is followed by declarations of those names and then a body. */
+export function hasOldStyleDeclarations(tokens: Tokens, open: number): boolean {
+  const close = tokens.partner(open);
+  if (close === 0 || !isWord(tokens.kind(close + 1)) || !isIdentifierList(tokens, open)) return false;
+  const names = new Set<number>();
+  for (let at = open + 1; at < close; at += 2) names.add(tokens.symbol(at));
+  let declaresOne = false;
+  // Each declaration names a parameter, which keeps the search short where this is something else.
+  for (let at = close + 1, words = 0; words < 16 + 4 * names.size; at++) {
+    const kind = tokens.kind(at);
+    if (kind === Token.End || kind === Token.Assign || kind === Token.OpenBrace || kind === Token.CloseBrace) break;
+    if (kind === Token.Identifier) words++;
+    declaresOne ||= kind === Token.Identifier && names.has(tokens.symbol(at));
+    if (kind !== Token.Semicolon) continue;
+    if (!declaresOne) break;
+    if (tokens.kind(at + 1) === Token.OpenBrace) return true;
+    declaresOne = false;
+  }
+  return false;
+}

@@ -1,0 +1,190 @@
+// Declaration specifiers and type names.
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import {
+  isAttributeKeyword,
+  isSpecifierKeyword,
+  isTypeKeyword,
+  isWord,
+  Token,
+} from "../../../assembly/shared/tokens.ts";
+import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
+import { macroUse } from "../lenient/arguments.ts";
+import { planWords, type WordPlan } from "../lenient/words.ts";
+import type { Parser } from "../parser.ts";
+import { expectCloser } from "../recovery.ts";
+import { isPointer, startsStandardAttribute } from "../token-shapes.ts";
+import { attributeLike } from "./attributes.ts";
+import { declarator, Naming } from "./declarators.ts";
+import { constantExpression } from "./expressions.ts";
+import { typeOrExpression } from "./parentheses.ts";
+import { enumSpecifier, structOrUnionSpecifier } from "./tags.ts";
+
+/** Where a list of specifiers stands. */
+export const enum Place {
+  File,
+  Block,
+  Member,
+  Parameter,
+  TypeName,
+}
+
+// specifier-qualifier-list [abstract-declarator]
+export function typeName(parser: Parser): TypeName {
+  const start = parser.start();
+  const specifiers = declarationSpecifiers(parser, Place.TypeName);
+  if (specifiers.length === 0) parser.fail(parser.unexpected("a type name"));
+  const abstract = parser.kind() === Token.CloseParen ? null : declarator(parser, Naming.Abstract);
+  return { type: "TypeName", start, end: parser.end(), specifiers, declarator: abstract };
+}
+
+export function typeQualifier(parser: Parser): TypeQualifier {
+  const start = parser.start();
+  const keyword = parser.word();
+  return { type: "TypeQualifier", start, end: parser.end(), keyword };
+}
+
+/** Reads the specifiers, and leaves what it saw in `parser.sawType` and `parser.sawTypedef`. */
+export function declarationSpecifiers(parser: Parser, place: Place): Specifier[] {
+  const { tokens } = parser;
+  const base = parser.top;
+  let hasType = false;
+  /** A tag or a typedef name, to which no other type can be added. */
+  let hasWholeType = false;
+  let hasTypedef = false;
+  let plan: WordPlan | null = null;
+  while (true) {
+    const { position } = parser;
+    const kind = tokens.kind(position);
+    const start = tokens.start(position);
+    const end = tokens.end(position);
+    if (kind === Token.Identifier) {
+      let isType = !hasType;
+      if (plan !== null && position >= plan.end) plan = null;
+      if (parser.lenient) plan ??= planWords(parser, hasType, place, hasTypedef);
+      if (plan === null) {
+        if (hasType || !isTypedefName(parser, place, parser.top > base)) break;
+      } else if (position === plan.name) {
+        break;
+      } else {
+        isType = position === plan.type;
+      }
+      if (!isType) {
+        parser.push(macroUse(parser, "MacroAttribute", "attribute", position + 1 !== plan?.end));
+        continue;
+      }
+      hasType = hasWholeType = true;
+      if (plan !== null && position + 1 !== plan.end && tokens.kind(position + 1) === Token.OpenParen) {
+        parser.push(macroUse(parser, "MacroTypeSpecifier", "type"));
+        continue;
+      }
+      if (parser.lenient && parser.meaning(position) === Meaning.Undeclared) parser.names.note(position, "type");
+      parser.push({ type: "TypedefName", start, end, name: parser.word() });
+    } else if (kind === Token.BasicType) {
+      if (hasWholeType) break;
+      hasType = true;
+      parser.push({ type: "BasicTypeSpecifier", start, end, keyword: parser.word() });
+    } else if (isTypeKeyword(kind) || (kind === Token.Atomic && parser.peek(1) === Token.OpenParen)) {
+      if (hasWholeType) break;
+      hasType = true;
+      hasWholeType = kind <= Token.Enum;
+      parser.push(compoundType(parser, kind, place));
+      if (parser.peek(-1) === Token.CloseBrace && startsNextDeclaration(parser)) break;
+    } else if (kind === Token.Qualifier || kind === Token.Atomic) {
+      parser.push(typeQualifier(parser));
+    } else if (kind === Token.StorageClass || kind === Token.Typedef) {
+      hasTypedef ||= kind === Token.Typedef;
+      parser.push({ type: "StorageClassSpecifier", start, end, keyword: parser.word() });
+    } else if (kind === Token.FunctionSpecifier) {
+      parser.push({ type: "FunctionSpecifier", start, end, keyword: parser.word() });
+    } else if (kind === Token.Extension && !hasType) {
+      parser.push({ type: "ExtensionSpecifier", start, end, keyword: parser.word() });
+    } else if (kind === Token.Alignas) {
+      const keyword = parser.word();
+      const argument = parenthesized(parser, keyword, typeOperand);
+      parser.push({ type: "AlignmentSpecifier", start, end: parser.end(), keyword, argument });
+    } else if (isAttributeKeyword(kind) || (kind === Token.OpenBracket && startsStandardAttribute(tokens, position))) {
+      parser.push(attributeLike(parser));
+    } else {
+      break;
+    }
+  }
+  parser.sawType = hasType;
+  parser.sawTypedef = hasTypedef;
+  return parser.take(base);
+}
+
+/** After the `}` of a struct: whether its `;` is missing, as in `struct s { … } static int f(void);`. */
+function startsNextDeclaration({ tokens, position }: Parser): boolean {
+  let at = position;
+  while (isSpecifierKeyword(tokens.kind(at)) && !isTypeKeyword(tokens.kind(at))) at++;
+  return isTypeKeyword(tokens.kind(at));
+}
+
+function typeOperand(parser: Parser): ReturnType<typeof typeOrExpression> {
+  return typeOrExpression(parser, Token.CloseParen);
+}
+
+function parenthesized<Result>(parser: Parser, keyword: string, production: (parser: Parser) => Result): Result {
+  parser.expect(Token.OpenParen, `after '${keyword}'`);
+  const result = production(parser);
+  expectCloser(parser, Token.CloseParen, `to close '${keyword}'`);
+  return result;
+}
+
+function compoundType(parser: Parser, kind: Token, place: Place): Specifier {
+  if (kind === Token.Enum) return enumSpecifier(parser, place);
+  if (kind === Token.Struct || kind === Token.Union) return structOrUnionSpecifier(parser);
+  const start = parser.start();
+  const keyword = parser.word();
+  if (kind === Token.Typeof) {
+    const argument = parenthesized(parser, keyword, typeOperand);
+    return { type: "TypeofSpecifier", start, end: parser.end(), keyword, argument };
+  }
+  parser.descend();
+  const operand = parenthesized(parser, keyword, (): TypeName | ReturnType<typeof constantExpression> =>
+    kind === Token.Atomic ? typeName(parser) : constantExpression(parser),
+  );
+  parser.depth--;
+  const end = parser.end();
+  return operand.type === "TypeName"
+    ? { type: "AtomicTypeSpecifier", start, end, typeName: operand }
+    : { type: "BitIntSpecifier", start, end, width: operand };
+}
+
+/** For a name where no type has been named yet: whether it is the type, or else the declarator of an implicit int. */
+function isTypedefName(parser: Parser, place: Place, hasSpecifiers: boolean): boolean {
+  const { tokens, position } = parser;
+  if (parser.keep ? mayBeKeptType(parser, place, hasSpecifiers) : parser.meaning(position) === Meaning.Type)
+    return true;
+  if (parser.keep) return false;
+  const next = parser.peek(1);
+  const needsType = place === Place.TypeName || (place >= Place.Member && !hasSpecifiers);
+  const isFollowedByDeclarator =
+    next === Token.Identifier ||
+    next === Token.Qualifier ||
+    isPointer(next) ||
+    (next === Token.OpenParen && isPointer(parser.peek(2)));
+  if (!needsType && !isFollowedByDeclarator) return false;
+  if (!parser.lenient || parser.meaning(position) === Meaning.Value) {
+    // A macro of the same name may stand for a type; a variable cannot.
+    if (!parser.lenient || !parser.names.mayBeMacro(position))
+      parser.report(parser.problemAt("unknown-type-name", position, tokens.name(position)));
+  }
+  return parser.failure === null;
+}
+
+/** Keep mode reads a name as a type wherever the rest would parse: `static count;`, but not `static count = 1;`. */
+function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boolean): boolean {
+  if (place >= Place.Parameter || (place === Place.Member && !hasSpecifiers)) return true;
+  const { tokens, position } = parser;
+  const next = parser.peek(1);
+  if (next === Token.OpenBracket) return startsStandardAttribute(tokens, position + 1);
+  if (next !== Token.OpenParen) return next !== Token.Assign && next !== Token.Comma && next !== Token.Asm;
+  const inside = parser.peek(2);
+  if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen || isAttributeKeyword(inside);
+  const afterName = parser.peek(3);
+  if (afterName !== Token.CloseParen) return afterName === Token.OpenParen || afterName === Token.OpenBracket;
+  // `f(a) { … }` and `f(a) int a; { … }` define f.
+  const after = parser.peek(4);
+  return after !== Token.OpenBrace && (!isWord(after) || after === Token.Attribute || after === Token.Asm);
+}

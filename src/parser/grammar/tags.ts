@@ -1,0 +1,176 @@
+// Structs, unions and enums.
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
+import type {
+  AttributeLike,
+  EnumeratorItem,
+  EnumSpecifier,
+  Member,
+  MemberDeclarator,
+  StructOrUnionSpecifier,
+  TypeName,
+} from "../../ast/nodes.ts";
+import { macroUse } from "../lenient/arguments.ts";
+import { macroDeclaration, macroListItem, standsAlone, startsMacroDeclaration } from "../lenient/items.ts";
+import { pushTrailingMacros, tagWord } from "../lenient/words.ts";
+import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
+import type { Parser } from "../parser.ts";
+import { expectSemicolon } from "../recovery.ts";
+import { pragmaOperator, pushAttributes } from "./attributes.ts";
+import { emptyDeclaration, staticAssertion } from "./declarations.ts";
+import { declarator, Naming, pushTrailingAttributes } from "./declarators.ts";
+import { constantExpression } from "./expressions.ts";
+import { declarationSpecifiers, Place } from "./specifiers.ts";
+
+export const MEMBERS: ListKind = { item: member, commas: false, closing: "to close the list of members" };
+const ENUMERATORS: ListKind = { item: enumerator, commas: true, closing: "to close the list of enumerators" };
+
+type TagHead = Pick<StructOrUnionSpecifier, "name" | "attributes" | "tag">;
+
+// [attributes] [identifier]
+function tagHead(parser: Parser): TagHead {
+  const base = parser.top;
+  pushAttributes(parser);
+  const found = parser.lenient && parser.kind() === Token.Identifier ? tagWord(parser) : null;
+  while (found !== null && parser.position < found.start && parser.failure === null) {
+    parser.push(macroUse(parser, "MacroAttribute", "attribute"));
+    pushAttributes(parser);
+  }
+  const attributes = parser.takeOrNull<AttributeLike>(base);
+  if (parser.kind() !== Token.Identifier) {
+    if (parser.kind() !== Token.OpenBrace && parser.kind() !== Token.Colon)
+      parser.fail(parser.unexpected("a tag or '{'"));
+    return { name: null, attributes, tag: null };
+  }
+  const tag = found?.isCall ? macroUse(parser, "MacroTypeSpecifier", "type") : parser.identifier();
+  return { name: tag.name, attributes, tag };
+}
+
+// (struct | union) [attributes] [identifier] [{ {member-declaration} }]
+export function structOrUnionSpecifier(parser: Parser): StructOrUnionSpecifier {
+  const start = parser.start();
+  const keyword = parser.word() as StructOrUnionSpecifier["keyword"];
+  const { name, attributes, tag } = tagHead(parser);
+  let members: Member[] | null = null;
+  if (parser.kind() === Token.OpenBrace) {
+    const base = parser.top;
+    if (parser.peek(1) === Token.CloseBrace && parser.directives.entries.length === 0)
+      parser.useGnu(`an empty ${keyword}`, parser.position);
+    readBraced(parser, MEMBERS);
+    members = parser.take(base);
+  }
+  return { type: "StructOrUnionSpecifier", start, end: parser.end(), keyword, name, attributes, tag, members };
+}
+
+// specifier-qualifier-list [member-declarator {, member-declarator}] ;
+function member(parser: Parser): Member {
+  const kind = parser.kind();
+  if (kind === Token.Semicolon) return emptyDeclaration(parser);
+  if (kind === Token.StaticAssert) return staticAssertion(parser);
+  if (kind === Token.PragmaOperator) return pragmaOperator(parser);
+  if (kind === Token.Identifier && parser.lenient && standsAlone(parser, Place.Member))
+    return macroDeclaration(parser, []);
+  const start = parser.start();
+  const specifiers = declarationSpecifiers(parser, Place.Member);
+  if (parser.lenient && !parser.sawType && startsMacroDeclaration(parser, Place.Member))
+    return macroDeclaration(parser, specifiers);
+  if (specifiers.length === 0) parser.fail(parser.unexpected("a member declaration"));
+  const base = parser.top;
+  if (
+    parser.kind() !== Token.Semicolon &&
+    !(parser.peek(-1) === Token.CloseBrace && isSpecifierKeyword(parser.kind()))
+  ) {
+    do parser.push(memberDeclarator(parser));
+    while (parser.eat(Token.Comma));
+  }
+  expectSemicolon(parser, "after the member");
+  return { type: "MemberDeclaration", start, end: parser.end(), specifiers, declarators: parser.take(base) };
+}
+
+// declarator | [declarator] : constant-expression
+function memberDeclarator(parser: Parser): MemberDeclarator {
+  const start = parser.start();
+  let inner = parser.kind() === Token.Colon ? null : declarator(parser, Naming.Required);
+  const name = inner === null || parser.declaredName === 0 ? null : parser.tokens.name(parser.declaredName);
+  const base = parser.top;
+  pushTrailingAttributes(parser, inner, false);
+  let width: MemberDeclarator["width"] = null;
+  if (parser.kind() === Token.Colon) {
+    const after = parser.takeOrNull<AttributeLike>(base);
+    if (after !== null)
+      inner = { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: inner, after };
+    parser.position++;
+    width = constantExpression(parser);
+    pushTrailingAttributes(parser, null, false);
+  }
+  return {
+    type: "MemberDeclarator",
+    start,
+    end: parser.end(),
+    name,
+    declarator: inner,
+    width,
+    attributes: parser.takeOrNull(base),
+  };
+}
+
+/** In `enum color : width;` among members the colon starts a bit-field's width, and in `_Generic` a value. */
+function startsUnderlyingType(parser: Parser, place: Place): boolean {
+  if (parser.kind() !== Token.Colon) return false;
+  if (parser.peek(1) !== Token.Identifier) return isSpecifierKeyword(parser.peek(1));
+  return parser.peek(2) === Token.OpenBrace || (parser.peek(2) === Token.Semicolon && place !== Place.Member);
+}
+
+// enum [attributes] [identifier] [: specifier-qualifier-list] [{ enumerator {, enumerator} [,] }]
+export function enumSpecifier(parser: Parser, place: Place): EnumSpecifier {
+  const start = parser.start();
+  parser.eat(Token.Enum);
+  const { name, attributes, tag } = tagHead(parser);
+  let underlyingType: TypeName | null = null;
+  if (startsUnderlyingType(parser, place)) {
+    parser.position++;
+    const typeStart = parser.start();
+    parser.descend();
+    const specifiers = declarationSpecifiers(parser, Place.TypeName);
+    parser.depth--;
+    underlyingType = { type: "TypeName", start: typeStart, end: parser.end(), specifiers, declarator: null };
+  }
+  let enumerators: EnumeratorItem[] | null = null;
+  let trailingComma = false;
+  if (parser.kind() === Token.OpenBrace) {
+    const base = parser.top;
+    readBraced(parser, ENUMERATORS);
+    enumerators = parser.take(base);
+    trailingComma = hasTrailingComma(parser, enumerators, parser.position - 2);
+  }
+  return {
+    type: "EnumSpecifier",
+    start,
+    end: parser.end(),
+    name,
+    attributes,
+    tag,
+    underlyingType,
+    enumerators,
+    trailingComma,
+  };
+}
+
+// identifier [attributes] [= constant-expression]
+function enumerator(parser: Parser): EnumeratorItem {
+  const macro = parser.lenient ? macroListItem(parser, true) : null;
+  if (macro !== null) return macro;
+  const { position } = parser;
+  const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
+  const identifier = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+  const base = parser.top;
+  pushAttributes(parser);
+  if (parser.lenient) pushTrailingMacros(parser, false);
+  const attributes = parser.takeOrNull<AttributeLike>(base);
+  const value = parser.eat(Token.Assign) ? constantExpression(parser) : null;
+  // Declare after the value is read: in `enum { T = (T) + 1 }` the second T is still the type.
+  if (parser.failure === null && !isMacro) parser.scopes.declare(parser.tokens.symbol(position), Meaning.Value);
+  const end = parser.end();
+  finishElement(parser, "enumerator");
+  return { type: "Enumerator", start: identifier.start, end, name: identifier.name, identifier, attributes, value };
+}

@@ -1,0 +1,180 @@
+// What an undeclared name is, from all its uses in the file. The first rule that any use meets decides.
+// docs/as-written.md repeats this table.
+import {
+  isAssignmentOperator,
+  isBinaryOperator,
+  isTypeKeyword,
+  isWord,
+  Token,
+} from "../../../assembly/shared/tokens.ts";
+import type { Role } from "../../ast/results.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
+import { isStandardType } from "../standard-names.ts";
+import { endsDeclarator, isIncrement, onlyStartsOperand } from "../token-shapes.ts";
+import { hasTypeSpelling } from "./spelling.ts";
+
+export interface Verdict {
+  role: Role;
+  reason: string;
+  /** The token that decided it. */
+  token: number;
+}
+
+/** A test sees one use of the name, with the kinds of the tokens on either side. */
+type Test = (tokens: Tokens, at: number, before: Token, after: Token) => boolean;
+
+interface Rule {
+  role: Role;
+  reason: string;
+  test: Test;
+  /** It looks only at the spelling, so one use is enough to ask. */
+  once?: true;
+}
+
+const RULES: readonly Rule[] = [
+  { role: "type", reason: "it is followed by the name that it declares", test: declaresName },
+  { role: "type", reason: "it is followed by a '*' that has no right operand", test: endsInPointer },
+  { role: "type", reason: "it is in parentheses before an operand", test: isCast },
+  { role: "type", reason: "it starts the declaration of a pointer", test: declaresPointer },
+  { role: "attribute", reason: "it stands beside a type keyword", test: accompaniesType },
+  { role: "value", reason: "it is an operand", test: isOperand },
+  {
+    role: "type",
+    reason: "it is a type of the C library or POSIX",
+    test: (tokens, at) => isStandardType(tokens.name(at)),
+    once: true,
+  },
+  { role: "type", reason: "a statement 'a * b;' more likely declares", test: startsProductStatement },
+  {
+    role: "type",
+    reason: "it is spelled like a type",
+    test: (tokens, at) => hasTypeSpelling(tokens.name(at)),
+    once: true,
+  },
+];
+
+/** Needs `tokens.chainUses`. Null where no rule applies. */
+export function infer(tokens: Tokens, index: number): Verdict | null {
+  let best = RULES.length;
+  let token = 0;
+  for (let at = tokens.firstUse(tokens.symbol(index)); at !== 0 && best > 0; at = tokens.nextUse(at)) {
+    const before = tokens.kind(at - 1);
+    // Members, tags and labels are other name spaces.
+    if (
+      before === Token.Dot ||
+      before === Token.Arrow ||
+      before === Token.Goto ||
+      (before >= Token.Struct && before <= Token.Enum)
+    )
+      continue;
+    const after = tokens.kind(at + 1);
+    for (let rule = 0; rule < best; rule++) {
+      if (RULES[rule].once || !RULES[rule].test(tokens, at, before, after)) continue;
+      best = rule;
+      token = at;
+    }
+  }
+  for (let rule = 0; rule < best; rule++) {
+    if (!RULES[rule].once || !RULES[rule].test(tokens, index, Token.End, Token.End)) continue;
+    best = rule;
+    token = index;
+  }
+  return best === RULES.length ? null : { role: RULES[best].role, reason: RULES[best].reason, token };
+}
+
+function startsItem(before: Token): boolean {
+  return (
+    before === Token.Semicolon || before === Token.OpenBrace || before === Token.CloseBrace || before === Token.End
+  );
+}
+
+/** `static`, `const`, `typedef`, `inline` */
+function isPlainSpecifier(kind: Token): boolean {
+  return kind >= Token.Qualifier && kind <= Token.FunctionSpecifier;
+}
+
+/** Whether the type of a declaration is yet to come at `at`: it is not in `int const a`. */
+function awaitsType(tokens: Tokens, at: number): boolean {
+  let before = at - 1;
+  while (isPlainSpecifier(tokens.kind(before))) before--;
+  const kind = tokens.kind(before);
+  return startsItem(kind) || kind === Token.OpenParen || kind === Token.Comma;
+}
+
+/** `a b;` on one line. Among arguments, `PREFIX NAME,` is two strings. */
+function declaresName(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (after !== Token.Identifier || tokens.startsLine(at + 1) || !awaitsType(tokens, at)) return false;
+  const next = tokens.kind(at + 2);
+  if (next === Token.OpenParen)
+    return isPlainSpecifier(before) && tokens.kind(tokens.partner(at + 2) + 1) === Token.OpenBrace;
+  if (!endsDeclarator(next) && next !== Token.OpenBracket) return false;
+  return (before !== Token.OpenParen && before !== Token.Comma) || /[a-z]/.test(tokens.name(at + 1));
+}
+
+function afterStars(tokens: Tokens, at: number): number {
+  let next = at + 1;
+  while (tokens.kind(next) === Token.Star) next++;
+  return next;
+}
+
+/** `(a *)`, `a *const` */
+function endsInPointer(tokens: Tokens, at: number, _before: Token, after: Token): boolean {
+  if (after !== Token.Star || !awaitsType(tokens, at)) return false;
+  const next = tokens.kind(afterStars(tokens, at));
+  return next === Token.CloseParen || next === Token.Comma || next === Token.Qualifier;
+}
+
+/** `(a) b`, `(a){ 1 }`, but not `if (a) b` */
+function isCast(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (before !== Token.OpenParen || after !== Token.CloseParen || tokens.startsLine(at + 2)) return false;
+  const outside = tokens.kind(at - 2);
+  if (outside === Token.CloseParen || (isWord(outside) && outside !== Token.Return && outside !== Token.Case))
+    return false;
+  return onlyStartsOperand(tokens.kind(at + 2)) || tokens.kind(at + 2) === Token.OpenBrace;
+}
+
+/** `static a *b`, `a *b = …`, and a parameter `a *b` of a function that is defined. */
+function declaresPointer(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (after !== Token.Star || !awaitsType(tokens, at)) return false;
+  if (isPlainSpecifier(before)) return true;
+  const name = afterStars(tokens, at);
+  if (tokens.kind(name) !== Token.Identifier) return false;
+  const next = tokens.kind(name + 1);
+  if (next === Token.Assign) return true;
+  if (before !== Token.OpenParen && before !== Token.Comma) return false;
+  let close = name + 1;
+  while (close < name + 64 && tokens.kind(close) !== Token.CloseParen && tokens.kind(close) !== Token.End) close++;
+  const callee = tokens.partner(close) - 1;
+  const returnType =
+    callee > 0 && callee < at && tokens.kind(callee) === Token.Identifier ? tokens.kind(callee - 1) : Token.End;
+  const isDefinition = returnType === Token.Star && tokens.kind(close + 1) === Token.OpenBrace;
+  return isDefinition || returnType === Token.BasicType || returnType === Token.Identifier;
+}
+
+/** `API int f`, `int CALL f(`, `char __user *` */
+function accompaniesType(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (isTypeKeyword(after) || after === Token.StorageClass)
+    return !tokens.startsLine(at + 1) && before !== Token.BasicType;
+  if (before !== Token.BasicType) return false;
+  if (after === Token.Star) return !tokens.startsLine(at + 1);
+  return after === Token.Identifier && tokens.kind(at + 2) === Token.OpenParen && isTypeKeyword(tokens.kind(at + 3));
+}
+
+/** `a / 2`, `a->b`, `a = 1`, `x = a;`, `a[i]`, `a(1)` */
+function isOperand(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (after === Token.Dot || after === Token.Arrow || after === Token.Question || isIncrement(after)) return true;
+  if (isAssignmentOperator(after) || (isBinaryOperator(after) && after !== Token.Star)) return true;
+  if (isAssignmentOperator(before) || before === Token.Return || before === Token.Case || before === Token.Question)
+    return true;
+  if (before >= Token.Increment && before <= Token.Or) return true;
+  if (after === Token.Star) return tokens.kind(at + 2) === Token.Integer;
+  if (after === Token.OpenBracket) return tokens.kind(at + 2) === Token.Identifier || tokens.text(at + 2) === "0";
+  if (after === Token.OpenParen) return tokens.kind(at + 2) >= Token.Integer && tokens.kind(at + 2) <= Token.String;
+  return before === Token.OpenBracket && after === Token.CloseBracket;
+}
+
+function startsProductStatement(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (after !== Token.Star || !startsItem(before)) return false;
+  const name = afterStars(tokens, at);
+  return tokens.kind(name) === Token.Identifier && tokens.kind(name + 1) === Token.Semicolon;
+}

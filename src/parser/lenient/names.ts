@@ -1,0 +1,250 @@
+// All that is known or guessed of the names that the source does not declare.
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import type { Guess, Role } from "../../ast/results.ts";
+import { BUILTIN_TYPEDEFS } from "../../wasm/keywords.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
+import type { DirectiveEntry, Directives } from "../directives/directives.ts";
+import type { Settings } from "../options.ts";
+import type { Scopes } from "../scopes.ts";
+import { holds, isIncrement, skipCall } from "../token-shapes.ts";
+import { roleOfDefinition } from "./definitions.ts";
+import { infer, type Verdict } from "./inference.ts";
+import { hasAttributeSpelling, hasLoopSpelling, Spelling, spellingOf } from "./spelling.ts";
+
+/** What a name is taken for where nothing else in the file tells. */
+export interface Likelihood {
+  role: Role;
+  reason: string;
+}
+
+/** The reason for a role that only the place of a use gives. */
+const BY_PLACE: Readonly<Record<Role, string>> = {
+  type: "it stands where only a type can",
+  value: "it stands where a value does",
+  attribute: "it stands among specifiers or beside a declarator",
+  declaration: "it stands for a declaration or a declared name",
+  statement: "it stands for a statement",
+  control: "it heads a statement",
+  string: "it stands among the pieces of a string",
+};
+
+const CASTS: Likelihood = { role: "type", reason: "a lone name in parentheses is spaced like a cast" };
+const OPERATES: Likelihood = { role: "value", reason: "the operator after it is spaced like a binary one" };
+const IS_CALLED: Likelihood = { role: "value", reason: "it is followed by a list of arguments" };
+const NAMES_TYPE: Likelihood = { role: "type", reason: "a size is more likely taken of an undeclared type" };
+const NAMES_OBJECT: Likelihood = { role: "value", reason: "it is more likely an object than a type" };
+
+const ATTRIBUTE_KNOWN = 8;
+const ATTRIBUTE_LIKE = 16;
+
+export class Names {
+  /** In the order in which they were made. Backtracking cuts it short. */
+  readonly guesses: Guess[] = [];
+  private readonly tokens: Tokens;
+  private readonly scopes: Scopes;
+  private readonly directives: Directives;
+  private readonly guessed: Map<number, Role> = new Map();
+  private readonly given: Map<number, Role> = new Map();
+  private readonly definedRoles: Map<number, Verdict | null> = new Map();
+  private readonly verdicts: Map<number, Verdict | null> = new Map();
+  /** A Spelling and the ATTRIBUTE bits, for each symbol. */
+  private readonly traits: Uint8Array;
+  private isChained = false;
+
+  constructor(tokens: Tokens, scopes: Scopes, directives: Directives) {
+    this.tokens = tokens;
+    this.scopes = scopes;
+    this.directives = directives;
+    this.traits = new Uint8Array(tokens.symbolCount);
+  }
+
+  /** Declares what the compiler and the options do, in a scope outside the file's. */
+  predeclare({ roles, typedefs }: Settings): void {
+    for (let symbol = 0; symbol < BUILTIN_TYPEDEFS; symbol++) this.scopes.declare(symbol, Meaning.Type);
+    for (const [name, role] of roles) {
+      const symbol = this.tokens.findSymbol(name);
+      if (symbol < 0) continue;
+      if (role === "type" || role === "value")
+        this.scopes.declare(symbol, role === "type" ? Meaning.Type : Meaning.Value);
+      else this.given.set(symbol, role);
+    }
+    for (const name of typedefs) this.declare(name, Meaning.Type);
+  }
+
+  declare(name: string, meaning: Meaning): void {
+    const symbol = this.tokens.findSymbol(name);
+    if (symbol >= 0) this.scopes.declare(symbol, meaning);
+  }
+
+  /** The kind of macro that the `roles` option says it is. */
+  givenRole(index: number): Role | undefined {
+    return this.given.size === 0 ? undefined : this.given.get(this.tokens.symbol(index));
+  }
+
+  definitions(index: number): DirectiveEntry[] | undefined {
+    return this.directives.definitions.get(this.tokens.symbol(index));
+  }
+
+  /** By the `roles` option, or else by the file's `#define`s. */
+  knownRole(index: number): Role | undefined {
+    return this.givenRole(index) ?? this.definedVerdict(index)?.role;
+  }
+
+  isDeclared(index: number): boolean {
+    return this.scopes.meaning(this.tokens.symbol(index)) >= Meaning.Value;
+  }
+
+  isKnownMacro(index: number): boolean {
+    return this.definitions(index) !== undefined || this.givenRole(index) !== undefined;
+  }
+
+  mayBeMacro(index: number): boolean {
+    return !this.isDeclared(index) || this.isKnownMacro(index);
+  }
+
+  looksLikeMacro(index: number): boolean {
+    return (this.spelling(index) !== Spelling.Plain && !this.isDeclared(index)) || this.isKnownMacro(index);
+  }
+
+  looksLikeLoop(index: number): boolean {
+    return hasLoopSpelling(this.tokens.name(index));
+  }
+
+  spelling(index: number): Spelling {
+    const symbol = this.tokens.symbol(index);
+    if (this.traits[symbol] === Spelling.Unknown) this.traits[symbol] = spellingOf(this.tokens.name(index));
+    return this.traits[symbol] & (ATTRIBUTE_KNOWN - 1);
+  }
+
+  looksLikeAttribute(index: number): boolean {
+    const symbol = this.tokens.symbol(index);
+    const spelling = this.spelling(index);
+    if ((this.traits[symbol] & ATTRIBUTE_KNOWN) === 0) {
+      const role = this.knownRole(index) ?? this.verdict(index)?.role;
+      const isEmpty = this.definitions(index)?.some(({ first, last }) => last === first + 3);
+      const isLike =
+        role === "attribute" ||
+        (role !== "type" && (isEmpty || hasAttributeSpelling(this.tokens.name(index), spelling)));
+      this.traits[symbol] |= ATTRIBUTE_KNOWN | (isLike ? ATTRIBUTE_LIKE : 0);
+    }
+    return (this.traits[symbol] & ATTRIBUTE_LIKE) !== 0 && this.mayBeMacro(index);
+  }
+
+  private definedVerdict(index: number): Verdict | null {
+    const definitions = this.definitions(index);
+    if (definitions === undefined) return null;
+    const symbol = this.tokens.symbol(index);
+    let verdict = this.definedRoles.get(symbol);
+    if (verdict !== undefined) return verdict;
+    verdict = null;
+    for (const define of definitions) {
+      const role = roleOfDefinition(this.tokens, define);
+      if (role !== null) verdict ??= { role, reason: "its #define says so", token: define.first + 2 };
+    }
+    this.definedRoles.set(symbol, verdict);
+    return verdict;
+  }
+
+  private chainUses(): void {
+    if (!this.isChained) this.tokens.chainUses(this.directives.main.first, this.directives.liveEnd);
+    this.isChained = true;
+  }
+
+  /** What the whole file says of the name, whatever this use is. */
+  private verdict(index: number): Verdict | null {
+    const symbol = this.tokens.symbol(index);
+    let verdict = this.verdicts.get(symbol);
+    if (verdict !== undefined) return verdict;
+    this.chainUses();
+    verdict = this.definedVerdict(index) ?? infer(this.tokens, index);
+    this.verdicts.set(symbol, verdict);
+    return verdict;
+  }
+
+  /** Whether the name is a type. With a likelihood to fall back on, the answer is final and is listed as a guess. */
+  isType(index: number, fallback: Likelihood | null): boolean {
+    const symbol = this.tokens.symbol(index);
+    const meaning = this.scopes.meaning(symbol);
+    if (meaning !== Meaning.Undeclared) return meaning !== Meaning.Value;
+    const settled = this.givenRole(index) ?? this.guessed.get(symbol);
+    if (settled !== undefined) return settled === "type";
+    const verdict = this.verdict(index);
+    if (fallback !== null) this.record(index, verdict ?? { ...fallback, token: index });
+    return (verdict ?? fallback)?.role === "type";
+  }
+
+  /** For `(a) * b`, `(a)(b)`, `sizeof(a)` and `sizeof(a[2])`, where the name is at `first` and the `)` at `last`. */
+  isTypeInParentheses(first: number, last: number): boolean {
+    const { tokens } = this;
+    if (tokens.kind(first + 1) === Token.OpenParen)
+      return this.scopes.meaning(tokens.symbol(first)) === Meaning.LikelyType;
+    if (last > first + 1) return this.isType(first, NAMES_OBJECT);
+    const before = tokens.kind(first - 2);
+    if (before === Token.Typeof) return this.isType(first, NAMES_OBJECT);
+    if (before === Token.Sizeof || before === Token.Alignof || before === Token.Alignas) {
+      const isObject =
+        before === Token.Alignas
+          ? this.spelling(first) === Spelling.Upper
+          : /^[a-z]+[A-Z]|^.$/.test(tokens.name(first));
+      return this.isType(first, isObject ? NAMES_OBJECT : NAMES_TYPE);
+    }
+    const operator = last + 1;
+    const kind = tokens.kind(operator);
+    if (kind === Token.OpenParen) {
+      return this.isType(first, holds(tokens, operator + 1, tokens.partner(operator), Token.Comma) ? IS_CALLED : CASTS);
+    }
+    const isBinary = kind === Token.And || isIncrement(kind) || tokens.has(operator + 1, TokenFlag.Spaced);
+    return this.isType(first, isBinary ? OPERATES : CASTS);
+  }
+
+  /** Whether the file calls the name more than once, and never with a `;` after. */
+  isNeverTerminated(index: number): boolean {
+    const { tokens } = this;
+    this.chainUses();
+    let count = 0;
+    for (let at = tokens.firstUse(tokens.symbol(index)); at !== 0 && count < 16; at = tokens.nextUse(at), count++) {
+      if (!tokens.startsLine(at) || !tokens.startsLine(skipCall(tokens, at))) return false;
+    }
+    return count > 1;
+  }
+
+  /** Lists the role that a use gives a name, unless the name has one already. */
+  note(index: number, role: Role): void {
+    const symbol = this.tokens.symbol(index);
+    if (this.guessed.has(symbol) || this.isDeclared(index) || this.givenRole(index) !== undefined) return;
+    const verdict = this.verdicts.get(symbol) ?? this.definedVerdict(index);
+    this.record(index, verdict?.role === role ? verdict : { role, reason: BY_PLACE[role], token: index });
+  }
+
+  private record(index: number, { role, reason, token }: Verdict): void {
+    const { tokens } = this;
+    this.add(tokens.symbol(index), {
+      name: tokens.name(index),
+      role,
+      reason,
+      start: tokens.start(token),
+      end: tokens.end(token),
+    });
+  }
+
+  private add(symbol: number, guess: Guess): void {
+    this.guesses.push(guess);
+    this.guessed.set(symbol, guess.role);
+    this.scopes.presume(symbol, guess.role === "type");
+  }
+
+  forgetGuesses(count: number): void {
+    for (let guess = this.guesses.length - 1; guess >= count; guess--) {
+      const symbol = this.tokens.findSymbol(this.guesses[guess].name);
+      this.guessed.delete(symbol);
+      this.scopes.presume(symbol, false);
+      this.guesses.pop();
+    }
+  }
+
+  restoreGuess(guess: Guess): void {
+    const symbol = this.tokens.findSymbol(guess.name);
+    if (!this.guessed.has(symbol)) this.add(symbol, guess);
+  }
+}

@@ -1,0 +1,237 @@
+// One parse from start to end: lexing, the top-level loop, and gathering what is returned beside the tree.
+import { Note } from "../../assembly/shared/layout.ts";
+import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
+import { countWhile } from "../ast/lines.ts";
+import type { Comment, ErrorNode, ExternalItem, InnerDirective, Item, LineDirective } from "../ast/nodes.ts";
+import type { Guess, ParseError } from "../ast/results.ts";
+import { type LexerNote, lex, type Tokens } from "../wasm/tokens.ts";
+import { extensionTokens } from "./dialect.ts";
+import { isConflict } from "./directives/branches.ts";
+import { collectInnerDirectives, hasOpenGroup, placeDirectives } from "./directives/groups.ts";
+import { directiveNode } from "./directives/nodes.ts";
+import { directiveProblems } from "./directives/problems.ts";
+import { prepareStreams } from "./directives/streams.ts";
+import { ErrorLocator } from "./errors.ts";
+import { findCplusplus, isBinary } from "./foreign.ts";
+import { EXTERNAL_ITEMS, externalItem } from "./grammar/declarations.ts";
+import { guardedItem } from "./lists.ts";
+import { codePointName, type Problem } from "./messages.ts";
+import type { Settings } from "./options.ts";
+import { Parser } from "./parser.ts";
+import { recoverItem } from "./recovery.ts";
+import { settleSoftKeywords } from "./soft-keywords.ts";
+
+export const MAX_TREE_TOKENS = 20_000_000;
+
+/** Tells the top-level list from those in braces, which go by their first token. */
+const TOP_LEVEL = -1;
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
+}
+
+function isTrailing(source: string, start: number): boolean {
+  let at = start;
+  while (at > 0 && " \t\f\v\ufeff".includes(source[at - 1])) at--;
+  return at > 0 && source[at - 1] !== "\n" && source[at - 1] !== "\r";
+}
+
+/** A text that cannot be read at all gives this one error. */
+export function refusal(code: Problem["code"]): ParseError {
+  return new ErrorLocator("", () => []).locate({ code, start: 0, end: 0 });
+}
+
+export function openReader(source: string, settings: Settings, maxTokens: number): Reader | ParseError {
+  if (isBinary(source)) return refusal("binary-file");
+  const tokens = lex(source, { dialect: settings.dialect, maxTokens, comments: settings.comments });
+  return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings);
+}
+
+export class Reader {
+  readonly parser: Parser;
+  private readonly locator: ErrorLocator;
+  /** Problems found before parsing, in source order, and how many of them have been handed out. */
+  private early: Problem[] = [];
+  private earlyTaken = 0;
+  private guessesTaken = 0;
+  /** Undefined until the first error makes us look. */
+  private cplusplus: Problem | null | undefined;
+  private wasTooDeep = false;
+
+  constructor(tokens: Tokens, settings: Settings) {
+    const parser = new Parser(tokens, settings);
+    this.parser = parser;
+    this.locator = new ErrorLocator(tokens.source, () => this.lineDirectives());
+    settleSoftKeywords(tokens);
+    prepareStreams(parser, this.early);
+    parser.problems.length = 0;
+    parser.names.forgetGuesses(0);
+    parser.names.predeclare(settings);
+    const { main, liveEnd } = parser.directives;
+    this.early = this.early
+      .concat(
+        directiveProblems(parser),
+        this.lexerProblems(),
+        extensionTokens(tokens, main.first, liveEnd, settings.dialect),
+      )
+      .sort((a, b) => a.start - b.start);
+  }
+
+  close(): void {
+    this.parser.tokens.release();
+  }
+
+  private lineDirectives(): LineDirective[] {
+    const { parser } = this;
+    return parser.directives.entries
+      .filter((entry) => (entry.keyword === "" || entry.keyword === "line") && !entry.host.dead && !isConflict(entry))
+      .map((entry) => directiveNode(parser, entry))
+      .filter((node) => node.type === "LineDirective");
+  }
+
+  /** Whether an offset is in code that must be C: not in a directive, nor in a dead branch. */
+  private isInCode(offset: number): boolean {
+    const { tokens, directives } = this.parser;
+    const { entries } = directives;
+    const entry = entries[countWhile(entries.length, (index) => tokens.start(entries[index].first) <= offset) - 1];
+    return entry === undefined || (offset > tokens.start(entry.last) && !entry.stream.dead);
+  }
+
+  /** An editor that puts in one odd space or quote puts in many, so each kind is reported once. */
+  private lexerProblems(): Problem[] {
+    const { tokens } = this.parser;
+    const problems = new Map<Note, Problem>();
+    for (const { kind, start, end } of tokens.problems()) {
+      if (problems.has(kind) || (kind !== Note.OpenComment && !this.isInCode(start))) continue;
+      const code =
+        kind === Note.OpenComment ? "unterminated-comment" : kind === Note.OddSpace ? "unicode-space" : "curly-quote";
+      const character = tokens.source[start];
+      problems.set(kind, {
+        code,
+        start,
+        end,
+        subject: `${character === "\u00a0" ? "a no-break space" : "the character"} (${codePointName(character)})`,
+      });
+    }
+    return [...problems.values()];
+  }
+
+  /** Runs a production at the top level, where a stack that runs out is an error like any other. */
+  guarded<Result extends Item>(production: (parser: Parser) => Result): Result | ErrorNode {
+    const { parser } = this;
+    const from = { position: parser.position, top: parser.top, placed: parser.directives.placed.length };
+    const scope = parser.scopes.enter();
+    const { lenient } = parser;
+    const openGroups = parser.directives.open.length;
+    try {
+      return guardedItem(parser, production, false);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      parser.loop.reset();
+      parser.loop.setMode(parser.keep, lenient);
+      parser.scopes.leave(scope);
+      parser.directives.open.length = openGroups;
+      Object.assign(parser, {
+        lenient,
+        depth: 0,
+        speculating: false,
+        argumentEnd: 0,
+        failure: null,
+        position: from.position,
+      });
+      parser.fail(parser.problemAt("too-deep", from.position));
+      return recoverItem(parser, from, false);
+    }
+  }
+
+  private placeDirectives(): void {
+    const { parser } = this;
+    const { position } = parser;
+    if (!parser.tokens.has(position, TokenFlag.AfterDirective)) return;
+    placeDirectives(parser, EXTERNAL_ITEMS, TOP_LEVEL);
+    if (parser.failure === null) return;
+    parser.problems.push(parser.failure);
+    parser.failure = null;
+    parser.position = position;
+  }
+
+  /** Pushes the directives before the first item. */
+  begin(): void {
+    this.placeDirectives();
+  }
+
+  /** Pushes the next item and the directives after it. Returns false at the end of the text. */
+  advance(): boolean {
+    const { parser } = this;
+    if (parser.kind() === Token.End) return false;
+    parser.push(this.guarded(externalItem));
+    parser.missingBraces = 0;
+    if (parser.remembered.size > 0) parser.remembered.clear();
+    this.placeDirectives();
+    return true;
+  }
+
+  /** Whether the items pushed so far are final, which they are not while a group may still gather them. */
+  isSettled(): boolean {
+    return !hasOpenGroup(this.parser, TOP_LEVEL);
+  }
+
+  takeItems(): ExternalItem[] {
+    return this.parser.take(0);
+  }
+
+  private offset(): number {
+    return this.parser.kind() === Token.End ? Number.POSITIVE_INFINITY : this.parser.start();
+  }
+
+  takeDirectives(): InnerDirective[] {
+    const directives: InnerDirective[] = [];
+    collectInnerDirectives(this.parser, this.offset(), directives);
+    return directives;
+  }
+
+  takeGuesses(): Guess[] {
+    const { guesses } = this.parser.names;
+    const taken = this.guessesTaken;
+    this.guessesTaken = guesses.length;
+    return taken === guesses.length ? [] : guesses.slice(taken);
+  }
+
+  /** The errors in the text read so far, in source order. */
+  takeErrors(): ParseError[] {
+    const { parser, early } = this;
+    if (parser.problems.length === 0 && this.earlyTaken === early.length) return [];
+    let problems = parser.problems.splice(0);
+    if (problems.length > 0 && this.cplusplus === undefined) {
+      const { main } = parser.directives;
+      this.cplusplus = findCplusplus(parser.tokens, main.first, main.last);
+      if (this.cplusplus !== null) problems = [this.cplusplus];
+    } else if (this.cplusplus) {
+      problems = [];
+    }
+    const offset = this.offset();
+    while (this.earlyTaken < early.length && early[this.earlyTaken].start < offset)
+      problems.push(early[this.earlyTaken++]);
+    problems.sort((a, b) => a.start - b.start);
+    return problems.filter((problem) => this.isNew(problem)).map((problem) => this.locator.locate(problem));
+  }
+
+  /** What follows a construct that is too deep is the rest of it, so its errors say nothing more. */
+  private isNew(problem: Problem): boolean {
+    if (problem.code !== "too-deep") return true;
+    const isFirst = !this.wasTooDeep;
+    this.wasTooDeep = true;
+    return isFirst;
+  }
+
+  comments(): Comment[] {
+    const { tokens } = this.parser;
+    return tokens.comments().map(({ kind, start, end }: LexerNote) => ({
+      type: kind === Note.LineComment ? "LineComment" : "BlockComment",
+      start,
+      end,
+      text: tokens.source.slice(start, end),
+      trailing: isTrailing(tokens.source, start),
+    }));
+  }
+}

@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { expect } from "vitest";
+import { walk } from "../../src/ast/walk.ts";
+import { parse } from "../../src/parser/index.ts";
+
+/** The cases of a file in test/cases/, whose README gives the format. */
+export function readCases(name) {
+  const text = readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");
+  return text
+    .split(/^=== /m)
+    .slice(1)
+    .map((block) => {
+      const [, title, options = "{}", rest] = /^([^\n{]*?) ?(\{.*\})?\n([\s\S]*)$/.exec(block);
+      const [source, checks = ""] = rest.split(/^---\n/m);
+      return { title, options: JSON.parse(options), source, checks: checks.split("\n").filter(Boolean) };
+    });
+}
+
+export function nodesOf(ast, type) {
+  const nodes = [];
+  walk(ast, { [type]: (node) => void nodes.push(node) });
+  return nodes;
+}
+
+export function textsOf({ ast, source }, type) {
+  return nodesOf(ast, type).map(({ start, end }) => source.slice(start, end));
+}
+
+export function expectCase(source, checks, options) {
+  const result = parse(source, options);
+  const messages = result.errors.map(({ line, message }) => `${line}: ${message}`);
+  if (!checks.some((check) => check.startsWith("error: "))) expect(messages).toEqual([]);
+  for (const check of checks) {
+    const [, head, value] = /^(no|\w+:) (.*)$/.exec(check);
+    if (head === "no") {
+      expect(textsOf(result, value)).toEqual([]);
+    } else if (head === "functions:") {
+      expect(nodesOf(result.ast, "FunctionDefinition").map(({ name }) => name)).toEqual(value.split(" "));
+    } else if (head === "error:") {
+      const [first, last = first] = value.split("-").map(Number);
+      expect(messages).toHaveLength(1);
+      expect(result.errors[0].line, messages[0]).toBeGreaterThanOrEqual(first);
+      expect(result.errors[0].line, messages[0]).toBeLessThanOrEqual(last);
+    } else {
+      expect(textsOf(result, head.slice(0, -1))).toContain(value);
+    }
+  }
+}
