@@ -1,0 +1,62 @@
+import type { Declaration, Declarator, Expression, LineDirective, Node, NodeOf, TypeName } from "../ast/nodes.ts";
+import type { Guess, ParseError, Role } from "../ast/results.ts";
+import { checkNode, walk } from "../ast/walk.ts";
+import { ErrorLocator } from "../parser/errors.ts";
+import { checkOptions, PARSE_OPTION_RULES, type ParseOptions, readOptions, STRING } from "../parser/options.ts";
+import { BUILTIN_TYPEDEFS, KEYWORDS } from "../wasm/keywords.ts";
+import type { Context } from "./context.ts";
+import { type Findings, Names } from "./names.ts";
+import { resolveTree } from "./resolver.ts";
+
+/** The options that the tree was parsed with may be passed again; `strict`, `typedefs` and `roles` count. */
+export interface ResolveOptions extends ParseOptions {
+  /** The text that was parsed, to give errors their lines. Without it the whole text counts as line 1. */
+  source?: string;
+}
+
+/** What a node may become. An expression may be regrouped under another operator. */
+export type Resolved<T extends Node> = T extends Expression
+  ? Expression
+  : T extends NodeOf<"AmbiguousTypeOrExpression">
+    ? TypeName | Expression
+    : T extends NodeOf<"AmbiguousDeclarator">
+      ? Declarator
+      : T extends NodeOf<"AmbiguousStatement">
+        ? Declaration | NodeOf<"ExpressionStatement">
+        : T;
+
+export interface ResolveResult<T extends Node> {
+  /** It shares with the kept tree the subtrees that needed no change. */
+  ast: Resolved<T>;
+  errors: ParseError[];
+  guesses: Guess[];
+}
+
+/** Settles a tree that was parsed with `ambiguity: "keep"`, which it leaves unchanged. */
+export function resolve<T extends Node>(ast: T, options: ResolveOptions = {}): ResolveResult<T> {
+  checkNode(ast);
+  checkOptions(options, { ...PARSE_OPTION_RULES, source: STRING });
+  const { source = "", ...parseOptions } = options;
+  const { strict, typedefs, roles } = readOptions(parseOptions);
+  const types = [...KEYWORDS.slice(0, BUILTIN_TYPEDEFS).map(({ word }) => word), ...typedefs];
+  const given = new Map<string, Role>([...roles, ...types.map((name) => [name, "type"] as const)]);
+  const findings: Findings | null = strict ? null : new Map();
+
+  function pass(): Context & { resolved: Node } {
+    const context: Context = { names: new Names(given, findings), strict, problems: [] };
+    return { ...context, resolved: resolveTree(ast, context) };
+  }
+
+  // What shows a name to be a type may come after the place where that mattered.
+  const first = pass();
+  const { names, problems, resolved } = first.names.changedItsMind() ? pass() : first;
+  const locator = new ErrorLocator(source, () => (source === "" ? [] : lineDirectives(ast)));
+  const errors = problems.sort((a, b) => a.start - b.start).map((problem) => locator.locate(problem));
+  return { ast: resolved as Resolved<T>, errors, guesses: names.guesses() };
+}
+
+function lineDirectives(ast: Node): LineDirective[] {
+  const directives: LineDirective[] = [];
+  walk(ast, { LineDirective: (directive) => void directives.push(directive) });
+  return directives.sort((a, b) => a.start - b.start);
+}
