@@ -1,0 +1,179 @@
+// From files, folders and globs to a list of files.
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import { descend, type IgnoreLayers, inheritedRules, isIgnored, withOwnRules } from "./gitignore.ts";
+import { nextTurn } from "./job.ts";
+import { tryStat } from "./read-source.ts";
+
+export interface FindOptions {
+  /** Globs for files and folders to leave out. One without a `/` matches a name at any depth. */
+  exclude?: readonly string[];
+  /** Whether folders and globs leave out what `.gitignore` files list. True by default. */
+  gitignore?: boolean;
+}
+
+export interface Found {
+  files: string[];
+  /** Folders and globs that gave no file, and whether .gitignore left anything out of each. */
+  fruitless: { input: string; ignored: boolean }[];
+}
+
+const C_FILE = /\.[ch]$/;
+const VERSION_CONTROL = new Set([".git", ".hg", ".svn"]);
+const FOLDERS_PER_TURN = 64;
+const GLOB_OPTIONS = { dot: true, nonegate: true };
+
+interface Folder {
+  /** As it is shown: "" or a path that ends in "/". */
+  path: string;
+  realPath: string;
+  depth: number;
+  ignores: IgnoreLayers;
+  /** Whether all of its C files are wanted, rather than those that the glob matches. */
+  whole: boolean;
+}
+
+/** The search for one input. Its paths are matched without their first `base` characters. */
+interface Search {
+  base: number;
+  glob?: { matches(path: string): boolean; depth: number; namesFiles: boolean };
+  visited: Set<string>;
+  /** Links wait until the rest is done, so that a file is listed under its own name where it has one. */
+  links: (() => Promise<void> | void)[];
+  hits: number;
+  ignored: boolean;
+}
+
+/**
+ * Lists each file once: in the order of the inputs, and by name within a folder. `listed` paths are never globs.
+ * What cannot be reached is listed too, so that the attempt to read it reports the cause.
+ */
+export async function findFiles(
+  inputs: readonly string[],
+  options: FindOptions & { signal?: AbortSignal },
+  listed: readonly string[] = [],
+): Promise<Found> {
+  const finder = new Finder(options);
+  for (const input of inputs) await finder.add(input, true);
+  for (const path of listed) await finder.add(path, false);
+  return finder.found;
+}
+
+class Finder {
+  readonly found: Found = { files: [], fruitless: [] };
+  private readonly seen = new Set<string>();
+  private readonly gitignore: boolean;
+  private readonly signal: AbortSignal | undefined;
+  private readonly isExcluded: (path: string, base: number) => boolean;
+  private folderCount = 0;
+
+  constructor({ exclude = [], gitignore = true, signal }: FindOptions & { signal?: AbortSignal }) {
+    this.gitignore = gitignore;
+    this.signal = signal;
+    this.isExcluded = compileExcludes(exclude);
+  }
+
+  async add(input: string, mayBeGlob: boolean): Promise<void> {
+    const stats = input === "-" ? undefined : tryStat(input);
+    const pattern = mayBeGlob && !stats ? picomatch.scan(input, { unescape: true, nonegate: true }) : undefined;
+    if (!stats?.isDirectory() && !pattern?.isGlob) {
+      if (!this.isExcluded(input, 0)) this.addFile(input, resolve(input));
+      return;
+    }
+    const root = pattern ? pattern.base : input;
+    const path = root === "" || root === "." ? "" : root.replace(/\/*$/, "/");
+    const search: Search = { base: path.length, visited: new Set(), links: [], hits: 0, ignored: false };
+    if (pattern) search.glob = compileGlob(pattern.glob);
+    if (tryStat(path || ".")?.isDirectory()) {
+      const realPath = realpathSync(path || ".");
+      const ignores = this.gitignore ? inheritedRules(realPath) : [];
+      await this.visit({ path, realPath, depth: 0, ignores, whole: !pattern }, search);
+      for (const follow of search.links) await follow();
+    }
+    if (search.hits === 0) this.found.fruitless.push({ input, ignored: search.ignored });
+  }
+
+  private async visit(folder: Folder, search: Search): Promise<void> {
+    // This is what ends a loop of links.
+    if (search.visited.has(folder.realPath)) return;
+    search.visited.add(folder.realPath);
+    if (++this.folderCount % FOLDERS_PER_TURN === 0) await nextTurn();
+    this.signal?.throwIfAborted();
+
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(folder.realPath, { withFileTypes: true });
+    } catch {
+      search.hits++;
+      return this.addFile(folder.path || ".", folder.realPath);
+    }
+    const hasRules = this.gitignore && entries.some(({ name }) => name === ".gitignore");
+    const ignores = hasRules ? withOwnRules(folder.ignores, folder.realPath) : folder.ignores;
+
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const { name } = entry;
+      const path = folder.path + name;
+      const ownPath = folder.realPath + sep + name;
+      const target = entry.isSymbolicLink() ? tryStat(ownPath) : entry;
+      const isFolder = target?.isDirectory() ?? false;
+      // A broken link is reported. Devices and pipes are passed over, since reading one may never end.
+      if (target && !isFolder && !target.isFile()) continue;
+      const matches = search.glob?.matches(path.slice(search.base)) ?? false;
+      const wanted = isFolder
+        ? !VERSION_CONTROL.has(name) && (folder.whole || matches || folder.depth < (search.glob?.depth ?? 0))
+        : (matches && search.glob?.namesFiles) || ((folder.whole || matches) && C_FILE.test(name));
+      if (!wanted || this.isExcluded(path, search.base)) continue;
+      if (isIgnored(ignores, isFolder ? `${name}/` : name)) {
+        search.ignored = true;
+        continue;
+      }
+      const take = (realPath: string) => {
+        if (!isFolder) {
+          search.hits++;
+          return this.addFile(path, realPath);
+        }
+        const inner = { path: `${path}/`, realPath, depth: folder.depth + 1, whole: folder.whole || matches };
+        return this.visit({ ...inner, ignores: descend(ignores, name) }, search);
+      };
+      if (target && target !== entry) search.links.push(() => take(realpathSync(ownPath)));
+      else if (isFolder) await take(ownPath);
+      else take(ownPath);
+    }
+  }
+
+  private addFile(path: string, identity: string): void {
+    if (this.seen.has(identity)) return;
+    this.seen.add(identity);
+    this.found.files.push(path);
+  }
+}
+
+function compileExcludes(patterns: readonly string[]): (path: string, base: number) => boolean {
+  if (patterns.length === 0) return () => false;
+  const globs = patterns
+    .map((pattern) => pattern.replace(/\/+$/, ""))
+    .map((glob) => (glob.includes("/") ? glob : `**/${glob}`))
+    .flatMap((glob) => [glob, `${glob}/**`]);
+  const matchesAny = picomatch(globs, GLOB_OPTIONS);
+  const matchesAnchored = picomatch(
+    globs.filter((glob) => !glob.startsWith("**/")),
+    GLOB_OPTIONS,
+  );
+  // `test` must not match the folders above the one that was named. `src/gen` may be meant from that folder,
+  // from the working folder, or as the path is written.
+  return (path, base) =>
+    matchesAny(path.slice(base).replace(/^(\.\.?\/)+/, "")) ||
+    matchesAnchored(path) ||
+    matchesAnchored(relative(".", path).replaceAll(sep, "/"));
+}
+
+function compileGlob(glob: string): Search["glob"] {
+  const trimmed = glob.replace(/\/+$/, "");
+  return {
+    matches: picomatch(trimmed, GLOB_OPTIONS),
+    depth: trimmed.includes("**") ? Infinity : trimmed.split("/").length - 1,
+    // `src/**` says nothing about names, and so means the C files, as a folder does.
+    namesFiles: !/(^|\/)\*+$/.test(trimmed),
+  };
+}

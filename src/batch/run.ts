@@ -1,0 +1,82 @@
+// Runs a job over a list of files: on this thread if it is small, otherwise on workers.
+import { type FileResult, handleFile, type Job, nextTurn } from "./job.ts";
+import { tryStat } from "./read-source.ts";
+
+export interface Progress {
+  /** Files whose results have been yielded, the failed ones included. */
+  done: number;
+  failed: number;
+  total: number;
+  /** The size of the files that are done. */
+  bytes: number;
+}
+
+export interface RunOptions {
+  /** How many workers to start. By default one for each core, and none for a small job. */
+  jobs?: number;
+  /** Yield results in the order of the input, not as they finish. */
+  ordered?: boolean;
+  /** Milliseconds that one file may take. Only a worker can be stopped, so with this even a small job gets one. */
+  timeout?: number;
+  /** Stops the workers; the iteration then throws the signal's reason. */
+  signal?: AbortSignal;
+  /** Called once the files are found, and before each result is yielded. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Below this, starting workers takes longer than the work. */
+const SMALL_JOB = { files: 200, bytes: 2 * 1024 * 1024 };
+/** What a file counts for when it is preprocessed, since its headers are most of the work. */
+export const PREPROCESSED_BYTES = 256 * 1024;
+
+/** `extraBytes` is added to each file's size in judging whether the job is small. */
+export async function* runJob<Data, Value>(
+  files: readonly string[],
+  job: Job<Data, Value>,
+  options: RunOptions,
+  extraBytes: number,
+): AsyncGenerator<FileResult<Value>> {
+  const progress: Progress = { done: 0, failed: 0, total: files.length, bytes: 0 };
+  options.onProgress?.({ ...progress });
+  const wantsWorkers = options.jobs !== undefined || options.timeout !== undefined || !isSmall(files, extraBytes);
+  const results =
+    wantsWorkers && files.length > 0
+      ? (await import("./schedule.ts")).runOnWorkers(files, job, options)
+      : runOnThisThread(files, job, options.signal);
+  for await (const result of results) {
+    progress.done++;
+    progress.bytes += result.bytes;
+    if (!result.ok) progress.failed++;
+    options.onProgress?.({ ...progress });
+    yield result;
+  }
+}
+
+async function* runOnThisThread<Data, Value>(
+  files: readonly string[],
+  job: Job<Data, Value>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<FileResult<Value>> {
+  const handler = await job.prepare(job.data);
+  for (const file of files) {
+    signal?.throwIfAborted();
+    yield await unlessAborted(handleFile(file, handler, job.standardInput), signal);
+    await nextTurn();
+  }
+}
+
+function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) return abort();
+    signal.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+function isSmall(files: readonly string[], extraBytes: number): boolean {
+  if (files.length <= 1) return true;
+  if (files.length > SMALL_JOB.files) return false;
+  return files.reduce((sum, file) => sum + (tryStat(file)?.size ?? 0) + extraBytes, 0) <= SMALL_JOB.bytes;
+}

@@ -1,0 +1,98 @@
+// From the words of the command line to a command, its flags and its operands.
+import { parseArgs } from "node:util";
+import { COMMANDS, type CommandName, FLAGS, type Flag, type FlagName, type FlagValues } from "./flags.ts";
+
+/** A mistake in the call, whose message is all that the user needs. */
+export class UsageError extends Error {}
+
+export interface Call {
+  command: CommandName | undefined;
+  flags: FlagValues;
+  /** The flags that have values, in order, since `-DA -UA` is not `-UA -DA`. */
+  sequence: [FlagName, string][];
+  operands: string[];
+}
+
+const TABLE: Record<string, Flag> = FLAGS;
+
+export function readCall(args: string[]): Call {
+  const { tokens } = parseArgs({
+    args: respell(args),
+    options: Object.fromEntries(
+      Object.entries(TABLE).map(([name, { value, short }]) => [
+        name,
+        { type: value ? ("string" as const) : ("boolean" as const), ...(short && { short }) },
+      ]),
+    ),
+    strict: false,
+    tokens: true,
+  });
+  const words = tokens.flatMap((token) => (token.kind === "positional" ? [token.value] : []));
+  const flags: Record<string, string | string[] | true> = {};
+  if (words[0] === "help") {
+    flags.help = true;
+    words.shift();
+  }
+  const command = words.length > 0 ? commandNamed(words[0]) : undefined;
+  const sequence: Call["sequence"] = [];
+
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(TABLE, name)) {
+      const hint = suggestion(name, Object.keys(TABLE), "--") || `; see 'ambic ${command ?? "COMMAND"} --help'`;
+      throw new UsageError(`unknown flag '${rawName}'${hint}`);
+    }
+    const flag = TABLE[name];
+    if (command && !COMMANDS[command].groups.includes(flag.group)) {
+      throw new UsageError(`'ambic ${command}' takes no ${rawName}; see 'ambic ${command} --help'`);
+    }
+    if (!flag.value) {
+      if (value !== undefined) throw new UsageError(`${rawName} takes no value`);
+      flags[name] = true;
+      continue;
+    }
+    if (!value || (!token.inlineValue && value.startsWith("--"))) {
+      throw new UsageError(`${flag.gcc ?? rawName} needs a value: ${flag.value}`);
+    }
+    sequence.push([name as FlagName, value]);
+    flags[name] = flag.multiple ? [...((flags[name] ?? []) as string[]), value] : value;
+  }
+  return { command, flags, sequence, operands: words.slice(1) };
+}
+
+/** Turns `-isystem/usr/x` and `-std=c11` into long flags, or they would be read as runs of short ones. */
+function respell(args: string[]): string[] {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const spellings = Object.entries(TABLE).flatMap(([name, { gcc }]) => (gcc ? [{ name, gcc }] : []));
+  return args.map((arg, index) => {
+    const match = index < end && spellings.find(({ gcc }) => arg.startsWith(gcc));
+    if (!match) return arg;
+    return arg === match.gcc && !arg.endsWith("=")
+      ? `--${match.name}`
+      : `--${match.name}=${arg.slice(match.gcc.length)}`;
+  });
+}
+
+function commandNamed(word: string): CommandName {
+  if (Object.hasOwn(COMMANDS, word)) return word as CommandName;
+  const names = Object.keys(COMMANDS);
+  throw new UsageError(
+    `unknown command '${word}'${suggestion(word, names, "") || `; the commands are ${names.join(", ")}`}`,
+  );
+}
+
+/** Finds a name that was cut short, run on, or typed with its letters in another order. */
+function suggestion(word: string, names: string[], prefix: string): string {
+  const letters = (text: string) => [...text].sort().join("");
+  const near =
+    names.find((name) => letters(name) === letters(word)) ??
+    names.find((name) => word.length > 2 && (name.startsWith(word) || word.startsWith(name)));
+  return near ? `; did you mean '${prefix}${near}'?` : "";
+}
+
+/** A flag's value, which must be one of a few. */
+export function choice<const Value extends string>(flag: string, value: string, values: readonly Value[]): Value {
+  if (values.includes(value as Value)) return value as Value;
+  throw new UsageError(`${flag} takes ${values.slice(0, -1).join(", ")} or ${values.at(-1)}, not '${value}'`);
+}

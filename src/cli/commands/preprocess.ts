@@ -1,0 +1,12 @@
+import type { Findings, Input } from "../report.ts";
+import { cText } from "../terminal-text.ts";
+
+export function preprocessCommand({ request, preprocessor }: Input): Findings {
+  if (!preprocessor) throw new Error("the preprocess command was given no options");
+  const result = preprocessor.expand(request.parse);
+  const record = () => ({
+    code: result.code,
+    includes: result.includes.map((include) => ({ ...include, origin: preprocessor.shown(include.origin) })),
+  });
+  return { problems: preprocessor.problemsOf(result), record, text: () => [cText(result.code, request.toTerminal)] };
+}

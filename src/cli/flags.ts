@@ -1,0 +1,138 @@
+// The commands and their flags. Reading a call and writing the help both go by these tables.
+
+export interface Flag {
+  group: FlagGroup;
+  /** What its value is called in the help. A switch has none. */
+  value?: string;
+  /** Whether it may be given several times. */
+  multiple?: true;
+  short?: string;
+  /** As gcc spells it, where that is neither a short nor a long flag. */
+  gcc?: string;
+  help: string;
+}
+
+export const FLAG_GROUPS = {
+  output: "Output",
+  tree: "Tree",
+  print: "Printing",
+  scope: "Scope",
+  language: "Language",
+  parse: "Parsing",
+  preprocess: "Preprocessing",
+  files: "Files",
+  general: "General",
+} as const;
+
+export type FlagGroup = keyof typeof FLAG_GROUPS;
+
+// biome-ignore format: one row for each flag
+export const FLAGS = {
+  format: { group: "output", value: "FORMAT", help: "text (default), json, or ndjson with a line for each file" },
+  comments: { group: "tree", help: "list the comments too" },
+  parenthesize: { group: "print", help: "bracket every operator expression" },
+  "no-comments": { group: "print", help: "leave the comments out" },
+  "main-file": { group: "scope", help: "leave out what comes from included files" },
+
+  standard: { group: "language", value: "NAME", gcc: "-std=", help: "c89, c99, c11, c17 or c23, or gcc's names for them" },
+  extensions: { group: "language", value: "LIST", help: "gnu,msvc (default), one of them, or none" },
+  typedefs: { group: "language", value: "NAMES", multiple: true, help: "names that are types, with commas between" },
+
+  strict: { group: "parse", help: "accept only the C grammar, on preprocessed text" },
+  roles: { group: "parse", value: "NAME=ROLE", multiple: true, help: "correct a guess: type, value, attribute, declaration, statement, control or string" },
+  ambiguity: { group: "parse", value: "MODE", help: "resolve (default), or keep both readings" },
+  bodies: { group: "parse", value: "MODE", help: "parse (default) or skip the bodies of functions" },
+  preprocess: { group: "parse", help: "preprocess first; implied by each preprocessing flag but -D and -U" },
+
+  define: { group: "preprocess", value: "NAME[=VALUE]", multiple: true, short: "D", help: "define a macro" },
+  undefine: { group: "preprocess", value: "NAME", multiple: true, short: "U", help: "undefine a macro" },
+  "include-directory": { group: "preprocess", value: "FOLDER", multiple: true, short: "I", help: "search it for headers" },
+  isystem: { group: "preprocess", value: "FOLDER", multiple: true, gcc: "-isystem", help: "search it after the -I folders" },
+  iquote: { group: "preprocess", value: "FOLDER", multiple: true, gcc: "-iquote", help: 'search it for #include "…" only' },
+  include: { group: "preprocess", value: "FILE", multiple: true, gcc: "-include", help: "include it before the first line" },
+  idirafter: { group: "preprocess", value: "FOLDER", multiple: true, gcc: "-idirafter", help: "search it last" },
+  imacros: { group: "preprocess", value: "FILE", multiple: true, gcc: "-imacros", help: "take only its macros, before the first line" },
+  "embed-dir": { group: "preprocess", value: "FOLDER", multiple: true, help: "search it for what #embed names" },
+  compiler: { group: "preprocess", value: "COMMAND", help: "ask this compiler for its macros and search paths" },
+  "compile-commands": { group: "preprocess", value: "PATH", short: "p", help: "take each file's flags from a compile_commands.json" },
+  "skip-missing": { group: "preprocess", help: "go on without headers that are not found" },
+  confine: { group: "preprocess", value: "FOLDER", multiple: true, help: "read no header outside these folders" },
+
+  "files-from": { group: "files", value: "FILE", help: "read paths from it (- is standard input), between newlines or NULs" },
+  exclude: { group: "files", value: "GLOB", multiple: true, help: "leave out files and folders that match" },
+  "no-ignore": { group: "files", help: "do not respect .gitignore" },
+  encoding: { group: "files", value: "LABEL", help: "the files' encoding, where detection is not enough" },
+  jobs: { group: "files", value: "N", short: "j", help: "workers (default: one for each core, none for a small job)" },
+  timeout: { group: "files", value: "SECONDS", help: "give up on a file after this long" },
+  quiet: { group: "files", short: "q", help: "show no errors in the source, no progress and no summary" },
+
+  color: { group: "general", value: "WHEN", help: "auto (default), always or never" },
+  help: { group: "general", short: "h", help: "show this help" },
+  version: { group: "general", short: "V", help: "show the version" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+export type FlagValues = {
+  [Name in FlagName]?: (typeof FLAGS)[Name] extends { multiple: true }
+    ? string[]
+    : (typeof FLAGS)[Name] extends { value: string }
+      ? string
+      : true;
+};
+
+interface Command {
+  operands: string;
+  summary: string;
+  groups: FlagGroup[];
+  example: string;
+}
+
+const PARSING: FlagGroup[] = ["language", "parse", "preprocess", "files", "general"];
+
+export type CommandName = "parse" | "check" | "query" | "outline" | "print" | "preprocess" | "explain";
+
+export const COMMANDS: Record<CommandName, Command> = {
+  parse: {
+    operands: "PATH...",
+    summary: "Show the tree",
+    groups: ["output", "tree", ...PARSING],
+    example: "ambic parse list.c --format json",
+  },
+  check: {
+    operands: "PATH...",
+    summary: "Report syntax errors",
+    groups: ["output", ...PARSING],
+    example: "ambic check src 'include/**/*.h' --exclude vendor",
+  },
+  query: {
+    operands: "SELECTOR PATH...",
+    summary: "Find the nodes that an esquery selector matches",
+    groups: ["output", "scope", ...PARSING],
+    example: `ambic query 'CallExpression[callee.name="malloc"]' src`,
+  },
+  outline: {
+    operands: "PATH...",
+    summary: "List functions, types, variables and macros",
+    groups: ["output", "scope", ...PARSING],
+    example: "ambic outline list.h --compiler gcc --main-file",
+  },
+  print: {
+    operands: "PATH...",
+    summary: "Print the tree as C",
+    groups: ["print", ...PARSING],
+    example: "ambic print list.c --parenthesize",
+  },
+  preprocess: {
+    operands: "PATH...",
+    summary: "Expand includes and macros",
+    groups: ["output", "language", "preprocess", "files", "general"],
+    example: "ambic preprocess list.c -Iinclude -DNDEBUG --compiler gcc",
+  },
+  explain: {
+    operands: "DECLARATION",
+    summary: "Say a declaration or a type in English",
+    groups: ["output", "language", "general"],
+    example: "ambic explain 'int (*(*f)(int))[3]'",
+  },
+};

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+// The `ambic` command. Checking one small file should cost little more than starting Node,
+// so whatever that does not need is imported where it is used.
+import { readCall, UsageError } from "./call.ts";
+import { ExitStatus } from "./exit-status.ts";
+import { standardError, standardOutput } from "./output.ts";
+import { runOnFiles } from "./run-on-files.ts";
+import { printable } from "./terminal-text.ts";
+
+async function main(args: string[]): Promise<ExitStatus> {
+  const call = readCall(args);
+  if (call.flags.help || call.flags.version || !call.command) {
+    const { help, version } = await import("./help.ts");
+    const asked = call.flags.help || call.flags.version;
+    await (asked ? standardOutput : standardError).write([call.flags.version ? version : help(call.command)]);
+    return asked ? ExitStatus.Clean : ExitStatus.Trouble;
+  }
+  if (call.command === "explain") return (await import("./commands/explain.ts")).explainCommand(call);
+  return runOnFiles(call.command, call);
+}
+
+async function complain(error: unknown): Promise<ExitStatus> {
+  const text = error instanceof UsageError ? error.message : `internal error: ${(error as Error).stack ?? error}`;
+  const lines = error instanceof UsageError ? [text] : text.split("\n");
+  await standardError.write([`ambic: ${lines.map(printable).join("\n")}\n`]);
+  return ExitStatus.Trouble;
+}
+
+main(process.argv.slice(2))
+  .catch(complain)
+  .then((status) => {
+    process.exitCode = status;
+  });

@@ -1,0 +1,58 @@
+// A parsed file with its places, the same to a command whether it was preprocessed or not.
+import { locate } from "../analysis/index.ts";
+import type { Comment, TranslationUnit } from "../ast/nodes.ts";
+import type { Guess, Origin } from "../ast/results.ts";
+import { parse } from "../parser/index.ts";
+import type { ParseOptions } from "../parser/options.ts";
+import type { PreprocessResult } from "../preprocess/results.ts";
+import type { Input, Problems } from "./report.ts";
+
+export interface Unit {
+  ast: TranslationUnit;
+  /** The text that the spans are in. */
+  source: string;
+  guesses: Guess[];
+  comments?: Comment[];
+  problems: Problems;
+  expansion?: PreprocessResult;
+  /** Where an offset was written: through the preprocessor, or through line markers. */
+  originOf(offset: number): Origin;
+  isInMainFile(offset: number): boolean;
+}
+
+/** `defaults` are options that the command wants unless the call says otherwise. */
+export function readUnit({ file, bytes, request, preprocessor }: Input, defaults: ParseOptions = {}): Unit {
+  const options = { ...defaults, ...request.parse };
+  if (preprocessor) {
+    const expansion = preprocessor.parse(options);
+    return {
+      ast: expansion.ast,
+      source: expansion.source,
+      guesses: expansion.guesses,
+      problems: preprocessor.problemsOf(expansion),
+      expansion,
+      originOf(offset) {
+        const { file, line, column } = expansion.locate(offset);
+        return preprocessor.shown({ file, line, column });
+      },
+      isInMainFile: (offset) => expansion.locate(offset).main,
+    };
+  }
+
+  const parsed = parse(bytes, options);
+  let places: ReturnType<typeof locate> | undefined;
+  function originOf(offset: number): Origin {
+    places ??= locate(parsed);
+    const origin = places.origin(offset);
+    return origin?.file ? origin : { ...(origin ?? places.position(offset)), file };
+  }
+  // A compiler's output starts with a marker that names the main file. Other text is all its own, `#line` or not.
+  const [first] = parsed.ast.body;
+  const mainFile = first?.type === "LineDirective" && first.marker ? first.file : null;
+  return {
+    ...parsed,
+    problems: { errors: parsed.errors, source: parsed.source },
+    originOf,
+    isInMainFile: (offset) => mainFile === null || originOf(offset).file === mainFile,
+  };
+}
