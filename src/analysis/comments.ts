@@ -41,7 +41,10 @@ export function docComments(parsed: Parsed): Map<Node, DocComment> {
       if (inherits === undefined) return;
       if (node.type === "StructOrUnionSpecifier" && !node.members) return;
       if (node.type === "EnumSpecifier" && !node.enumerators) return;
-      const doc = finder.docOf(node) ?? (inherits ? parent && docs.get(parent) : finder.docOfGroup(node, ancestors));
+      const inherited = inherits && parent ? docs.get(parent) : undefined;
+      const isOneOfSeveral = parent && "declarators" in parent && parent.declarators.length > 1;
+      const own = inherited && !isOneOfSeveral ? null : finder.docOf(node);
+      const doc = own ?? inherited ?? finder.docOfGroup(node, ancestors);
       if (doc) docs.set(node, doc);
     },
   });

@@ -12,6 +12,10 @@ interface Frame {
   node: Node;
   scope: Scope | null;
   entries: Entry[];
+  /** The nearest Scope around it. */
+  outer: Scope;
+  /** The frame that holds its labels, unless it does so itself. */
+  labels: Frame | null;
 }
 
 interface Entry {
@@ -44,13 +48,17 @@ export class Binder {
 
   constructor(root: Node) {
     this.table = new ScopeTable(root);
-    this.#frames = [{ kind: "file", node: root, scope: this.table.file, entries: [] }];
+    const { file } = this.table;
+    this.#frames = [{ kind: "file", node: root, scope: file, entries: [], outer: file, labels: null }];
   }
 
   open(kind: Scope["kind"], node: Node): void {
-    this.#frames.push({ kind, node, scope: null, entries: [] });
+    const around = this.#frames[this.#frames.length - 1];
+    const labels = kind === "function" ? null : (around.labels ?? around);
+    const frame = { kind, node, scope: null, entries: [], outer: around.scope ?? around.outer, labels };
+    this.#frames.push(frame);
     if (kind === "function" || kind === "members" || node.type === "CompoundStatement") {
-      const scope = this.#scopeOf(this.#frames[this.#frames.length - 1]);
+      const scope = this.#scopeOf(frame);
       if (kind === "members") this.table.memberScopes.set(node, scope);
     }
   }
@@ -96,6 +104,7 @@ export class Binder {
     // A label belongs to the `__label__` that is in view, in whichever block that stands.
     const isLocalLabel = declaration.node.type === "NamedLabel" && innermost?.frame.kind === "block";
     let binding = innermost?.frame === frame || isLocalLabel ? innermost?.binding : undefined;
+    const isListed = binding !== undefined && binding.kind !== "undeclared";
     if (!binding) {
       const isGlobal = linkage !== null || frame.kind === "file";
       binding = isGlobal ? this.#globalBinding(namespace, name) : this.#create(namespace, name);
@@ -106,7 +115,7 @@ export class Binder {
       binding.linkage = linkage;
       if (linkage === null) binding.scope = this.#scopeOf(frame);
     }
-    if (!this.#isListed(binding, frame)) this.#scopeOf(frame).bindings.push(binding);
+    if (!isListed) this.#scopeOf(frame).bindings.push(binding);
     this.#addDeclaration(binding, declaration);
   }
 
@@ -196,26 +205,17 @@ export class Binder {
     );
   }
 
-  /** Only a redeclaration can be in its scope's list already, and a local label is listed where it was declared. */
-  #isListed(binding: Binding, frame: Frame): boolean {
-    if (binding.declarations.length === 0) return false;
-    return binding.linkage === null || this.#scopeOf(frame).bindings.lastIndexOf(binding) >= 0;
-  }
-
-  /** Members live in the nearest struct, labels in the nearest function, and other names in neither a struct. */
+  /** Labels belong to the nearest function, members to the nearest struct, and no other name to a struct. */
   #frameFor(namespace: Namespace): Frame {
-    const holds = ({ kind }: Frame) =>
-      namespace === "label" ? kind === "function" : (kind === "members") === (namespace === "member");
-    return this.#frames.findLast(holds) ?? this.#frames[0];
+    const innermost = this.#frames[this.#frames.length - 1];
+    if (namespace === "label") return innermost.labels ?? innermost;
+    return namespace === "member" ? innermost : (this.#frames.findLast(({ kind }) => kind !== "members") as Frame);
   }
 
   #scopeOf(frame: Frame): Scope {
     if (!frame.scope) {
-      let outer = this.#frames.lastIndexOf(frame) - 1;
-      while (!this.#frames[outer].scope) outer--;
-      const parent = this.#frames[outer].scope as Scope;
-      frame.scope = { kind: frame.kind, node: frame.node, parent, children: [], bindings: [] };
-      parent.children.push(frame.scope);
+      frame.scope = { kind: frame.kind, node: frame.node, parent: frame.outer, children: [], bindings: [] };
+      frame.outer.children.push(frame.scope);
     }
     return frame.scope;
   }

@@ -1,4 +1,5 @@
 // What each kind of declaration declares, and from which point on.
+import { identifierOf, implicitDeclaration } from "../../ambiguity/lone-names.ts";
 import type {
   Declaration,
   Enumerator,
@@ -18,7 +19,7 @@ import type {
 import { hasStorageClass, innermostDerivation, type Unwound, unwind } from "../declarators.ts";
 import type { Binder } from "./binder.ts";
 import type { Binding, BindingKind } from "./model.ts";
-import { isTypeName } from "./readings.ts";
+import { isTypeName, loneName } from "./readings.ts";
 import { ambiguous, branchSteps, type Step, scoped } from "./steps.ts";
 import type { EnumeratorSite } from "./table.ts";
 
@@ -47,7 +48,11 @@ function declareName(
   binder.declare(kind === "member" ? "member" : "ordinary", kind, { node, identifier: name, definition }, linkage);
 }
 
-export function declaration(binder: Binder, { specifiers, declarators }: Declaration, areParameters = false): Step {
+export function declaration(binder: Binder, written: Declaration, areParameters = false): Step {
+  const { specifiers, declarators } = written;
+  const lone = declarators.length === 0 ? loneName(binder, specifiers) : undefined;
+  const implicitInt = lone && implicitDeclaration(written, lone);
+  if (implicitInt) return ambiguous(binder, () => declaration(binder, implicitInt, areParameters));
   // `struct list;` hides an outer tag, and `typedef struct list list;` is how an opaque type is declared.
   const declaresTag = declarators.length === 0 || (hasStorageClass(specifiers, "typedef") && binder.isAtFileScope);
   const specifierStep = (specifier: Specifier): Step => {
@@ -106,13 +111,18 @@ export function functionDefinition(binder: Binder, node: FunctionDefinition): St
   const head = !own && parts.name?.type === "MacroDeclarator" ? parts.name : null;
   const oldStyle = (identifier: Identifier) => () =>
     binder.declare("ordinary", "parameter", { node: identifier, identifier, definition: true });
+  const parameterStep = (it: FunctionDeclarator["parameters"][number]): Step => {
+    if (it.type !== "ParameterDeclaration") return it.type === "Identifier" ? oldStyle(it) : it;
+    const lone = it.specifiers.length === 1 && !it.declarator ? loneName(binder, it.specifiers) : undefined;
+    return lone ? () => ambiguous(binder, oldStyle(identifierOf(lone))) : it;
+  };
   return [
     node.specifiers,
     () => declareName(binder, parts, "function", node, true, binder.isAtFileScope ? linkage : null),
     head ? () => binder.referToOrdinary(head, true, "macro") : declaratorSteps(binder, parts, own),
     scoped(binder, "function", node, [
       head?.arguments,
-      own?.parameters.map((it) => (it.type === "Identifier" ? oldStyle(it) : it)),
+      own?.parameters.map(parameterStep),
       node.attributes,
       node.declarations?.map((it) => () => declaration(binder, it, true)),
       node.body.type === "CompoundStatement" ? node.body.body : null,
@@ -175,7 +185,9 @@ export function enumeration(binder: Binder, owner: EnumSpecifier): Step {
     const macro = binder.macro(node.name)?.declarations[0].node;
     previous = macro?.type === "DefineDirective" && macro.body?.text.includes(",") ? "unknown" : node;
     count++;
-    binder.declare("ordinary", "enumerator", { node, identifier: node.identifier, definition: true });
+    const { identifier } = node;
+    if (identifier.type !== "Identifier") return identifier;
+    return binder.declare("ordinary", "enumerator", { node, identifier, definition: true });
   };
   const group = (node: IfGroup<EnumeratorItem>): Step => {
     const before = { previous, count };

@@ -1,5 +1,5 @@
 // Picks the reading of a kept ambiguity from the names that are in view.
-import type { AmbiguousStatement, AmbiguousTypeOrExpression, Node, Specifier } from "../../ast/nodes.ts";
+import type { AmbiguousStatement, AmbiguousTypeOrExpression, Node, Specifier, TypedefName } from "../../ast/nodes.ts";
 import { unwind } from "../declarators.ts";
 import type { Binder } from "./binder.ts";
 
@@ -12,6 +12,12 @@ export function isTypeName(binder: Binder, name: string): boolean | undefined {
 function startsWithType(binder: Binder, specifiers: readonly Specifier[]): boolean | undefined {
   const name = specifiers.find((specifier) => specifier.type === "TypedefName")?.name;
   return name === undefined ? undefined : isTypeName(binder, name);
+}
+
+/** Keep mode reads the name in `static count;` and in `int f(a) { … }` as a type. This finds it where it is none. */
+export function loneName(binder: Binder, specifiers: readonly Specifier[]): TypedefName | undefined {
+  const name = specifiers.find((specifier) => specifier.type === "TypedefName");
+  return name && !isTypeName(binder, name.name) && !binder.macro(name.name) ? name : undefined;
 }
 
 export function readingOf(binder: Binder, node: AmbiguousStatement | AmbiguousTypeOrExpression): Node {

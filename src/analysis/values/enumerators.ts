@@ -1,6 +1,7 @@
 import type { Node } from "../../ast/nodes.ts";
 import type { EnumeratorSite, ScopeTable } from "../scopes/table.ts";
-import { type ArithmeticType, fits, type Integer, integer, type Operand } from "./arithmetic.ts";
+import { fits, type Integer, integer, type Operand } from "./arithmetic.ts";
+import type { Layout } from "./layout.ts";
 import { INT, type IntegerType } from "./machines.ts";
 
 /** The types that GCC and Clang give to an enumeration which an int cannot hold, in order of choice. */
@@ -10,17 +11,12 @@ const WIDE_TYPES: readonly IntegerType[] = [
   { bits: 64, signed: true },
 ];
 
-export interface Evaluation {
-  run(node: Node): Operand | null;
-  arithmeticType(typeName: Node): ArithmeticType | null;
-}
-
 /** Fills `values` in source order, so that each enumerator finds those before it and nothing recurses. */
-export function evaluateEnumerators(table: ScopeTable, evaluation: Evaluation, values: Map<Node, Integer>): void {
+export function evaluateEnumerators(table: ScopeTable, layout: Layout, values: Map<Node, Integer>): void {
   let wide: EnumeratorSite[] = [];
   let siblings: Integer[] | null = [];
   table.enumerators.forEach((site, index) => {
-    const value = enumeratorValue(site, table, evaluation, values);
+    const value = enumeratorValue(site, table, layout, values);
     if (value) values.set(site.node, value);
     if (value) siblings?.push(value);
     else siblings = null;
@@ -41,11 +37,11 @@ export const UNSETTLED: IntegerType = { bits: 64, signed: true };
 function enumeratorValue(
   { node, owner, previous }: EnumeratorSite,
   table: ScopeTable,
-  evaluation: Evaluation,
+  layout: Layout,
   values: Map<Node, Integer>,
 ): Integer | null {
   let operand: Operand | null | undefined;
-  if (node.value) operand = table.isCut(node) ? null : evaluation.run(node.value);
+  if (node.value) operand = table.isCut(node) ? null : layout.run(node.value);
   else if (previous === "start") operand = integer(0n);
   else if (previous !== "unknown") {
     const before = values.get(previous);
@@ -54,7 +50,7 @@ function enumeratorValue(
   if (operand?.kind !== "integer" || operand.value === null) return null;
   const { value } = operand;
   if (owner.underlyingType) {
-    const type = evaluation.arithmeticType(owner.underlyingType) ?? UNSETTLED;
+    const type = layout.arithmeticType(owner.underlyingType) ?? UNSETTLED;
     return typeof type !== "string" && fits(value, type) ? integer(value, type) : null;
   }
   if (fits(value, INT)) return integer(value);

@@ -1,28 +1,16 @@
 // Evaluates on one machine. Each node is spelled out as tokens for the calculator, on an explicit stack.
 import { binaryPrecedence, Precedence } from "../../../assembly/shared/tokens.ts";
-import type { AmbiguousCast, ConditionalExpression, DefineDirective, Node } from "../../ast/nodes.ts";
-import { print } from "../../print/index.ts";
+import type { AmbiguousCast, ConditionalExpression, DefineDirective, Node, NodeType } from "../../ast/nodes.ts";
 import { bindsLooser, operatorPrecedence } from "../../print/precedence.ts";
 import { punctuatorKind } from "../../wasm/spelling.ts";
-import { decodeText } from "../constants.ts";
 import { hasStorageClass } from "../declarators.ts";
 import type { ScopeTable } from "../scopes/table.ts";
-import type { CType } from "../types/model.ts";
-import { TypeReader } from "../types/reader.ts";
-import {
-  type ArithmeticType,
-  binary,
-  conditional,
-  convert,
-  type Integer,
-  integer,
-  type Operand,
-  unary,
-} from "./arithmetic.ts";
+import { binary, conditional, convert, type Integer, type Operand, unary } from "./arithmetic.ts";
 import { Calculator, type Operator, type Token } from "./calculator.ts";
 import { evaluateEnumerators, UNSETTLED } from "./enumerators.ts";
+import { Layout } from "./layout.ts";
 import { literal } from "./literals.ts";
-import { integerType, type Machine, standardType } from "./machines.ts";
+import type { Machine } from "./machines.ts";
 import { bodyOf, definitionAt } from "./macros.ts";
 
 /** A node, and what the parameters of the macro that holds it stand for. */
@@ -43,15 +31,14 @@ type Piece = Token | Source | Remember | null;
 
 /** Macros that name each other, or double at each step, end here. */
 const MAX_EXPANSIONS = 200_000;
+const NAMING: readonly NodeType[] = ["Identifier", "CallExpression", "MacroString"];
 /** Sizes of arrays whose lengths are sizes of arrays. */
 const MAX_DEPTH = 100;
-
-const FLOATING_BYTES: Readonly<Record<string, number>> = { float: 4, double: 8 };
 
 export class Evaluator {
   readonly #table: ScopeTable;
   readonly #machine: Machine;
-  readonly #types: TypeReader;
+  readonly #layout: Layout;
   readonly #macros = new Map<DefineDirective, Operand | null>();
   #enumerators: Map<Node, Integer> | undefined;
   #depth = 0;
@@ -59,16 +46,13 @@ export class Evaluator {
   constructor(table: ScopeTable, machine: Machine) {
     this.#table = table;
     this.#machine = machine;
-    this.#types = new TypeReader(table, {
-      text: (node) => (node.type === "BitIntSpecifier" ? print(node) : ""),
-      length: (array) => (array.size && !table.isCut(array) ? lengthOf(this.run(array.size)) : null),
-    });
+    this.#layout = new Layout(table, machine, (node) => this.run(node));
   }
 
   enumerator(node: Node): Integer | null {
     if (!this.#enumerators) {
       this.#enumerators = new Map();
-      evaluateEnumerators(this.#table, this, this.#enumerators);
+      evaluateEnumerators(this.#table, this.#layout, this.#enumerators);
     }
     return this.#enumerators.get(node) ?? null;
   }
@@ -90,11 +74,9 @@ export class Evaluator {
       const piece = pending.pop();
       if (!piece || expansions > MAX_EXPANSIONS) return null;
       if (isRemember(piece)) this.#macros.set(piece.define, calculator.top);
-      else if (typeof piece !== "string" && piece.kind === "source") {
+      else if (isSource(piece)) {
         const pieces = this.#spell(piece);
-        const isName =
-          piece.node.type === "Identifier" || piece.node.type === "CallExpression" || piece.node.type === "MacroString";
-        if (isName && pieces.some((it) => typeof it === "object" && it?.kind === "source")) expansions++;
+        if (NAMING.includes(piece.node.type) && pieces.some(isSource)) expansions++;
         while (pieces.length > 0) pending.push(pieces.pop() as Piece);
       } else if (!calculator.take(piece)) return null;
     }
@@ -131,7 +113,7 @@ export class Evaluator {
           source(node.alternate, parameters),
         ];
       case "SizeofExpression":
-        return [this.#sizeof(node.argument)];
+        return [this.#layout.sizeof(node.argument)];
       case "AmbiguousCast":
         return this.#ambiguousCast(node, parameters);
       case "Identifier":
@@ -195,65 +177,17 @@ export class Evaluator {
   }
 
   #cast(typeName: Node): Operator | null {
-    const type = this.arithmeticType(typeName);
+    const type = this.#layout.arithmeticType(typeName);
     return type && { kind: "prefix", precedence: Precedence.Cast, apply: (operand) => convert(operand, type) };
   }
-
-  arithmeticType(typeName: Node): ArithmeticType | null {
-    const type = this.#types.declared(typeName);
-    return type && this.#arithmetic(this.#types.unaliased(type));
-  }
-
-  #arithmetic(type: CType): ArithmeticType | null {
-    if (type.kind === "basic") {
-      return type.name === "float" || type.name === "double" ? type.name : integerType(type.name, this.#machine);
-    }
-    if (type.kind !== "typedef") return null;
-    const mention = this.#table.mentionOf(this.#types.sourceOf(type) as Node);
-    return mention?.contested ? null : standardType(type.name, this.#machine);
-  }
-
-  #sizeof(argument: Node): Operand | null {
-    let inner = argument.type === "AmbiguousTypeOrExpression" ? argument.expression : argument;
-    while (inner.type === "ParenthesizedExpression") inner = inner.expression;
-    const mention = this.#table.mentionOf(inner);
-    let size: bigint | null = null;
-    if (inner.type === "TypeName") size = this.#sizeOfType(this.#types.declared(inner));
-    else if (mention?.binding.kind === "variable" || mention?.binding.kind === "typedef") {
-      const isSure = !mention.contested && this.#table.declarationsAt(mention).length === 1;
-      size = isSure ? this.#sizeOfType(this.#types.ofName(inner)) : null;
-    } else {
-      const operand = this.run(inner);
-      const text = operand?.kind === "string" ? decodeText(operand.pieces) : null;
-      size = text?.prefix === "" || text?.prefix === "u8" ? BigInt(text.units.length + 1) : null;
-    }
-    return size === null ? null : integer(size, { bits: this.#machine.pointerBits, signed: false });
-  }
-
-  /** Without a data model, only what is made of chars has a size. */
-  #sizeOfType(written: CType | null): bigint | null {
-    if (!written) return null;
-    let count = 1n;
-    let type = this.#types.unaliased(written);
-    for (; type.kind === "array"; type = this.#types.unaliased(type.of)) {
-      if (type.length === null) return null;
-      count *= BigInt(type.length);
-    }
-    const scalar =
-      type.kind === "pointer" ? { bits: this.#machine.pointerBits, signed: false } : this.#arithmetic(type);
-    if (!scalar || (typeof scalar !== "string" && scalar.precise)) return null;
-    const bytes = typeof scalar === "string" ? FLOATING_BYTES[scalar] : Math.ceil(scalar.bits / 8);
-    return this.#machine.hasLayout || (typeof scalar !== "string" && scalar.bits === 8) ? count * BigInt(bytes) : null;
-  }
-}
-
-export function lengthOf(operand: Operand | null): number | null {
-  const value = operand?.kind === "integer" ? operand.value : null;
-  return value !== null && value >= 0n && value <= Number.MAX_SAFE_INTEGER ? Number(value) : null;
 }
 
 function source(node: Node, parameters: Source["parameters"]): Source {
   return { kind: "source", node, parameters };
+}
+
+function isSource(piece: Piece): piece is Source {
+  return typeof piece === "object" && piece?.kind === "source";
 }
 
 function isRemember(piece: Piece): piece is Remember {

@@ -9,7 +9,8 @@ import type { Scopes } from "../scopes/model.ts";
 import { type ScopeTable, tableOf } from "../scopes/table.ts";
 import { TypeReader } from "../types/reader.ts";
 import { integer } from "./arithmetic.ts";
-import { Evaluator, lengthOf } from "./evaluator.ts";
+import { Evaluator } from "./evaluator.ts";
+import { lengthOf } from "./layout.ts";
 import { plainValue, type Value } from "./literals.ts";
 import { DATA_MODELS, machinesFor, type Target } from "./machines.ts";
 

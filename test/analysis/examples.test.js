@@ -1,0 +1,59 @@
+// The examples import the built package, as a user's program does.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+
+function run(example, ...parameters) {
+  return spawnSync(process.execPath, [`examples/${example}.js`, ...parameters], { encoding: "latin1" });
+}
+
+test("header-api lists a header's declarations", () => {
+  const api = JSON.parse(run("header-api", "examples/list.h").stdout);
+  expect(api.map(({ name }) => name).join(" ")).toBe(
+    "LIST_H LIST_LIMIT LIST_EACH list_order node list_t list_push list_clear list_cost",
+  );
+  expect(api[1].value).toBe(65536);
+  expect(api[3].members[1]).toMatchObject({ name: "LIST_SORTED", value: 2, doc: "By rising value." });
+  expect(api[6]).toMatchObject({
+    signature: "void list_push(list_t *list, int value)",
+    doc: "Puts a value at the front.",
+  });
+});
+
+test("call-graph draws who calls whom", () => {
+  expect(run("call-graph", "examples/list.c").stdout).toBe(`digraph calls {
+  "new_node" -> "malloc" [style=dashed];
+  "new_node" -> "abort" [style=dashed];
+  "list_push" -> "new_node";
+  "list_clear" -> "free" [style=dashed];
+}
+`);
+});
+
+test("rename changes one variable, and not the local, the member or the comment of the same name", () => {
+  const expected = readFileSync("examples/list.c", "latin1")
+    .replace("static size_t count", "static size_t made")
+    .replace("  count++", "  made++")
+    .replace("+ (count)", "+ (made)");
+  expect(run("rename", "examples/list.c", "5", "count", "made").stdout).toBe(expected);
+});
+
+test.each(["\xef\xbb\xbf/* \xc3\xa9 */", "/* \xe9 */"])("rename keeps the bytes of %j", (head) => {
+  const folder = mkdtempSync(join(tmpdir(), "ambic-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "a.c"), `${head}\r\nint\ta ;\r\n`, "latin1");
+  expect(run("rename", join(folder, "a.c"), "2", "a", "b").stdout).toBe(`${head}\r\nint\tb ;\r\n`);
+});
+
+test.each([
+  [["21", "count", "next"], "next is already in use"],
+  [["1", "count", "n"], "line 1 has no variable named count"],
+])("rename refuses %j", (parameters, message) => {
+  expect(run("rename", "examples/list.c", ...parameters)).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});
