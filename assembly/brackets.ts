@@ -4,14 +4,14 @@ import { isCloser, isOpener, Token } from "./shared/tokens";
 import { kindAt, setLink } from "./token-buffer";
 
 /**
- * Links each bracket in a run of tokens to its partner, and returns how many have none.
+ * Links each bracket in a run of tokens to its partner, and returns whether every brace and every closer has one.
  * Braces outrank the other brackets, so that a missing `)` disturbs nothing beyond its block.
  */
-export function linkPartners(first: i32, last: i32, stack: usize): i32 {
+export function linkPartners(first: i32, last: i32, stack: usize): bool {
   let top = stack;
   let openBraces = 0;
   let strayBraces = 0;
-  let unpaired = 0;
+  let strays = 0;
   for (let index = first; index < last; index++) {
     const kind = kindAt(index);
     if (isOpener(kind)) {
@@ -28,17 +28,16 @@ export function linkPartners(first: i32, last: i32, stack: usize): i32 {
         match -= WORD;
       }
       if (match === stack || kindAt(load<i32>(match)) !== opener) {
-        unpaired++;
+        strays++;
         strayBraces += i32(kind === Token.CloseBrace);
         continue;
       }
       setLink(index, load<i32>(match));
       setLink(load<i32>(match), index);
-      unpaired += <i32>((top - match) / WORD);
       openBraces -= i32(kind === Token.CloseBrace);
       top = match - WORD;
     }
   }
   output(Output.StrayBraces, strayBraces);
-  return unpaired + <i32>((top - stack) / WORD);
+  return strays + openBraces === 0;
 }

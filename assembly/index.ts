@@ -66,7 +66,7 @@ export function prepareParse(spareTokens: i32): void {
   prepareLoop(tokenCount);
 }
 
-export function pairBrackets(first: i32, last: i32): i32 {
+export function pairBrackets(first: i32, last: i32): bool {
   return linkPartners(first, last, spareStack());
 }
 

@@ -1,4 +1,4 @@
-export { type ResolveOptions, type ResolveResult, resolve } from "./ambiguity/resolve.ts";
+export { type Resolved, type ResolveOptions, type ResolveResult, resolve } from "./ambiguity/resolve.ts";
 export type * from "./ast/nodes.ts";
 export type { Guess, Origin, ParseError, Role } from "./ast/results.ts";
 export { visitorKeys } from "./ast/visitor-keys.ts";

@@ -1,6 +1,7 @@
 // Uses of macros, recognised by where they stand and left unexpanded.
 import type { RawTokens, Span } from "./common.ts";
 import type { AsmLabel, DesignatedInitializer, Initializer, ParameterDeclaration, TypeName } from "./declarations.ts";
+import type { Expression } from "./expressions.ts";
 import type { AttributeLike, Member, Specifier } from "./specifiers.ts";
 import type { BlockItem, Statement } from "./statements.ts";
 
@@ -64,6 +65,12 @@ export interface MacroLabel extends MacroUse {
 export interface MacroExpression extends MacroUse {
   type: "MacroExpression";
   arguments: MacroArgument[];
+}
+
+/** `16 KB`: a macro that goes on from the operand before it. */
+export interface MacroSuffix extends MacroUse {
+  type: "MacroSuffix";
+  argument: Expression;
 }
 
 /** The `PRIu64` of `"%" PRIu64` */

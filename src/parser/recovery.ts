@@ -49,7 +49,8 @@ function itemEnd({ tokens, errorToken, depth }: Parser, start: number, commas: b
     if (kind === Token.Semicolon || (kind === Token.CloseBrace && tokens.partner(at) !== 0)) return at;
     if (commas) continue;
     // The block after a broken head is still worth reading.
-    if (kind === Token.OpenBrace && depth > 0 && tokens.kind(at - 1) === Token.CloseParen) return at;
+    if (kind === Token.OpenBrace && depth > 0 && tokens.kind(at - 1) === Token.CloseParen && tokens.startsLine(at + 1))
+      return at;
     if (isWord(kind) && kind !== Token.Else && tokens.startsLine(at) && indentation(tokens, at) <= margin) return at;
   }
 }

@@ -2,6 +2,7 @@
 // One use that only a name can have makes the word a name in the whole file. No scope is asked, so every mode agrees.
 import { isAssignmentOperator, isWord, Token } from "../../assembly/shared/tokens.ts";
 import type { Tokens } from "../wasm/tokens.ts";
+import { startsStandardAttribute } from "./token-shapes.ts";
 
 /** How far the start or end of a list is looked for. */
 const MAX_LIST_TOKENS = 64;
@@ -66,13 +67,9 @@ function isUsedAsName(tokens: Tokens, index: number): boolean {
       return after === Token.Semicolon ? before !== Token.Colon : followsType(tokens, index) || before === Token.Star;
     default:
       if (after === Token.Semicolon) return true;
+      if (kind !== Token.Qualifier && after === Token.OpenBracket) return !startsStandardAttribute(tokens, index + 1);
       if (!followsType(tokens, index) && (before !== Token.Star || kind === Token.Qualifier)) return false;
-      return (
-        after === Token.Comma ||
-        after === Token.CloseParen ||
-        after === Token.OpenBracket ||
-        startsParameters(tokens, index + 1)
-      );
+      return after === Token.Comma || after === Token.CloseParen || startsParameters(tokens, index + 1);
   }
 }
 

@@ -29,7 +29,7 @@ const TABLE: [Token, Source, Status, string][] = [
   [Token.BasicType, "c89", "soft", "_Float16 _Float32 _Float64 _Float128 _Float32x _Float64x _Float128x"],
   [Token.BasicType, "gnu", "reserved", "__signed __signed__ __complex __complex__ __int128 __int128__ __auto_type"],
   [Token.BasicType, "gnu", "soft", "__float80 __float128 __ibm128 __fp16 __bf16"],
-  [Token.BasicType, "msvc", "soft", "__int8 __int16 __int32 __int64 __wchar_t"],
+  [Token.BasicType, "msvc", "soft", "__int8 __int16 __int32 __int64 _int64 __wchar_t"],
   [Token.Struct, "c89", "reserved", "struct"],
   [Token.Union, "c89", "reserved", "union"],
   [Token.Enum, "c89", "reserved", "enum"],

@@ -221,9 +221,9 @@ export class Tokens {
     this.words[record + TokenField.Link] = 0;
   }
 
-  /** Gives the brackets from `first` up to `last` their partners, and returns how many have none. */
-  pairBrackets(first: number, last: number): number {
-    return this.wasm.pairBrackets(first, last);
+  /** Gives the brackets from `first` up to `last` their partners. Returns whether every brace and closer has one. */
+  pairBrackets(first: number, last: number): boolean {
+    return this.wasm.pairBrackets(first, last) !== 0;
   }
 
   /** How many `}` closed nothing, in the last `pairBrackets`. */

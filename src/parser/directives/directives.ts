@@ -14,6 +14,7 @@ export interface Stream {
   owner: DirectiveEntry | null;
   /** It is known not to be compiled as C, so it need not be C. */
   dead: boolean;
+  /** Its braces pair, and it closes no bracket that it did not open. */
   balanced: boolean;
 }
 

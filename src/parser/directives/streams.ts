@@ -125,7 +125,7 @@ export function prepareStreams(parser: Parser, problems: Problem[]): void {
     layOut(parser, streams);
     copyRuns(parser);
     noteDefinitions(parser);
-    for (const stream of streams.slice(1)) stream.balanced = tokens.pairBrackets(stream.first, stream.last) === 0;
+    for (const stream of streams.slice(1)) stream.balanced = tokens.pairBrackets(stream.first, stream.last);
   }
   tokens.pairBrackets(main.first, main.last);
   parser.strayBraces = tokens.strayBraces();

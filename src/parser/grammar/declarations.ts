@@ -92,10 +92,7 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
     parser.fail(parser.unexpected("a declaration"));
   }
   const base = parser.top;
-  if (
-    kind !== Token.Semicolon &&
-    !(parser.peek(-1) === Token.CloseBrace && (kind === Token.End || isSpecifierKeyword(kind)))
-  ) {
+  if (hasDeclarators(parser)) {
     do {
       const isFirst = parser.top === base;
       const inner = isFirst ? declarator(parser, Naming.Required) : attributedDeclarator(parser, Naming.Required);
@@ -129,6 +126,13 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
   }
   expectSemicolon(parser, "after the declaration");
   return { type: "Declaration", start, end: parser.end(), specifiers, declarators: parser.take(base) };
+}
+
+/** After specifiers. A struct that lacks its `;`, or its `};`, is followed by the next declaration instead. */
+export function hasDeclarators(parser: Parser): boolean {
+  const kind = parser.kind();
+  if (kind === Token.Semicolon || parser.errorToken === parser.position) return false;
+  return parser.peek(-1) !== Token.CloseBrace || (kind !== Token.End && !isSpecifierKeyword(kind));
 }
 
 function isMadeByMacro(node: Declarator): boolean {

@@ -4,6 +4,7 @@ import { isCloser, Precedence, Token } from "../../../assembly/shared/tokens.ts"
 import type { Expression } from "../../ast/nodes.ts";
 import { pauseOf, recordCountOf } from "../../wasm/loop.ts";
 import { readOddArgument } from "../lenient/arguments.ts";
+import { joinSuffix } from "../lenient/suffixes.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { endsConstruct } from "../recovery.ts";
@@ -49,7 +50,11 @@ function answer(parser: Parser, pause: Pause, base: number): Resume {
     parser.fail(parser.problemAt("too-deep", position));
     return Resume.Stop;
   }
-  if (pause === Pause.Juxtaposed) return joinStrings(parser) ? Resume.AfterOperand : Resume.Stop;
+  if (pause === Pause.Juxtaposed)
+    return joinStrings(parser) || (parser.lenient && joinSuffix(parser)) ? Resume.AfterOperand : Resume.Stop;
+  // `(a)(b) = c` is an assignment to a call's result, if it is no cast.
+  const left = pause === Pause.NotAssignable ? parser.stack[parser.top - 1] : null;
+  if (left?.type === "AmbiguousCast" && left.operator === null) return Resume.Assign;
   const how = pause === Pause.Hole ? readHole(parser) : null;
   if (how !== null && parser.failure === null) return how;
   // What is no expression may still be an argument of a macro.

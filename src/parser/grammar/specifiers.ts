@@ -88,7 +88,11 @@ export function declarationSpecifiers(parser: Parser, place: Place): Specifier[]
       hasType = true;
       hasWholeType = kind <= Token.Enum;
       parser.push(compoundType(parser, kind, place));
-      if (parser.peek(-1) === Token.CloseBrace && startsNextDeclaration(parser)) break;
+      if (
+        parser.errorToken === parser.position ||
+        (parser.peek(-1) === Token.CloseBrace && startsNextDeclaration(parser))
+      )
+        break;
     } else if (kind === Token.Qualifier || kind === Token.Atomic) {
       parser.push(typeQualifier(parser));
     } else if (kind === Token.StorageClass || kind === Token.Typedef) {
@@ -158,7 +162,10 @@ function isTypedefName(parser: Parser, place: Place, hasSpecifiers: boolean): bo
     return true;
   if (parser.keep) return false;
   const next = parser.peek(1);
-  const needsType = place === Place.TypeName || (place >= Place.Member && !hasSpecifiers);
+  const needsType =
+    place === Place.TypeName ||
+    (place >= Place.Member && !hasSpecifiers) ||
+    (place === Place.Parameter && parser.lenient && parser.meaning(position) !== Meaning.Value);
   const isFollowedByDeclarator =
     next === Token.Identifier ||
     next === Token.Qualifier ||

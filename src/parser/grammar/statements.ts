@@ -101,7 +101,7 @@ export function itemAtName(parser: Parser, mayDeclare: boolean): BlockItem {
   } else if (parser.meaning(position) === Meaning.Type && mayDeclare) {
     return blockDeclaration(parser);
   }
-  if (!parser.lenient) {
+  if (!parser.lenient || (parser.keep && !parser.names.mayBeMacro(position))) {
     const mayBeType = parser.keep || parser.meaning(position) !== Meaning.Value;
     const declares = parser.keep
       ? next === Token.Identifier || isSpecifierKeyword(next) || isPlainlyDeclaration(parser)

@@ -12,6 +12,8 @@ function isMacroPiece(parser: Parser, index: number, besideString: boolean): boo
   if (names.givenRole(index) === "string") return true;
   if (!(besideString ? names.mayBeMacro(index) : names.looksLikeMacro(index))) return false;
   if (!tokens.startsLine(index) || tokens.kind(skipCall(tokens, index)) === Token.String) return true;
+  const isLast = tokens.kind(index + 1) === Token.Semicolon || tokens.kind(index + 1) === Token.Comma;
+  if (besideString && isLast && names.looksLikeMacro(index)) return true;
   return (
     indentation(tokens, index) > indentation(tokens, parser.itemStart) ||
     tokens.kind(skipCall(tokens, index)) === Token.CloseParen

@@ -17,7 +17,7 @@ import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../l
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
-import { emptyDeclaration, staticAssertion } from "./declarations.ts";
+import { emptyDeclaration, hasDeclarators, staticAssertion } from "./declarations.ts";
 import { declarator, Naming, pushTrailingAttributes } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
@@ -76,10 +76,7 @@ function member(parser: Parser): Member {
     return macroDeclaration(parser, specifiers);
   if (specifiers.length === 0) parser.fail(parser.unexpected("a member declaration"));
   const base = parser.top;
-  if (
-    parser.kind() !== Token.Semicolon &&
-    !(parser.peek(-1) === Token.CloseBrace && isSpecifierKeyword(parser.kind()))
-  ) {
+  if (hasDeclarators(parser)) {
     do parser.push(memberDeclarator(parser));
     while (parser.eat(Token.Comma));
   }
@@ -165,7 +162,10 @@ function enumerator(parser: Parser): EnumeratorItem {
   const identifier = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
   const base = parser.top;
   pushAttributes(parser);
-  if (parser.lenient) pushTrailingMacros(parser, false);
+  // In `A B,` a comma is more likely missing.
+  const mayBeMacro = parser.lenient && parser.kind() === Token.Identifier;
+  if (mayBeMacro && (parser.peek(1) !== Token.Comma || parser.names.looksLikeAttribute(parser.position)))
+    pushTrailingMacros(parser, false);
   const attributes = parser.takeOrNull<AttributeLike>(base);
   const value = parser.eat(Token.Assign) ? constantExpression(parser) : null;
   // Declare after the value is read: in `enum { T = (T) + 1 }` the second T is still the type.

@@ -22,6 +22,13 @@ function isAbstractPointer(tokens: Tokens, open: number): boolean {
   return second === Token.CloseParen || second === Token.OpenBracket || second === Token.Qualifier;
 }
 
+function skipSuffixes(tokens: Tokens, from: number, last: number): number {
+  let at = from;
+  while (at < last && (tokens.kind(at) === Token.OpenParen || tokens.kind(at) === Token.OpenBracket))
+    at = skipBalanced(tokens, at);
+  return at;
+}
+
 /** For the tokens from the name at `first` up to `last`: `a *` is a type, `a + 1` an expression, `a[2]` either. */
 export function typeShape(tokens: Tokens, first: number, last: number): Reading {
   let at = first + 1;
@@ -29,9 +36,8 @@ export function typeShape(tokens: Tokens, first: number, last: number): Reading 
   if (at === last) return Reading.Either;
   if (isAbstractPointer(tokens, at) || (kind === Token.OpenBracket && tokens.partner(at) === at + 1))
     return Reading.Type;
-  for (; at < last && (kind === Token.OpenParen || kind === Token.OpenBracket); kind = tokens.kind(at)) {
-    at = skipBalanced(tokens, at);
-  }
+  at = skipSuffixes(tokens, at, last);
+  kind = tokens.kind(at);
   if (at === last) return Reading.Either;
   if (kind === Token.Identifier || isSpecifierKeyword(kind)) return wordsShape(tokens, at, last);
   if (!isPointer(kind)) return Reading.Expression;
@@ -45,7 +51,9 @@ export function typeShape(tokens: Tokens, first: number, last: number): Reading 
     kind === Token.Attribute ||
     kind === Token.OpenBracket ||
     isAbstractPointer(tokens, at);
-  return isType || (kind === Token.OpenParen && startsParameters(tokens, at)) ? Reading.Type : Reading.Expression;
+  if (isType || (kind === Token.OpenParen && startsParameters(tokens, at))) return Reading.Type;
+  // `a *(b)` is also a function that returns a pointer.
+  return kind === Token.OpenParen && skipSuffixes(tokens, at, last) === last ? Reading.Either : Reading.Expression;
 }
 
 /** The `(int)` of `a *(int)`, which would be a cast with no operand. */

@@ -15,6 +15,7 @@ import { Reading, typeShape } from "../grammar/type-shapes.ts";
 import { type ListKind, readItems } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { argumentEnd, holds, skipBalanced, skipCall, startsItem } from "../token-shapes.ts";
+import { isLikelyType } from "./words.ts";
 
 /** How much an argument may be other than C. */
 const enum Freedom {
@@ -102,6 +103,14 @@ function isLoneType(parser: Parser, index: number): boolean {
   );
 }
 
+/** `char *__dest` declares a name, where `char __user` and `__force u32` are types. */
+function endsInName(parser: Parser, last: number): boolean {
+  const before = parser.tokens.kind(last - 2);
+  if (last - 2 < parser.position || parser.tokens.kind(last - 1) !== Token.Identifier) return false;
+  if (before !== Token.Star && before !== Token.BasicType && before !== Token.Identifier) return false;
+  return !isLikelyType(parser, last - 1) && !parser.names.looksLikeAttribute(last - 1);
+}
+
 function readingsOf(parser: Parser, last: number, freedom: Freedom): Production[] {
   const { tokens, position } = parser;
   const kind = parser.kind();
@@ -111,12 +120,9 @@ function readingsOf(parser: Parser, last: number, freedom: Freedom): Production[
   if (holds(tokens, position, last, Token.Semicolon)) return [statements, blockArgument(last, MEMBERS)];
   if (kind === Token.OpenBrace)
     return holds(tokens, position + 1, last - 1, Token.Semicolon) ? [statements] : [initializerList, statements];
+  const declarations = endsInName(parser, last) ? [parameterDeclaration, typeName] : [typeName, parameterDeclaration];
   if (kind !== Token.Identifier)
-    return isSpecifierKeyword(kind)
-      ? [typeName, parameterDeclaration, statements]
-      : startsItem(kind)
-        ? [statements]
-        : [];
+    return isSpecifierKeyword(kind) ? [...declarations, statements] : startsItem(kind) ? [statements] : [];
   if (parser.meaning(position) === Meaning.Value) return [];
   const isType =
     last === position + 1 ||
@@ -125,7 +131,7 @@ function readingsOf(parser: Parser, last: number, freedom: Freedom): Production[
   // In `f(a b)` a comma is missing, unless f is a macro.
   if (freedom === Freedom.Undeclared && parser.meaning(position) === Meaning.Undeclared)
     return isType ? [typeName] : [];
-  return isType ? [typeName, parameterDeclaration, statements] : [parameterDeclaration, statements];
+  return isType ? [...declarations, statements] : [parameterDeclaration, statements];
 }
 
 /** Whether a word that looks like a macro stands directly beside an operand. */
@@ -147,6 +153,9 @@ function mayBeRaw(parser: Parser, last: number, freedom: Freedom): boolean {
   const { tokens, position } = parser;
   for (let at = position; at < last; at++) if (tokens.kind(at) === Token.Unterminated) return false;
   if (freedom === Freedom.Macro) return true;
+  // A comment in place of an argument shows that it was left out on purpose.
+  if (position === last)
+    return freedom === Freedom.Undeclared && tokens.source.slice(parser.end(), parser.start()).includes("/*");
   if (freedom === Freedom.Undeclared && last === position + 1 && parser.kind() !== Token.Stray) return true;
   return !holds(tokens, position, last, Token.Semicolon) && hasLooseMacro(parser, last);
 }

@@ -3,6 +3,7 @@
 import {
   isAssignmentOperator,
   isBinaryOperator,
+  isSpecifierKeyword,
   isTypeKeyword,
   isWord,
   Token,
@@ -37,6 +38,7 @@ const RULES: readonly Rule[] = [
   { role: "type", reason: "it is in parentheses before an operand", test: isCast },
   { role: "type", reason: "it starts the declaration of a pointer", test: declaresPointer },
   { role: "attribute", reason: "it stands beside a type keyword", test: accompaniesType },
+  { role: "attribute", reason: "it follows the parameters of a prototype", test: followsPrototype },
   { role: "value", reason: "it is an operand", test: isOperand },
   {
     role: "type",
@@ -108,6 +110,13 @@ function declaresName(tokens: Tokens, at: number, before: Token, after: Token): 
   if (next === Token.OpenParen)
     return isPlainSpecifier(before) && tokens.kind(tokens.partner(at + 2) + 1) === Token.OpenBrace;
   if (!endsDeclarator(next) && next !== Token.OpenBracket) return false;
+  // `(__force word) x`
+  if (
+    before === Token.OpenParen &&
+    tokens.kind(at - 2) !== Token.Identifier &&
+    tokens.kind(at - 2) !== Token.CloseParen
+  )
+    return false;
   return (before !== Token.OpenParen && before !== Token.Comma) || /[a-z]/.test(tokens.name(at + 1));
 }
 
@@ -155,9 +164,24 @@ function declaresPointer(tokens: Tokens, at: number, before: Token, after: Token
 function accompaniesType(tokens: Tokens, at: number, before: Token, after: Token): boolean {
   if (isTypeKeyword(after) || after === Token.StorageClass)
     return !tokens.startsLine(at + 1) && before !== Token.BasicType;
+  const isReserved = (word: number): boolean => tokens.name(word).startsWith("__");
+  if (before === Token.Identifier && tokens.kind(at - 2) === Token.BasicType) {
+    return (after === Token.Semicolon || after === Token.Assign) && isReserved(at) && !isReserved(at - 1);
+  }
   if (before !== Token.BasicType) return false;
+  if (after === Token.Identifier && isReserved(at) && !isReserved(at + 1)) return /[a-z]/.test(tokens.name(at + 1));
   if (after === Token.Star) return !tokens.startsLine(at + 1);
   return after === Token.Identifier && tokens.kind(at + 2) === Token.OpenParen && isTypeKeyword(tokens.kind(at + 3));
+}
+
+/** `int f(void) NOTHROW;` */
+function followsPrototype(tokens: Tokens, at: number, before: Token, after: Token): boolean {
+  if (before !== Token.CloseParen || tokens.startsLine(at) || (after !== Token.Semicolon && after !== Token.Identifier))
+    return false;
+  const open = tokens.partner(at - 1);
+  if (open === 0 || tokens.kind(open - 1) !== Token.Identifier || !isSpecifierKeyword(tokens.kind(open + 1)))
+    return false;
+  return tokens.kind(open - 2) === Token.BasicType || tokens.kind(open - 2) === Token.Star;
 }
 
 /** `a / 2`, `a->b`, `a = 1`, `x = a;`, `a[i]`, `a(1)` */

@@ -177,7 +177,7 @@ export class Names {
   /** For `(a) * b`, `(a)(b)`, `sizeof(a)` and `sizeof(a[2])`, where the name is at `first` and the `)` at `last`. */
   isTypeInParentheses(first: number, last: number): boolean {
     const { tokens } = this;
-    if (tokens.kind(first + 1) === Token.OpenParen)
+    if (tokens.kind(first + 1) === Token.OpenParen || tokens.kind(first + 1) === Token.Star)
       return this.scopes.meaning(tokens.symbol(first)) === Meaning.LikelyType;
     if (last > first + 1) return this.isType(first, NAMES_OBJECT);
     const before = tokens.kind(first - 2);
@@ -198,15 +198,16 @@ export class Names {
     return this.isType(first, isBinary ? OPERATES : CASTS);
   }
 
-  /** Whether the file calls the name more than once, and never with a `;` after. */
-  isNeverTerminated(index: number): boolean {
+  /** Whether the file has the name alone on its line, with no `;`, more than once and more often than not. */
+  isSeldomTerminated(index: number): boolean {
     const { tokens } = this;
     this.chainUses();
     let count = 0;
+    let alone = 0;
     for (let at = tokens.firstUse(tokens.symbol(index)); at !== 0 && count < 16; at = tokens.nextUse(at), count++) {
-      if (!tokens.startsLine(at) || !tokens.startsLine(skipCall(tokens, at))) return false;
+      if (tokens.startsLine(at) && tokens.startsLine(skipCall(tokens, at))) alone++;
     }
-    return count > 1;
+    return alone > 1 && alone > count / 2;
   }
 
   /** Lists the role that a use gives a name, unless the name has one already. */

@@ -78,7 +78,7 @@ function isLoop({ names, position }: Parser): boolean {
 function lacksSemicolon({ names, position }: Parser): boolean {
   const role = names.knownRole(position);
   if (role === "value") return false;
-  return names.looksLikeMacro(position) || names.isNeverTerminated(position);
+  return names.looksLikeMacro(position) || names.isSeldomTerminated(position);
 }
 
 /** `a(b);`, `a (*b)(int)`, `a (*b)[2] = c`. The parentheses end before `end`. */
@@ -197,7 +197,10 @@ function beforeNextLine(parser: Parser, next: number): NameStarts {
     if ((isDeclared && !isLoop(parser)) || (startsDeclarator(parser, next) && !isCall && names.isType(position, null)))
       return NameStarts.Declaration;
   }
-  const startsBody = !isSpecifierKeyword(kind) && kind !== Token.Case && kind !== Token.Default;
+  const isDeclaration =
+    isSpecifierKeyword(kind) ||
+    (kind === Token.Identifier && tokens.kind(next + 1) === Token.Identifier && !tokens.startsLine(next + 1));
+  const startsBody = !isDeclaration && kind !== Token.Case && kind !== Token.Default;
   if (startsBody && isIndented && (isCall || names.looksLikeMacro(position))) return NameStarts.Control;
   if (
     startsBody &&

@@ -71,7 +71,7 @@ export function parameterLikeness(parser: Parser, open: number): Likeness {
   return unsure === 0 ? Likeness.Parameters : sure === 0 ? Likeness.Names : Likeness.Mixed;
 }
 
-function isLikelyType(parser: Parser, word: number): boolean {
+export function isLikelyType(parser: Parser, word: number): boolean {
   const meaning = parser.meaning(word);
   return meaning === Meaning.Undeclared ? hasTypeSpelling(parser.tokens.name(word)) : meaning !== Meaning.Value;
 }
@@ -87,7 +87,9 @@ function precedesDeclarator(parser: Parser, word: number, mayBeName: boolean): b
   const wrapsList =
     after === Token.Identifier &&
     tokens.kind(close + 3) === Token.OpenParen &&
-    tokens.kind(close + 2) === Token.OpenParen;
+    tokens.kind(close + 2) === Token.OpenParen &&
+    parameterLikeness(parser, close + 3) >= Likeness.Mixed &&
+    !parser.names.looksLikeAttribute(close + 1);
   if (after !== Token.OpenParen && after !== Token.OpenBracket && !wrapsList) return false;
   if (holds(tokens, open + 1, close, Token.Comma) || isTypeKeyword(tokens.kind(open + 1))) return false;
   // `EXPORT(T) (*f)(int)`
@@ -199,23 +201,34 @@ function nameScore(parser: Parser, run: Run, word: number): number {
     return (isPlainName ? 30 : 8) - penalty - (parser.meaning(word) === Meaning.Type ? 20 : 0);
   const likeness = parameterLikeness(parser, word + 1);
   if (likeness >= Likeness.Mixed) return (isPlainName ? 70 : 60) - penalty / 2;
+  // `int RENAMED(f, (void), f64)`
+  if (likeness === Likeness.None && tokens.kind(word + 3) === Token.Comma && tokens.kind(word + 4) === Token.OpenParen)
+    return 40;
   return (likeness === Likeness.Names ? (isPlainName ? 40 : 10) : -10) - penalty;
 }
 
 /** For a word that is neither the type nor the name. A plain word seldom is a macro, except before a function or `*`. */
 function macroScore(parser: Parser, word: number, plainScore: number): number {
   const { names } = parser;
-  if (!names.mayBeMacro(word)) return Math.min(plainScore, -200);
+  // A word such as `__cold` that the file seems to declare was more likely misread there.
+  if (!names.mayBeMacro(word)) return names.spelling(word) === Spelling.Reserved ? -20 : Math.min(plainScore, -200);
   if (names.looksLikeAttribute(word)) return 5;
-  if (isLikelyType(parser, word)) return Math.min(plainScore, -60);
+  // `unsigned WIDE_INT n;`
+  if (
+    parser.tokens.kind(word - 1) === Token.BasicType &&
+    /signed|long/.test(parser.tokens.name(word - 1)) &&
+    names.looksLikeMacro(word)
+  )
+    return 0;
+  if (isLikelyType(parser, word)) return names.looksLikeMacro(word) ? -60 : Math.min(plainScore, -60);
   return names.looksLikeMacro(word) ? 0 : plainScore;
 }
 
 /** The score of leaving the name out. */
-function namelessScore(parser: Parser, run: Run, place: Place, hasTypedef: boolean): number {
+function namelessScore(parser: Parser, run: Run, place: Place, needsName: boolean): number {
   if (run.ending === Ending.Declarator || place >= Place.Parameter || run.firstName === run.words.length) return 0;
   // `struct s { … } __packed;`
-  if (hasTypedef || !followsBody(parser))
+  if (needsName || !followsBody(parser))
     return place === Place.Member && parser.tokens.kind(run.end) === Token.Colon ? -10 : -100;
   return place === Place.File && parser.names.spelling(parser.position) === Spelling.Reserved ? 10 : 0;
 }
@@ -236,7 +249,7 @@ function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasT
     const isFunction = isNamed ? hasArguments(parser, run, words[name]) : run.ending === Ending.Declarator;
     const base = isNamed
       ? nameScore(parser, run, words[name]) - (place === Place.TypeName ? 500 : 0)
-      : namelessScore(parser, run, place, hasTypedef);
+      : namelessScore(parser, run, place, hasTypedef || !hasType);
     for (let type = -1; type < (hasType ? 0 : name); type++) {
       let score = base;
       if (type >= 0) score += typeScore(parser, run, words[type]);
@@ -322,6 +335,9 @@ export function isMacroName(parser: Parser, word: number): boolean {
   if (after === Token.OpenBracket) return !startsStandardAttribute(tokens, close + 1);
   if (names.spelling(word) === Spelling.Plain && tokens.kind(word + 2) !== Token.Identifier) return false;
   if (!names.looksLikeMacro(word)) return false;
+  // `int NOTHROW(f(void))`
+  if (tokens.kind(word + 2) === Token.Identifier && skipCall(tokens, word + 2) === close && close > word + 3)
+    return true;
   const likeness = parameterLikeness(parser, word + 1);
   return (
     likeness === Likeness.None ||
@@ -356,7 +372,9 @@ export function skipWords({ tokens }: Parser, first: number): number {
 
 function isTrailingMacro(parser: Parser, afterFunction: boolean): boolean {
   const { tokens, names, position } = parser;
-  if (parser.kind() !== Token.Identifier || !names.mayBeMacro(position)) return false;
+  if (parser.kind() !== Token.Identifier) return false;
+  if (!names.mayBeMacro(position))
+    return !tokens.startsLine(position) && names.spelling(position) === Spelling.Reserved;
   const ending = tokens.kind(skipWords(parser, position));
   if (!tokens.startsLine(position))
     return !isPlain(parser, position) || (afterFunction && (endsDeclarator(ending) || ending === Token.OpenBrace));
@@ -366,7 +384,10 @@ function isTrailingMacro(parser: Parser, afterFunction: boolean): boolean {
     return afterFunction && (isIndented || !isPlain(parser, position) || parser.peek(1) === Token.OpenBrace);
   if (isPlain(parser, position) || !(endsDeclarator(ending) || ending === Token.Asm)) return false;
   if (isIndented || ending === Token.CloseParen) return true;
-  return afterFunction && (names.spelling(position) === Spelling.Reserved || parser.peek(1) !== Token.OpenParen);
+  return (
+    names.spelling(position) === Spelling.Reserved ||
+    (afterFunction && (parser.peek(1) !== Token.OpenParen || names.looksLikeAttribute(position)))
+  );
 }
 
 /** Pushes the macros after a declarator or an enumerator, and says whether there were any. */

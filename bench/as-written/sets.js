@@ -1,0 +1,25 @@
+import { cFiles, corpusPath, glibcHeaders, projectPath } from "../lib/corpus.js";
+
+const LINUX = ["kernel", "mm", "fs", "net", "lib"];
+const PROJECTS = ["git", "redis", "curl", "nginx", "postgresql-15", "python3.11"];
+
+/** The named sets of files. A name that is not one of Linux's folders or "glibc" is a fetched Debian source package. */
+export function sourceSets(names = [...LINUX.map((folder) => `linux/${folder}`), "glibc", ...PROJECTS]) {
+  return names.map((name) => {
+    if (name === "glibc") return { name, paths: glibcHeaders() };
+    const folder = name.startsWith("linux/") ? corpusPath("linux", name.slice("linux/".length)) : projectPath(name);
+    return { name, paths: cFiles(folder) };
+  });
+}
+
+export function percent(part, whole) {
+  return Number(((100 * part) / whole).toFixed(2));
+}
+
+/** Asks a question of the peer's tree, which is freed afterwards. */
+export function askPeer(peer, source, question) {
+  const tree = peer.parse(source);
+  const answer = question(tree);
+  tree.delete();
+  return answer;
+}
