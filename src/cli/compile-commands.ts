@@ -1,6 +1,6 @@
 // Reads a compile_commands.json. It is data: nothing in it is run, and no shell sees it.
 import { realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { describeSystemError, readSource, tryStat } from "../batch/read-source.ts";
 import { decodeSource } from "../parser/decode.ts";
 import { UsageError } from "./call.ts";
@@ -13,7 +13,7 @@ export interface CompileCommand {
 }
 
 export class CompileCommands {
-  /** The C files, as absolute paths. */
+  /** The C files. */
   readonly files: string[] = [];
   /** By the real path of each C file and of each folder above one. The first entry counts. */
   private readonly entries = new Map<string, CompileCommand>();
@@ -23,7 +23,7 @@ export class CompileCommands {
     for (const entry of readEntries(file)) {
       if (!/\.[chi]$/.test(entry.file)) continue;
       const source = resolve(entry.directory, entry.file);
-      this.files.push(source);
+      this.files.push(shortPath(entry.directory, entry.file));
       for (let key = realPath(source); !this.entries.has(key); key = dirname(key)) this.entries.set(key, entry);
     }
     if (this.files.length === 0) throw new UsageError(`${file} lists no C file`);
@@ -36,6 +36,13 @@ export class CompileCommands {
     while (!this.entries.has(key) && dirname(key) !== key) key = dirname(key);
     return { entry: this.entries.get(key), own: key === path };
   }
+}
+
+/** A path of the database, from the working folder if it lies inside that, and otherwise from the root. */
+export function shortPath(directory: string, file: string): string {
+  const path = resolve(directory, file);
+  const fromHere = relative(".", path);
+  return fromHere.startsWith("..") ? path : fromHere;
 }
 
 function realPath(path: string): string {

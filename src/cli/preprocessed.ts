@@ -1,5 +1,4 @@
 // The preprocessor as the commands use it: with one header cache, and with paths as seen from the working folder.
-import { isAbsolute, relative, resolve } from "node:path";
 import type { Origin } from "../ast/results.ts";
 import type { ParseOptions } from "../parser/options.ts";
 import {
@@ -10,6 +9,7 @@ import {
   preprocess,
   preprocessAndParse,
 } from "../preprocess/node.ts";
+import { shortPath } from "./compile-commands.ts";
 import type { Problems } from "./report.ts";
 
 const cache = new HeaderCache();
@@ -20,9 +20,7 @@ export function preprocessorFor(bytes: Uint8Array, options: PreprocessOptions) {
   /** A compilation database's paths start from its entry's folder. `<command line>` is no path. */
   function shown<Place extends Origin>(place: Place): Place {
     if (directory === undefined || place.file.startsWith("<")) return place;
-    const path = resolve(directory, place.file);
-    const fromHere = relative(".", path);
-    return { ...place, file: fromHere.startsWith("..") || isAbsolute(fromHere) ? path : fromHere };
+    return { ...place, file: shortPath(directory, place.file) };
   }
 
   function problemsOf({ code, errors, warnings, missing, sources }: PreprocessResult): Problems {

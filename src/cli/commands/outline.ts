@@ -1,4 +1,5 @@
 import { type OutlineEntry, outline } from "../../analysis/index.ts";
+import { countWhile } from "../../ast/lines.ts";
 import { parse } from "../../parser/index.ts";
 import type { PreprocessResult } from "../../preprocess/results.ts";
 import { placeOf } from "../diagnostics.ts";
@@ -42,37 +43,43 @@ function placed(
 function withWhatExpansionLoses(found: OutlineEntry[], unit: Unit, expansion: PreprocessResult, input: Input): Entry[] {
   const { request, preprocessor } = input;
   const [mainPath] = expansion.sources.keys();
-  const docs = new Map<string, string | null>();
-  const macros: Entry[] = [];
-  const keyOf = (path: string, line: number, { name, kind }: OutlineEntry) => `${path}\0${line}\0${kind}\0${name}`;
+  const paths = request.flags["main-file"] ? [mainPath] : [...expansion.sources.keys()];
+  const written = new Map(paths.map((path) => [path, writtenEntries(expansion.sources.get(path) ?? "")]));
 
-  for (const [path, text] of expansion.sources) {
-    if (request.flags["main-file"] && path !== mainPath) continue;
-    const pending = outline(parse(text, { comments: true, bodies: "skip" }));
-    for (const entry of pending) {
-      for (const member of entry.members ?? []) pending.push(member);
-      docs.set(keyOf(path, entry.line, entry), entry.doc);
-      const live = entry.kind === "macro" ? expansion.macros.get(entry.name as string) : undefined;
-      const written = entry.origin ?? { file: path, line: entry.line };
-      if (!live || !preprocessor || live.line !== written.line || live.file !== written.file) continue;
-      const origin = preprocessor.shown({ file: live.file, line: live.line, column: entry.column });
-      macros.push(placed(entry, { originOf: () => origin }, ({ doc }) => doc));
-    }
-  }
+  const macros = [...written].flatMap(([path, kinds]) =>
+    (kinds.get("macro") ?? []).flatMap((entry) => {
+      const origin = entry.origin ?? { file: path, line: entry.line, column: entry.column };
+      const live = expansion.macros.get(entry.name as string);
+      if (live?.line !== origin.line || live.file !== origin.file) return [];
+      return placed(entry, { originOf: () => preprocessor?.shown(origin) ?? origin }, ({ doc }) => doc);
+    }),
+  );
 
-  function docOf(entry: OutlineEntry): string | null {
-    const { path, line } = expansion.locate(entry.start);
-    return docs.get(keyOf(path, line, entry)) ?? null;
+  // By place and not by name, which a macro may have made.
+  function docOf({ kind, start }: OutlineEntry): string | null {
+    const { path, offset } = expansion.locate(start);
+    const entries = written.get(path)?.get(kind) ?? [];
+    const entry = entries[countWhile(entries.length, (index) => entries[index].start <= offset) - 1];
+    return entry && offset < entry.end ? entry.doc : null;
   }
   return [...macros, ...found.map((entry) => placed(entry, unit, docOf))];
+}
+
+/** A text's entries and their members: by kind, and then in source order. */
+function writtenEntries(text: string): Map<OutlineEntry["kind"], OutlineEntry[]> {
+  const entries = outline(parse(text, { comments: true, bodies: "skip" }));
+  for (const { members } of entries) for (const member of members ?? []) entries.push(member);
+  const kinds = new Map<OutlineEntry["kind"], OutlineEntry[]>(entries.map(({ kind }) => [kind, []]));
+  for (const entry of entries.sort((a, b) => a.start - b.start)) kinds.get(entry.kind)?.push(entry);
+  return kinds;
 }
 
 function* lines(entries: Entry[], indent: string, paint: Paint): Generator<string> {
   for (const entry of entries) {
     const { kind, signature, doc, members } = entry;
+    const text = abridged(signature.replace(new RegExp(`^(${kind}|#define)\\b ?`), ""), MAX_SIGNATURE);
     const comment = doc ? paint("dim", `  // ${abridged(doc, MAX_SIGNATURE)}`) : "";
-    const place = paint("file", `${placeOf(entry)}:`);
-    yield `${place} ${indent}${paint("type", kind)} ${abridged(signature, MAX_SIGNATURE)}${comment}\n`;
+    yield `${paint("file", `${placeOf(entry)}:`)} ${indent}${paint("type", kind)}${text && ` ${text}`}${comment}\n`;
     if (members) yield* lines(members, `${indent}  `, paint);
   }
 }

@@ -1,0 +1,3 @@
+import { query } from "ambic/analysis";
+
+export default ({ ast }) => query(ast, "FunctionDefinition").map(({ name }) => name);
