@@ -25,13 +25,21 @@ export function explain(text: string, options: ParseOptions = {}): ExplainResult
   if (typeof text !== "string") throw new TypeError("text must be a string");
   const declarations = parse(`${text}\n;`, options);
   const declared = declarations.ast.body.flatMap(declaredBy);
-  // Macros are welcome in both, so `char c` is also a type name followed by a macro, and `char *` no declaration.
-  if (declarations.errors.length === 0 && declared.length > 0) return explained(declarations.ast, declared);
+  const isDeclaration = declarations.errors.length === 0 && declared.length > 0;
+  // `char c` is also a type name with a macro, and `size_t` also declares an implicit int: take the likelier reading.
+  if (isDeclaration && declarations.ast.body.some(namesType)) return explained(declarations.ast, declared);
   const typeName = parseTypeName(text.replace(/;\s*$/, ""), options);
   if (typeName.errors.length === 0) return explained(typeName.ast, [typeName.ast]);
+  if (isDeclaration) return explained(declarations.ast, declared);
   if (declarations.errors.length === 0) return { explanations: [], errors: typeName.errors };
   // The errors must lie in the user's text, and not on the line that was added.
   return { explanations: [], errors: parse(text, options).errors.slice(0, declarations.errors.length) };
+}
+
+function namesType(item: Node): boolean {
+  return (
+    "specifiers" in item && item.specifiers.some(({ type }) => /Type(Specifier|defName)$|^(Struct|Enum)/.test(type))
+  );
 }
 
 function declaredBy(item: Node): Node[] {

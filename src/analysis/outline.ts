@@ -57,7 +57,14 @@ export function outline(parsed: Parsed, target: Target = {}): OutlineEntry[] {
   const { ast } = parsed;
   const outliner = new Outliner(parsed, target);
   const entries = outliner.items(ast.type === "TranslationUnit" ? [...ast.body, ...ast.directives] : [ast], []);
-  return [...entries, ...outliner.lifted].sort((a, b) => a.start - b.start);
+  // The directives of a skipped body are among the file's own, and are no more at the top level for that.
+  let functionEnd = 0;
+  return [...entries, ...outliner.lifted]
+    .sort((a, b) => a.start - b.start)
+    .filter(({ kind, start, end }) => {
+      if (kind === "function") functionEnd = end;
+      return kind !== "macro" || start >= functionEnd;
+    });
 }
 
 class Outliner {

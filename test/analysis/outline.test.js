@@ -71,7 +71,7 @@ test("values survive JSON", () => {
 });
 
 test("skipped bodies, kept ambiguities and JSON make no difference", () => {
-  const source = "typedef int T; /** F. */ T f(T a) { T * b; } enum { A = (T) - 1 };";
+  const source = "typedef int T; /** F. */ T f(T a) { T * b;\n#define LOCAL 1\n} enum { A = (T) - 1 };";
   const expected = entriesOf(source);
   expect(entriesOf(source, { bodies: "skip" })).toEqual(expected);
   expect(outline(JSON.parse(JSON.stringify(parse(source, { comments: true }))))).toEqual(expected);

@@ -72,6 +72,7 @@ test.each([
   ["int *a, b[2]; // two", ["a: pointer to int", "b: array of 2 int"]],
   ["void (*)(int)", ["null: pointer to function (int) returning void"]],
   ["unsigned long", ["null: unsigned long"]],
+  ["const word", ["null: const word"]],
   ["FILE *", ["null: pointer to FILE"]],
   ["struct s;", ["null: struct s"]],
 ])("explains %s", (text, lines) => {

@@ -1,10 +1,9 @@
 // Matches esquery's selectors a set of nodes at a time. esquery's own matcher copies the ancestors at each node and
 // walks each `:has` afresh, which is quadratic on a long chain and exponential where readings share subtrees.
-import esquery from "esquery";
 import type { Node } from "../../ast/nodes.ts";
 import { checkNode } from "../../ast/walk.ts";
 import { Graph, type NodeSet } from "./graph.ts";
-import { type Combinator, parseSelector, type Selector, typesNamed } from "./selector.ts";
+import { type Combinator, hasAttribute, parseSelector, type Selector, typesNamed } from "./selector.ts";
 
 /** The nodes at or under `root` that a selector matches, each once, in source order. */
 export function query(root: Node, selector: string): Node[] {
@@ -30,7 +29,7 @@ function match(graph: Graph, selector: Selector, candidates: NodeSet): NodeSet {
       return where((node) => types.has(node.type));
     }
     case "attribute":
-      return where((node) => esquery.matches(node as never, selector as esquery.Attribute));
+      return where((node) => hasAttribute(node, selector));
     case "field": {
       const follow = (set: NodeSet, key: string) => graph.below(set, false, (edge) => graph.keys[edge] === key);
       return both(candidates, selector.name.split(".").reduce(follow, graph.all()));

@@ -1,6 +1,7 @@
 // Reads a selector with esquery's parser, and refuses what could never match a C tree.
+// No other file imports esquery, and this one is built as a chunk of its own, so that a bundler can leave both out.
 import esquery from "esquery";
-import type { NodeType } from "../../ast/nodes.ts";
+import type { Node, NodeType } from "../../ast/nodes.ts";
 import { visitorKeys } from "../../ast/visitor-keys.ts";
 
 /** What esquery's parser gives. Its published types lack the node that `:has(> a)` starts with. */
@@ -18,7 +19,7 @@ export type Combinator = "child" | "descendant" | "sibling" | "adjacent";
 const CLASSES: Readonly<Record<string, RegExp>> = {
   statement: /Statement$/,
   expression:
-    /^(?!AmbiguousType).*(Expression|Constant|Literal)$|^(Identifier|ConcatenatedString|GenericSelection|LabelAddress|AmbiguousCast)$/,
+    /^(?!AmbiguousType).*(Expression|Constant|Literal)$|^(Identifier|ConcatenatedString|GenericSelection|LabelAddress|MacroSuffix|AmbiguousCast)$/,
   declaration: /Declaration$|^FunctionDefinition$/,
   function: /^(FunctionDefinition|BlockLiteral)$/,
 };
@@ -34,6 +35,11 @@ export function parseSelector(text: string): Selector {
   } catch (error) {
     throw new SyntaxError(`bad selector '${text}': ${reason(error as ParserError)}`);
   }
+}
+
+/** `[callee.name="free"]` */
+export function hasAttribute(node: Node, selector: Selector): boolean {
+  return esquery.matches(node as never, selector as esquery.Attribute);
 }
 
 type ParserError = Error & { found?: string | null; location?: { start: { offset: number } } };

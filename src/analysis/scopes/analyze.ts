@@ -75,6 +75,7 @@ const RULES: { [Type in NodeType]?: Rule<NodeOf<Type>> } = {
   MacroLabel: macroUse,
   MacroExpression: macroUse,
   MacroString: macroUse,
+  MacroSuffix: macroUse,
   MacroListItem: macroUse,
 
   AmbiguousStatement: ambiguity,
