@@ -23,6 +23,11 @@ const within = binding.scope.node;
 const taken = query(within, `[name="${to}"]`).some((node) => scopes.bindingOf(node)?.namespace === "ordinary");
 if (taken || scopes.lookup(to, within.end - 1, "macro")) fail(`${to} is already in use where ${from} is in scope`);
 
+// A macro's body is text, and has no scope until it is expanded.
+for (const macro of query(parsed.ast, `DefineDirective[body.text=/\\b${from}\\b/]`)) {
+  console.error(`${file}:${position(macro.start).line}: check ${macro.name}, whose body mentions ${from}`);
+}
+
 const text = new MagicString(parsed.source);
 for (const { start } of places) text.update(start, start + from.length, to);
 process.stdout.write(Buffer.from(text.toString(), encoding));

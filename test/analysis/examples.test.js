@@ -47,6 +47,10 @@ test.each(["\xef\xbb\xbf/* \xc3\xa9 */", "/* \xe9 */"])("rename keeps the bytes 
   expect(run("rename", join(folder, "a.c"), "2", "a", "b").stdout).toBe(`${head}\r\nint\tb ;\r\n`);
 });
 
+test("rename points at a macro that may use the name", () => {
+  expect(run("rename", "examples/list.h", "31", "list", "to").stderr).toContain("list.h:12: check LIST_EACH");
+});
+
 test.each([
   [["21", "count", "next"], "next is already in use"],
   [["1", "count", "n"], "line 1 has no variable named count"],

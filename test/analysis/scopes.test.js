@@ -108,6 +108,13 @@ test("looks a name up at an offset", () => {
   expect(scopes.lookup("n", 20, "tag")).toBeNull();
 });
 
+test("a macro is in view until its #undef", () => {
+  const source = "#define A 1\nint a;\n#undef A\nint b;";
+  const scopes = analyzeScopes(parse(source).ast);
+  expect(scopes.lookup("A", source.indexOf("int a"), "macro").kind).toBe("macro");
+  expect(scopes.lookup("A", source.indexOf("int b"), "macro")).toBeNull();
+});
+
 test.each([
   ["terms", `void f(int x) { x${" + x".repeat(99_999)}; }`, 100_000],
   ["else-if arms", `void f(int x) { ${"if (x) { int y; } else ".repeat(20_000)}; }`, 20_000],

@@ -76,9 +76,10 @@ export class ScopeTable implements Scopes {
       binding.namespace === namespace &&
       (namespace === "label" ||
         binding.declarations.some(({ node, identifier }) => (identifier ?? node).start <= offset));
+    const endsMacro = (node: Node) => node.type === "UndefDirective" && node.start < offset && !this.conditionOf(node);
     for (let scope: Scope | null = this.scopeAt(offset); scope; scope = scope.parent) {
       const binding = scope.bindings.findLast(isInView);
-      if (binding) return binding;
+      if (binding) return binding.references.some(endsMacro) ? null : binding;
     }
     return null;
   }

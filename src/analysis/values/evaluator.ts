@@ -95,6 +95,9 @@ export class Evaluator {
       case "StringLiteral":
         return [literal(node, this.#machine)];
       case "ConcatenatedString":
+        if (node.pieces.every((piece) => piece.type === "StringLiteral")) {
+          return [{ kind: "string", pieces: node.pieces.map(({ raw }) => raw) }];
+        }
         return node.pieces.flatMap((piece) => [CONCATENATE, source(piece, parameters)]).slice(1);
       case "ParenthesizedExpression":
         return ["(", source(node.expression, parameters), ")"];
