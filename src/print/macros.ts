@@ -1,8 +1,10 @@
 // Macro uses, and text that has no syntax.
+
+import { Precedence } from "../../assembly/shared/tokens.ts";
 import type { MacroUse } from "../ast/nodes.ts";
 import { items } from "./lists.ts";
 import { type Context, commaSeparated, Format, indented, type Layouts, literally, type Part } from "./parts.ts";
-import { assignment } from "./precedence.ts";
+import { assignment, operand } from "./precedence.ts";
 
 /** A macro may paste or quote an argument, or use it where parentheses are no C: `offsetof(struct s, a.b)`. */
 export function macroArguments(node: Pick<MacroUse, "arguments">, context: Context): Part {
@@ -21,6 +23,11 @@ export const MACROS = {
   MacroStatement: macroUse,
   MacroExpression: macroUse,
   MacroString: macroUse,
+  MacroSuffix: (node, context) => [
+    operand(node.argument, Precedence.Postfix, context),
+    Format.Space,
+    macroUse(node, context),
+  ],
   MacroLabel: (node, context) => [macroUse(node, context), ":"],
   MacroListItem: (node, context) => [macroUse(node, context), node.comma && ","],
   MacroBlockArgument(node, context) {
