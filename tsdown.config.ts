@@ -1,16 +1,26 @@
+import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
 
 const LOADER = "@assemblyscript/loader";
 const LOADER_NOTICE = `/*! Includes ${LOADER}, (c) The AssemblyScript Authors, Apache-2.0: see dist/licenses/ */`;
+
+function postBanner({ moduleIds }: { moduleIds: string[] }): string {
+  return moduleIds.some((id) => id.replaceAll("\\", "/").includes(LOADER)) ? LOADER_NOTICE : "";
+}
+
+/** Runs the command once, and keeps what V8 compiled for it. See src/cli/launch.ts. */
+function saveBytecode(): void {
+  const program = `const { cacheFile, script } = require("./dist/cli/ambic.cjs");
+    process.on("exit", () => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
+  // An error in the example is for the tests to report.
+  spawnSync(process.execPath, ["--eval", program, "ambic", "check", "examples/list.c"], { stdio: "inherit" });
+}
 
 const common: UserConfig = {
   target: "es2022",
   checks: { pluginTimings: false },
   // The loader is inlined, so that a page can import dist/index.js with no import map.
   deps: { neverBundle: [/^node:/], onlyBundle: [LOADER] },
-  outputOptions: {
-    banner: ({ moduleIds }) => (moduleIds.some((id) => id.replaceAll("\\", "/").includes(LOADER)) ? LOADER_NOTICE : ""),
-  },
 };
 
 export default defineConfig([
@@ -19,6 +29,8 @@ export default defineConfig([
     entry: {
       index: "src/index.ts",
       analysis: "src/analysis/index.ts",
+      // Not exported. In a chunk of its own, esquery is dropped from a bundle that does not import `query`.
+      "analysis-selector": "src/analysis/query/selector.ts",
       preprocess: "src/preprocess/index.ts",
       "preprocess-node": "src/preprocess/node.ts",
       batch: "src/batch/index.ts",
@@ -27,15 +39,24 @@ export default defineConfig([
     format: "esm",
     platform: "neutral",
     dts: true,
+    outputOptions: { postBanner },
     copy: [{ from: "node_modules/assemblyscript/{LICENSE,NOTICE}", to: "dist/licenses/assemblyscript" }],
   },
   {
-    // The command is built apart, as CommonJS: starting Node's ES module loader would take much of its start-up time.
+    // The command is built apart, for its start-up time: as CommonJS, which Node loads sooner; minified, but with
+    // the names that a stack trace needs; and with all that it always loads in one file.
     ...common,
-    entry: { ambic: "src/cli/main.ts", worker: "src/cli/worker.ts" },
+    entry: { ambic: "src/cli/launch.ts", worker: "src/cli/worker.ts" },
     outDir: "dist/cli",
     format: "cjs",
     platform: "node",
     dts: false,
+    minify: { compress: true, mangle: { toplevel: false } },
+    outputOptions: {
+      postBanner,
+      chunkFileNames: "[name].cjs",
+      codeSplitting: { groups: [{ name: "core", test: /cli[\\/]main\.ts$/ }] },
+    },
+    hooks: { "build:done": saveBytecode },
   },
 ]);

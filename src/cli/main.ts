@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `ambic` command. Checking one small file should cost little more than starting Node,
 // so whatever that does not need is imported where it is used.
 import { readCall, UsageError } from "./call.ts";
@@ -7,7 +6,7 @@ import { standardError, standardOutput } from "./output.ts";
 import { runOnFiles } from "./run-on-files.ts";
 import { printable } from "./terminal-text.ts";
 
-async function main(args: string[]): Promise<ExitStatus> {
+async function run(args: string[]): Promise<ExitStatus> {
   const call = readCall(args);
   if (call.flags.help || call.flags.version || !call.command) {
     const { help, version } = await import("./help.ts");
@@ -26,8 +25,6 @@ async function complain(error: unknown): Promise<ExitStatus> {
   return ExitStatus.Trouble;
 }
 
-main(process.argv.slice(2))
-  .catch(complain)
-  .then((status) => {
-    process.exitCode = status;
-  });
+export async function main(args: string[]): Promise<void> {
+  process.exitCode = await run(args).catch(complain);
+}

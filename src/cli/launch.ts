@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+// Starts the command. Compiling the parser would be a third of its start-up time, so the build saves V8's bytecode
+// for core.cjs. A Node release other than the one that built the package finds none, and compiles as usual.
+import { existsSync, readFileSync } from "node:fs";
+import { Script } from "node:vm";
+
+const core = require.resolve("./core.cjs");
+
+/** For the build, which writes `script.createCachedData()` there after a run. */
+export const cacheFile = `${__dirname}/core-${process.version}-${process.platform}-${process.arch}.cache`;
+
+export const script = new Script(`(function (exports, require, __filename) {${readFileSync(core, "utf8")}\n})`, {
+  filename: core,
+  cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
+});
+
+// The other chunks then find it loaded.
+const coreModule = { ...module, id: core, filename: core, exports: {}, loaded: true };
+require.cache[core] = coreModule;
+script.runInThisContext()(coreModule.exports, require, core);
+
+import("./main.ts").then(({ main }) => main(process.argv.slice(2)));
