@@ -13,6 +13,10 @@ export function report({ problems }: Context, code: ErrorCode, { start, end, nam
   problems.push({ code, start, end, subject: name });
 }
 
+export function expected({ problems }: Context, subject: string, found: string, { start, end }: Span): void {
+  problems.push({ code: "unexpected-token", start, end, subject, found });
+}
+
 export function typedefNameIn(specifiers: Specifier[]): TypedefName | undefined {
   return specifiers.find((specifier) => specifier.type === "TypedefName");
 }

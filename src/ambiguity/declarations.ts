@@ -2,7 +2,9 @@
 import type {
   AmbiguousDeclarator,
   AmbiguousStatement,
+  BlockItem,
   BlockLiteral,
+  CompoundStatement,
   Declaration,
   Declarator,
   Enumerator,
@@ -15,7 +17,7 @@ import type {
   Specifier,
   TypedefName,
 } from "../ast/nodes.ts";
-import { type Context, report, typedefNameIn } from "./context.ts";
+import { type Context, expected, typedefNameIn } from "./context.ts";
 import {
   identifierOf,
   implicitDeclaration,
@@ -23,9 +25,20 @@ import {
   implicitMember,
   implicitParameter,
   layersOf,
+  typedefNameOf,
 } from "./lone-names.ts";
 import type { Evidence } from "./names.ts";
 import { type Rewrite, rewriteChildren, rewriteList, withFields } from "./rewrite.ts";
+
+const TYPE_SPECIFIERS: readonly Specifier["type"][] = [
+  "BasicTypeSpecifier",
+  "TypedefName",
+  "StructOrUnionSpecifier",
+  "EnumSpecifier",
+  "AtomicTypeSpecifier",
+  "TypeofSpecifier",
+  "BitIntSpecifier",
+];
 
 /** What a function's parameter list declared, which its body sees again. */
 type Prototype = { isDefinition: boolean; declared: [name: string, isType: boolean][] };
@@ -57,11 +70,33 @@ function statementEvidence({ declarators }: Declaration): Evidence {
   return inner?.type === "ParenthesizedDeclarator" && core.type === "PointerDeclarator" ? "declares" : "calls";
 }
 
+/** `static T = 1;` has only the reading with implicit int, which a typedef name cannot start. */
+function checkImplicitInt(specifiers: Specifier[], first: Declarator | null | undefined, context: Context): void {
+  if (!context.strict || specifiers.some(({ type }) => TYPE_SPECIFIERS.includes(type))) return;
+  const name = declaredIdentifier(first ?? null);
+  if (name === null || name.start !== first?.start || !context.names.known(name.name)) return;
+  expected(context, "a name to declare", `the type name '${name.name}'`, name);
+}
+
+/** In a block `T;` is kept as an expression, and is a declaration of nothing where `T` is a type. */
+export function* block(node: CompoundStatement, { names }: Context): Rewrite {
+  const scope = names.openScope();
+  const body = yield* rewriteList(node.body, function* (item) {
+    const { start, end } = item;
+    const lone = item.type === "ExpressionStatement" ? item.expression : null;
+    if (lone?.type !== "Identifier" || !names.known(lone.name)) return (yield item) as BlockItem;
+    return { type: "Declaration", start, end, specifiers: [typedefNameOf(lone)], declarators: [] };
+  });
+  names.closeScope(scope);
+  return withFields(node, { body });
+}
+
 export function* declaration(kept: Declaration, context: Context): Rewrite {
   const node = yield* rewriteChildren(corrected(kept, implicitDeclaration, "nothing", context), ["specifiers"]);
+  checkImplicitInt(node.specifiers, node.declarators[0]?.declarator, context);
   const isTypedef = node.specifiers.some((it) => it.type === "StorageClassSpecifier" && it.keyword === "typedef");
   const declarators = yield* rewriteList(node.declarators, function* (item) {
-    const declarator = yield* declaratorOf(item.declarator, context);
+    const declarator = yield* declaratorOf(item.declarator, context, { isDefinition: false, declared: [] });
     // Declare before the initializer is read: in `int T = sizeof(T);` the second T is the variable.
     declare(declarator, isTypedef, context);
     return yield* rewriteChildren(withFields(item, { declarator }), ["attributes", "initializer"]);
@@ -71,8 +106,13 @@ export function* declaration(kept: Declaration, context: Context): Rewrite {
 
 export function* functionDefinition(kept: FunctionDefinition, context: Context): Rewrite {
   const node = yield* rewriteChildren(corrected(kept, implicitDefinition, "nothing", context), ["specifiers"]);
+  checkImplicitInt(node.specifiers, node.declarator, context);
   const prototype: Prototype = { isDefinition: true, declared: [] };
   const declarator = yield* declaratorOf(node.declarator, context, prototype);
+  const list = layersOf(declarator).findLast((layer) => layer.type === "FunctionDeclarator");
+  if (context.strict && node.declarations !== null && list?.parameters[0]?.type === "ParameterDeclaration") {
+    expected(context, "the function's body", "a declaration", node.declarations[0]);
+  }
   declare(declarator, false, context);
   return yield* body(withFields(node, { declarator }), ["attributes", "declarations", "body"], prototype, context);
 }
@@ -95,6 +135,7 @@ function* body(node: Node, keys: string[], prototype: Prototype, { names }: Cont
 }
 
 export function* memberDeclaration(node: MemberDeclaration, context: Context): Rewrite {
+  checkImplicitInt(node.specifiers, node.declarators[0]?.declarator, context);
   return yield* rewriteChildren(corrected(node, implicitMember, "declares", context));
 }
 
@@ -170,12 +211,12 @@ export function* declaratorOf(outermost: Declarator, context: Context, prototype
 function* parameterList(node: FunctionDeclarator, context: Context, prototype?: Prototype): Rewrite<Declarator> {
   const { names } = context;
   const scope = names.openScope();
-  const isOldStyle = isIdentifierList(node, prototype?.isDefinition ? "nothing" : "parameter", context);
+  const isOldStyle = prototype !== undefined && isIdentifierList(node, prototype, context);
   const parameters = yield* rewriteList(node.parameters, function* (kept) {
     const lone = isOldStyle ? loneName(kept) : undefined;
     const item = lone ? identifierOf(lone) : kept;
     if (item.type !== "Identifier") return (yield item) as typeof item;
-    if (names.known(item.name)) report(context, "unexpected-type-name", item);
+    if (names.known(item.name)) expected(context, "a parameter's name", `the type name '${item.name}'`, item);
     names.declare(item.name, false);
     return item;
   });
@@ -190,7 +231,10 @@ function loneName(node: FunctionDeclarator["parameters"][number]): TypedefName |
 }
 
 /** The `(a, b)` of `int f(a, b) { … }`, where `a` is no type. */
-function isIdentifierList({ parameters, variadic }: FunctionDeclarator, likely: Evidence, context: Context): boolean {
+function isIdentifierList(node: FunctionDeclarator, { isDefinition }: Prototype, { names }: Context): boolean {
+  const { declarator, parameters, variadic } = node;
   const first = parameters.length > 0 && !variadic ? loneName(parameters[0]) : undefined;
-  return first !== undefined && parameters.every(loneName) && !context.names.isType(first, likely);
+  if (first === undefined || !parameters.every(loneName) || declarator === null) return false;
+  if (layersOf(declarator).some((layer) => layer.type === "PointerDeclarator")) return false;
+  return !names.isType(first, isDefinition ? "nothing" : "parameter");
 }

@@ -7,14 +7,13 @@ import type {
   BinaryExpression,
   CallExpression,
   Expression,
-  Identifier,
   Node,
   TypeName,
 } from "../ast/nodes.ts";
-import { type Context, report, typedefNameIn } from "./context.ts";
+import { type Context, expected, report, typedefNameIn } from "./context.ts";
 import { Grouping, type Prefix, precedenceOf } from "./grouping.ts";
 import type { Evidence } from "./names.ts";
-import { type Rewrite, rewriteChildren, rewriteList, withFields } from "./rewrite.ts";
+import { type Rewrite, rewriteChildren } from "./rewrite.ts";
 
 function namesType(node: AmbiguousTypeOrExpression, likely: Evidence, { names }: Context): boolean {
   const name = typedefNameIn(node.typeName.specifiers);
@@ -96,10 +95,7 @@ function* asCast(node: AmbiguousCast, grouping: Grouping, context: Context): Rew
   } else if (argument.type === "Identifier") {
     grouping.operand({ type: "LabelAddress", start: operator.start, end, label: argument });
     return null;
-  } else {
-    const problem = { subject: "a label's name", context: "after '&&'", found: "an expression" };
-    context.problems.push({ code: "unexpected-token", start: argument.start, end, ...problem });
-  }
+  } else expected(context, "a label's name", "an expression", argument);
   return argument;
 }
 
@@ -168,24 +164,4 @@ export function* assignment(node: AssignmentExpression, context: Context): Rewri
   const isUnary = type !== "BinaryExpression" && type !== "CastExpression";
   if (!isUnary && type !== node.left.type) report(context, "not-assignable", resolved.left);
   return resolved;
-}
-
-/** In source as written, a call that takes a type is a macro: `va_arg(ap, size_t)`. */
-export function* callOrMacro(node: CallExpression, context: Context): Rewrite {
-  const { start, end, callee } = node;
-  if (context.strict || callee.type !== "Identifier") return yield* rewriteChildren(node);
-  yield callee;
-  const list = yield* rewriteList<Expression | TypeName>(node.arguments, function* (argument) {
-    // Either may stand here, so a lone name is no evidence.
-    if (argument.type !== "Identifier") return (yield argument) as Expression;
-    return context.names.isTypeAlready(argument) ? typeNamed(argument) : argument;
-  });
-  if (list.every((argument) => argument.type !== "TypeName")) {
-    return withFields(node, { arguments: list as Expression[] });
-  }
-  return { type: "MacroExpression", start, end, name: callee.name, arguments: list };
-}
-
-function typeNamed({ start, end, name }: Identifier): TypeName {
-  return { type: "TypeName", start, end, specifiers: [{ type: "TypedefName", start, end, name }], declarator: null };
 }

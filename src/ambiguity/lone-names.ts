@@ -21,6 +21,10 @@ export function identifierOf({ start, end, name }: TypedefName): Identifier {
   return { type: "Identifier", start, end, name };
 }
 
+export function typedefNameOf({ start, end, name }: Identifier): TypedefName {
+  return { type: "TypedefName", start, end, name };
+}
+
 /** A declarator and those inside it, outermost first. */
 export function layersOf(declarator: Declarator | null): Declarator[] {
   const layers: Declarator[] = [];
@@ -53,12 +57,12 @@ function asParameter(inner: Declarator): ParameterDeclaration | null {
   const layers = layersOf(inner);
   const core = layers.pop();
   if (core?.type !== "Identifier" || !layers.every(isSuffix)) return null;
-  const { start, end, name } = core;
+  const { start, end } = core;
   const declarator = layers.reduceRight<Declarator | null>(
     (declarator, layer) => ({ ...layer, start: end, declarator }) as Declarator,
     null,
   );
-  const specifiers: Specifier[] = [{ type: "TypedefName", start, end, name }];
+  const specifiers = [typedefNameOf(core)];
   return { type: "ParameterDeclaration", start, end: inner.end, name: null, specifiers, declarator, attributes: null };
 }
 

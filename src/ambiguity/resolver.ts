@@ -1,12 +1,13 @@
 // One pass over a kept tree in source order, which follows C's scopes and enters only the reading that it chooses.
 // So a subtree that two readings share is resolved once.
-import type { ForStatement, MacroUse, Node, NodeOf, NodeType } from "../ast/nodes.ts";
+import type { ForStatement, Node, NodeOf, NodeType } from "../ast/nodes.ts";
 import { visitorKeys } from "../ast/visitor-keys.ts";
 import { checkNode } from "../ast/walk.ts";
 import { type Context, report } from "./context.ts";
 import * as declarations from "./declarations.ts";
 import * as expressions from "./expressions.ts";
-import { type Rewrite, rewriteChildren, rewriteList, rewriteTree, withFields } from "./rewrite.ts";
+import { attribute, callOrMacro, macroUse } from "./macros.ts";
+import { type Rewrite, rewriteChildren, rewriteTree } from "./rewrite.ts";
 
 /** Null leaves the node as it is. */
 type Rule<T> = (node: T, context: Context) => Rewrite | null;
@@ -41,23 +42,6 @@ function* forStatement(node: ForStatement, context: Context): Rewrite {
   return init?.type === "ExpressionStatement" ? { ...resolved, init: init.expression } : resolved;
 }
 
-/** A lone name among the arguments of a macro or an attribute may be anything, and a declaration there is not ours. */
-function* macroArguments<T extends Node & Pick<MacroUse, "arguments">>(node: T, context: Context): Rewrite {
-  let resolved = node;
-  for (const key of visitorKeys[node.type]) {
-    if (key !== "arguments") resolved = yield* rewriteChildren(resolved, [key]);
-    else if (node.arguments !== null) {
-      const scope = context.names.openScope();
-      const list = yield* rewriteList(node.arguments, function* (argument) {
-        return argument.type === "Identifier" ? argument : ((yield argument) as typeof argument);
-      });
-      if (!context.strict) context.names.closeScope(scope);
-      resolved = withFields(resolved, { arguments: list } as Partial<T>);
-    }
-  }
-  return resolved;
-}
-
 function prefixOrOther(node: Node, context: Context): Rewrite {
   return expressions.isPrefix(node) ? expressions.operators(node, context) : rewriteChildren(node);
 }
@@ -89,7 +73,7 @@ function rules(): { [Type in NodeType]?: Rule<NodeOf<Type>> } {
     SizeofExpression: prefixOrOther,
     AlignofExpression: prefixOrOther,
     AssignmentExpression: expressions.assignment,
-    CallExpression: expressions.callOrMacro,
+    CallExpression: callOrMacro,
     BlockLiteral: declarations.blockLiteral,
 
     Declaration: declarations.declaration,
@@ -105,7 +89,7 @@ function rules(): { [Type in NodeType]?: Rule<NodeOf<Type>> } {
     ParenthesizedDeclarator: declarations.declaratorOf,
     AttributedDeclarator: declarations.declaratorOf,
 
-    CompoundStatement: scoped,
+    CompoundStatement: declarations.block,
     MacroBlockArgument: scoped,
     IfStatement: controlStatement,
     SwitchStatement: controlStatement,
@@ -113,18 +97,18 @@ function rules(): { [Type in NodeType]?: Rule<NodeOf<Type>> } {
     DoWhileStatement: controlStatement,
     ForStatement: forStatement,
 
-    Attribute: macroArguments,
-    MacroAttribute: macroArguments,
-    MacroTypeSpecifier: macroArguments,
-    MacroDeclarator: macroArguments,
-    MacroDeclaration: macroArguments,
-    MacroStatement: macroArguments,
-    MacroControlStatement: macroArguments,
-    MacroDoStatement: macroArguments,
-    MacroLabel: macroArguments,
-    MacroExpression: macroArguments,
-    MacroString: macroArguments,
-    MacroListItem: macroArguments,
+    Attribute: attribute,
+    MacroAttribute: macroUse,
+    MacroTypeSpecifier: macroUse,
+    MacroDeclarator: macroUse,
+    MacroDeclaration: macroUse,
+    MacroStatement: macroUse,
+    MacroControlStatement: macroUse,
+    MacroDoStatement: macroUse,
+    MacroLabel: macroUse,
+    MacroExpression: macroUse,
+    MacroString: macroUse,
+    MacroListItem: macroUse,
 
     TranslationUnit: only("body"),
     IfBranch: only("body"),
