@@ -1,5 +1,7 @@
 // Reads headers from the disk. Only regular files: a device or a pipe could block, or never end.
+import { isAscii } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import { decodeSource } from "../parser/decode.ts";
 import { MAX_SOURCE_BYTES } from "../wasm/tokens.ts";
 import { message } from "./messages.ts";
 import type { Reader } from "./options.ts";
@@ -21,6 +23,13 @@ export const diskReader: Reader = {
   },
   realPath: (path) => ifPresent(() => realpathSync.native(path)),
 };
+
+/** `decodeSource`, ten times as fast on ASCII, which most C is. UTF-16 without a mark starts with a zero. */
+export function decodeQuickly(source: string | Uint8Array, encoding?: string): string {
+  const isPlain = source instanceof Uint8Array && !encoding && source[0] !== 0 && source[1] !== 0 && isAscii(source);
+  if (!isPlain) return decodeSource(source, encoding);
+  return Buffer.from(source.buffer, source.byteOffset, source.length).toString("latin1");
+}
 
 function ifPresent<Result>(ask: () => Result): Result | undefined {
   try {

@@ -1,5 +1,5 @@
 // Finds headers on the search path, and loads them from the `files` map or the reader.
-import { decodeSource } from "../parser/decode.ts";
+import type { decodeSource } from "../parser/decode.ts";
 import { type Entry, HeaderCache, type Store, storeOf } from "./cache.ts";
 import { message } from "./messages.ts";
 import { entriesOf, type PreprocessOptions, type Reader } from "./options.ts";
@@ -26,6 +26,7 @@ export class Files {
   readonly firstAngled: number;
   private readonly directory: string;
   private readonly encoding: string | undefined;
+  private readonly decode: typeof decodeSource;
   private readonly reader: Reader | null;
   private readonly given: Map<string, string | Uint8Array>;
   private readonly allowed: string[] | undefined;
@@ -34,7 +35,8 @@ export class Files {
   private readonly loaded = new Map<string, Entry>();
   private readonly realPaths = new Map<string, string>();
 
-  constructor(options: PreprocessOptions) {
+  constructor(options: PreprocessOptions, decode: typeof decodeSource) {
+    this.decode = decode;
     this.directory = options.directory ?? "";
     this.encoding = options.encoding;
     this.reader = options.reader ?? null;
@@ -126,12 +128,12 @@ export class Files {
   private cached(path: string): Entry {
     const given = this.given.size > 0 ? this.given.get(this.normal(path)) : undefined;
     if (given === undefined && this.reader === null) return null;
-    const text = given === undefined ? undefined : decodeSource(given, this.encoding);
+    const text = given === undefined ? undefined : this.decode(given, this.encoding);
     const key = `${text === undefined ? `read ${this.encoding}` : "given"} ${join(this.directory, path)}`;
     const known = this.store.get(key);
     if (known !== undefined && (text === undefined || known?.text === text)) return known;
     const content = text ?? this.read(path);
-    const entry = content === null ? null : lexFile(decodeSource(content, this.encoding));
+    const entry = content === null ? null : lexFile(this.decode(content, this.encoding));
     if (typeof entry === "string") throw new Error(message(entry, []));
     this.store.set(key, entry);
     return entry;

@@ -1,4 +1,5 @@
 // `ambic/preprocess` where there is no disk: files come from the `files` map or from a reader.
+import { decodeSource } from "../parser/decode.ts";
 import type { PreprocessAndParseOptions, PreprocessOptions } from "./options.ts";
 import { runAndParse } from "./parse.ts";
 import type { PreprocessAndParseResult, PreprocessResult } from "./results.ts";
@@ -11,7 +12,7 @@ export type * from "./results.ts";
 
 /** Runs C's preprocessor. Bad C never throws: it gives `errors`, and as much `code` as there is. */
 export function preprocess(source: string | Uint8Array, options: PreprocessOptions = {}): PreprocessResult {
-  return run(source, options, {});
+  return run(source, options, { decode: decodeSource });
 }
 
 /** Preprocesses and parses, and reports the errors of both steps where they were written. */
@@ -19,5 +20,5 @@ export function preprocessAndParse(
   source: string | Uint8Array,
   options: PreprocessAndParseOptions = {},
 ): PreprocessAndParseResult {
-  return runAndParse(source, options, {});
+  return runAndParse(source, options, { decode: decodeSource });
 }

@@ -1,5 +1,5 @@
 // `ambic/preprocess` in Node: the same, with the disk and the process's environment as defaults.
-import { diskReader } from "./disk.ts";
+import { decodeQuickly, diskReader } from "./disk.ts";
 import { MAX_EPOCH, type PreprocessAndParseOptions, type PreprocessOptions } from "./options.ts";
 import { runAndParse } from "./parse.ts";
 import type { PreprocessAndParseResult, PreprocessResult } from "./results.ts";
@@ -17,7 +17,7 @@ function sourceDateEpoch(): number | undefined {
 }
 
 function host(): Host {
-  return { reader: diskReader, directory: process.cwd(), sourceDateEpoch: sourceDateEpoch() };
+  return { decode: decodeQuickly, reader: diskReader, directory: process.cwd(), sourceDateEpoch: sourceDateEpoch() };
 }
 
 /** Runs C's preprocessor. Bad C never throws: it gives `errors`, and as much `code` as there is. */

@@ -1,5 +1,5 @@
 // One call of `preprocess`: the predefined macros, the command line's, the forced includes, and then the source.
-import { decodeSource } from "../parser/decode.ts";
+import type { decodeSource } from "../parser/decode.ts";
 import { checkOptions, type DefineValue } from "../parser/options.ts";
 import { defineBuiltins, predefinedText } from "./builtins.ts";
 import { Files } from "./files.ts";
@@ -15,7 +15,9 @@ import type { PreprocessResult } from "./results.ts";
 import { lexFile, type SourceFile } from "./source-file.ts";
 
 /** The defaults that depend on where we run. A `sourceDateEpoch` that the environment garbles is NaN. */
-export type Host = Pick<PreprocessOptions, "reader" | "directory" | "sourceDateEpoch">;
+export interface Host extends Pick<PreprocessOptions, "reader" | "directory" | "sourceDateEpoch"> {
+  decode: typeof decodeSource;
+}
 
 const COMMAND_LINE = "<command line>";
 
@@ -32,8 +34,8 @@ export function preprocessed(source: string | Uint8Array, given: PreprocessOptio
     directory: given.directory === undefined ? host.directory : join(host.directory ?? "", given.directory),
     sourceDateEpoch: given.sourceDateEpoch ?? host.sourceDateEpoch,
   };
-  const text = decodeSource(source, options.encoding);
-  const pp = new Preprocessor(options, new Files(options));
+  const text = host.decode(source, options.encoding);
+  const pp = new Preprocessor(options, new Files(options, host.decode));
   try {
     const main = open(pp, text, options.filename ?? "<source>");
     open(pp, predefinedText(options), "<built-in>").system = true;

@@ -35,15 +35,28 @@ interface Call {
 const NOTHING: readonly PpToken[] = [];
 const NAME_CHARACTERS = /^\w+$/;
 
-/** A token that `#` or `##` makes counts against the limit once for this many characters. */
+/** A token that `##` makes counts against the limit once for this many characters. Each character of `#` counts. */
 const CHARACTERS_PER_TOKEN = 8;
 
 export function substitute(pp: Preprocessor, expansion: Expansion, position: number, args: Arguments): PpToken[] {
   const parts = expansion.macro.parts ?? (compile(pp, expansion.macro) as Part[]);
   pp.expander.spend(parts.length + 1);
   const call: Call = { pp, expansion, position, args, expanded: [], tokens: [], hasLeft: false };
+  if (expansion.macro.variadic) expandArguments(call, parts);
   appendParts(call, parts, false, false);
   return call.tokens;
+}
+
+/** GCC expands arguments in the order of their uses, even inside a `__VA_OPT__` that is then dropped. */
+function expandArguments(call: Call, parts: readonly Part[]): void {
+  for (const { parameter, optional, stringized, afterPaste, beforePaste } of parts) {
+    if (optional !== null) {
+      call.pp.expander.spend(optional.length);
+      expandArguments(call, optional);
+    } else if (parameter >= 0 && !stringized && !afterPaste && !beforePaste) {
+      expandedArgument(call, parameter);
+    }
+  }
 }
 
 /** The flags tell of a `##` before and after the whole list, which `__VA_OPT__` may have. */
@@ -140,7 +153,7 @@ function stringize(call: Call, part: Part): PpToken {
     tokens = inner.tokens;
   }
   const text = spell(tokens, (token) => {
-    pp.expander.spend(Math.ceil(token.text.length / CHARACTERS_PER_TOKEN));
+    pp.expander.spend(token.text.length);
     return token.kind === Token.String || token.kind === Token.Character ? escaped(token.text) : token.text;
   });
   let end = text.length;
