@@ -1,0 +1,54 @@
+// Measures the built package beside its peers. First: `npm run build` and `node bench/fetch-corpus.js`.
+//
+//   npm run bench                                every section
+//   npm run bench -- sqlite growth --rounds 3    the named sections
+//   npm run bench -- sqlite files --chart        also draws docs/speed.svg
+import { writeFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { root } from "./lib/corpus.js";
+import { browser } from "./speed/browser.js";
+import { chart } from "./speed/chart.js";
+import { growth, memory, nesting } from "./speed/growth.js";
+import { lexer, phases } from "./speed/inside.js";
+import { processes, startup } from "./speed/processes.js";
+import { files, keep, sqlite } from "./speed/throughput.js";
+
+// In the order that they run. Those that force garbage collections come last.
+const SECTIONS = { sqlite, files, keep, lexer, phases, processes, startup, browser, memory, growth, nesting };
+
+function readArguments() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      rounds: { type: "string", default: "7" },
+      files: { type: "string", default: "2000" },
+      chart: { type: "boolean", default: false },
+    },
+  });
+  const known = Object.keys(SECTIONS);
+  const unknown = positionals.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`no section '${unknown}': choose from ${known.join(", ")}`);
+  const wrong = ["rounds", "files"].find((name) => !/^[1-9]\d*$/.test(values[name]));
+  if (wrong !== undefined) throw new Error(`--${wrong} takes a whole number from 1`);
+  const names = known.filter((name) => positionals.length === 0 || positionals.includes(name));
+  if (values.chart && !(names.includes("sqlite") && names.includes("files"))) {
+    throw new Error("--chart needs the sections sqlite and files");
+  }
+  return { names, rounds: Number(values.rounds), fileCount: Number(values.files), drawsChart: values.chart };
+}
+
+async function main() {
+  const { names, drawsChart, ...settings } = readArguments();
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+  console.log(`Medians of ${settings.rounds} rounds, taken in turns; ± is half the range of the middle half.`);
+  const results = {};
+  for (const name of names) results[name] = await SECTIONS[name](settings);
+  if (drawsChart) writeFileSync(join(root, "docs", "speed.svg"), chart([results.files, results.sqlite]));
+}
+
+await main().catch((error) => {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 2;
+});

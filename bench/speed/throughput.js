@@ -1,0 +1,73 @@
+// Parsers in one process and one thread.
+import { parser as lezer } from "@lezer/cpp";
+import { parse, parseEach, resolve } from "ambic";
+import { nativeTreeSitter, webTreeSitter } from "../lib/tree-sitter.js";
+import { ordinaryTexts, sqliteText } from "./inputs.js";
+import { inTurns, timed, timeParsing } from "./measure.js";
+import { PEER, printSpeeds } from "./report.js";
+
+const NOTE = `The peers do more: they keep every token and can reparse after an edit, and @lezer/cpp reads C++.
+They also do less: they track no typedef, and their trees are not JavaScript objects until they are walked.`;
+
+export async function mainPeer(texts) {
+  const parser = await webTreeSitter();
+  const free = (tree) => tree.delete();
+  return { [PEER]: () => timeParsing(texts, (text) => parser.parse(text), free) };
+}
+
+async function peers(texts) {
+  const native = nativeTreeSitter();
+  return {
+    "native tree-sitter": () => timeParsing(texts, (text) => native.parse(text)),
+    ...(await mainPeer(texts)),
+    "@lezer/cpp": () => timeParsing(texts, (text) => lezer.parse(text)),
+  };
+}
+
+function ours(texts, options) {
+  return () => timeParsing(texts, (text) => parse(text, options));
+}
+
+function countItems(text) {
+  let count = 0;
+  for (const _ of parseEach(text)) count++;
+  return count;
+}
+
+export async function sqlite({ rounds }) {
+  const texts = [sqliteText()];
+  // A parser that gave up early would look fast.
+  const [error] = parse(texts[0]).errors;
+  if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
+  const contenders = {
+    'Ambic, bodies: "skip"': ours(texts, { bodies: "skip" }),
+    "Ambic, parseEach": () => timeParsing(texts, countItems),
+    "Ambic, whole tree": ours(texts),
+    ...(await peers(texts)),
+  };
+  const floors = { "Ambic, whole tree": 5, "Ambic, parseEach": 15, 'Ambic, bodies: "skip"': 40 };
+  return printSpeeds("Preprocessed SQLite", texts, await inTurns(contenders, rounds), { floors, note: NOTE });
+}
+
+export async function files({ rounds, fileCount }) {
+  const texts = ordinaryTexts(fileCount);
+  const times = await inTurns({ "Ambic, whole trees": ours(texts), ...(await peers(texts)) }, rounds);
+  const title = `${texts.length.toLocaleString("en")} files of Linux, as written`;
+  return printSpeeds(title, texts, times, { floors: { "Ambic, whole trees": 12 } });
+}
+
+export async function keep({ rounds }) {
+  const texts = [sqliteText()];
+  const options = { strict: true, ambiguity: "keep" };
+  const contenders = {
+    default: ours(texts),
+    strict: ours(texts, { strict: true }),
+    keep: ours(texts, { ambiguity: "keep" }),
+    "strict and keep": ours(texts, options),
+    "resolve, on the kept tree": () => {
+      const { ast } = parse(texts[0], options);
+      return timed(() => resolve(ast, options));
+    },
+  };
+  printSpeeds("Ambic's modes on preprocessed SQLite", texts, await inTurns(contenders, rounds), { base: "default" });
+}
