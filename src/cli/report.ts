@@ -50,6 +50,8 @@ const LOADERS: Record<FileCommandName, () => Promise<(input: Input) => Findings>
   preprocess: async () => (await import("./commands/preprocess.ts")).preprocessCommand,
 };
 
+const HEADER_ADVICE = "note: -I adds a folder, --compiler cc the system's folders, and --skip-missing does without\n";
+
 export function shownName(file: string): string {
   return file === "-" ? "<stdin>" : file;
 }
@@ -69,7 +71,10 @@ export async function prepareReports(request: Request): Promise<Handler<Report>>
       const output = jsonPieces({ formatVersion: FORMAT_VERSION, file, ...record(), errors, warnings, missing });
       return { errorCount, output, messages: "" };
     }
-    const shown = (color: boolean) => (request.flags.quiet ? [] : describeProblems(file, problems, painter(color)));
+    const advice =
+      !request.flags.compiler && errors.some(({ code }) => code === "missing-header") ? [HEADER_ADVICE] : [];
+    const shown = (color: boolean) =>
+      request.flags.quiet ? [] : [...describeProblems(file, problems, painter(color)), ...advice];
     // Errors are what `check` is asked for. For the other commands they are a remark beside the result.
     if (request.command === "check") return { errorCount, output: shown(request.color.output), messages: "" };
     return { errorCount, output: text(), messages: shown(request.color.messages).join("") };

@@ -43,7 +43,7 @@ function placed(
 function withWhatExpansionLoses(found: OutlineEntry[], unit: Unit, expansion: PreprocessResult, input: Input): Entry[] {
   const { request, preprocessor } = input;
   const [mainPath] = expansion.sources.keys();
-  const paths = request.flags["main-file"] ? [mainPath] : [...expansion.sources.keys()];
+  const paths = request.flags["main-file"] ? [mainPath] : [mainPath, ...expansion.includes.map(({ path }) => path)];
   const written = new Map(paths.map((path) => [path, writtenEntries(expansion.sources.get(path) ?? "")]));
 
   const macros = [...written].flatMap(([path, kinds]) =>
