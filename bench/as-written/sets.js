@@ -1,7 +1,7 @@
 import { cFiles, corpusPath, glibcHeaders, projectPath } from "../lib/corpus.js";
 
 const LINUX = ["kernel", "mm", "fs", "net", "lib"];
-const PROJECTS = ["git", "redis", "curl", "nginx", "postgresql-15", "python3.11"];
+const PROJECTS = ["git", "redis", "curl", "vim", "tmux", "ffmpeg"];
 
 /** The named sets of files. A name that is not one of Linux's folders or "glibc" is a fetched Debian source package. */
 export function sourceSets(names = [...LINUX.map((folder) => `linux/${folder}`), "glibc", ...PROJECTS]) {

@@ -21,7 +21,7 @@ export function startsCplusplus(tokens: Tokens, index: number): boolean {
   const kind = tokens.kind(index);
   const second = tokens.kind(index + 1);
   const third = tokens.kind(index + 2);
-  if (kind === Token.StorageClass) return second === Token.String;
+  if (kind === Token.StorageClass) return second === Token.String && tokens.name(index) === "extern";
   if (kind !== Token.Identifier) return false;
   switch (tokens.name(index)) {
     case "template":
@@ -54,13 +54,39 @@ function isQualifiedName(tokens: Tokens, index: number): boolean {
   return !isAttribute && !tokens.has(index + 1, TokenFlag.Spaced);
 }
 
-/** The first sign of C++ from `first` up to `last`, or null. */
-export function findCplusplus(tokens: Tokens, first: number, last: number): Problem | null {
+export function startsObjectiveC(tokens: Tokens, index: number): boolean {
+  if (tokens.kind(index) !== Token.Stray || tokens.kind(index + 1) !== Token.Identifier) return false;
+  return /^@(?:interface|implementation|protocol|class)$/.test(tokens.textBetween(index, index + 2));
+}
+
+const MAX_PROSE_TOKENS = 64;
+
+/** Whether a branch is words that are meant to stop a compiler, as was done before `#error`. */
+export function isProse(tokens: Tokens, first: number, last: number): boolean {
+  if (last - first > MAX_PROSE_TOKENS) return false;
+  const isEnglish = (at: number): boolean =>
+    at < last && tokens.kind(at) === Token.Identifier && /^[A-Z]?[a-z]+$/.test(tokens.name(at));
+  let hasSentence = false;
+  for (let at = first; at < last; at++) {
+    const kind = tokens.kind(at);
+    if (kind === Token.Semicolon || kind === Token.OpenBrace) return false;
+    hasSentence ||=
+      (kind === Token.Integer || isEnglish(at)) &&
+      isEnglish(at + 1) &&
+      isEnglish(at + 2) &&
+      tokens.kind(at + 3) !== Token.OpenParen;
+  }
+  return hasSentence;
+}
+
+/** The first sign of C++ or Objective-C from `first` up to `last`, or null. */
+export function findOtherLanguage(tokens: Tokens, first: number, last: number): Problem | null {
   for (let index = first; index < last; index++) {
-    if (!startsCplusplus(tokens, index)) continue;
+    const code = startsCplusplus(tokens, index) ? "cplusplus" : startsObjectiveC(tokens, index) ? "objective-c" : null;
+    if (code === null) continue;
     const end = tokens.end(index + (tokens.kind(index + 1) === Token.Colon ? 3 : 1));
     return {
-      code: "cplusplus",
+      code,
       start: tokens.start(index),
       end,
       found: quoted(tokens.source.slice(tokens.start(index), end)),

@@ -95,7 +95,7 @@ export function parse(source: string | Uint8Array, options?: ParseOptions): Pars
 function fragment<Tree>(production: (parser: Parser) => Tree): (reader: Reader) => Tree | ErrorNode {
   return (reader) => {
     const { parser } = reader;
-    const node = reader.guarded(production as (parser: Parser) => Item);
+    const node = reader.item(production as (parser: Parser) => Item);
     if (parser.kind() !== Token.End && parser.problems.length === 0)
       parser.problems.push(parser.unexpected("the end of the input"));
     parser.position = parser.directives.main.last;

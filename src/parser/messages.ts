@@ -37,6 +37,7 @@ const MESSAGES = {
   "unterminated-group": ({ subject }) => `this '#${subject}' has no '#endif'`,
 
   "binary-file": () => "this is binary data, not C source",
+  "objective-c": ({ found }) => `this is Objective-C, not C: found ${found}`,
   cplusplus: ({ found }) => `this is C++, not C: found ${found}`,
 
   "too-deep": () => "nesting is too deep: the limit is 1,000 levels, or what the stack allows",

@@ -40,6 +40,7 @@ export class Parser {
   speculating = false;
   /** What was parsed at a token, where the same text may be tried again. See checkpoint.ts. */
   readonly remembered: Map<number, unknown> = new Map();
+  readsInnermostFirst = false;
 
   depth = 0;
   /** The first token of the innermost statement, declaration or element. */

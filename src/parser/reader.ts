@@ -12,7 +12,7 @@ import { directiveNode } from "./directives/nodes.ts";
 import { directiveProblems } from "./directives/problems.ts";
 import { prepareStreams } from "./directives/streams.ts";
 import { ErrorLocator } from "./errors.ts";
-import { findCplusplus, isBinary } from "./foreign.ts";
+import { findOtherLanguage, isBinary } from "./foreign.ts";
 import { EXTERNAL_ITEMS, externalItem } from "./grammar/declarations.ts";
 import { guardedItem } from "./lists.ts";
 import { codePointName, type Problem } from "./messages.ts";
@@ -55,7 +55,7 @@ export class Reader {
   private earlyTaken = 0;
   private guessesTaken = 0;
   /** Undefined until the first error makes us look. */
-  private cplusplus: Problem | null | undefined;
+  private otherLanguage: Problem | null | undefined;
   private wasTooDeep = false;
 
   constructor(tokens: Tokens, settings: Settings) {
@@ -116,39 +116,45 @@ export class Reader {
     return [...problems.values()];
   }
 
-  /** Runs a production at the top level, where a stack that runs out is an error like any other. */
-  guarded<Result extends Item>(production: (parser: Parser) => Result): Result | ErrorNode {
+  /** Runs a step at the top level, where a stack that runs out is a failure like any other. */
+  private withinStack<Result>(step: () => Result): Result | null {
     const { parser } = this;
-    const from = { position: parser.position, top: parser.top, placed: parser.directives.placed.length };
+    const { position, lenient } = parser;
     const scope = parser.scopes.enter();
-    const { lenient } = parser;
     const openGroups = parser.directives.open.length;
     try {
-      return guardedItem(parser, production, false);
+      return step();
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
       parser.loop.reset();
       parser.loop.setMode(parser.keep, lenient);
       parser.scopes.leave(scope);
-      parser.directives.open.length = openGroups;
+      parser.directives.open.length = Math.min(openGroups, parser.directives.open.length);
       Object.assign(parser, {
+        position,
         lenient,
         depth: 0,
         speculating: false,
+        readsInnermostFirst: false,
         argumentEnd: 0,
         failure: null,
-        position: from.position,
       });
-      parser.fail(parser.problemAt("too-deep", from.position));
-      return recoverItem(parser, from, false);
+      parser.fail(parser.problemAt("too-deep", position));
+      return null;
     }
+  }
+
+  item<Result extends Item>(production: (parser: Parser) => Result): Result | ErrorNode {
+    const { parser } = this;
+    const from = { position: parser.position, top: parser.top, placed: parser.directives.placed.length };
+    return this.withinStack(() => guardedItem(parser, production, false)) ?? recoverItem(parser, from, false);
   }
 
   private placeDirectives(): void {
     const { parser } = this;
     const { position } = parser;
     if (!parser.tokens.has(position, TokenFlag.AfterDirective)) return;
-    placeDirectives(parser, EXTERNAL_ITEMS, TOP_LEVEL);
+    this.withinStack(() => placeDirectives(parser, EXTERNAL_ITEMS, TOP_LEVEL));
     if (parser.failure === null) return;
     parser.problems.push(parser.failure);
     parser.failure = null;
@@ -164,7 +170,7 @@ export class Reader {
   advance(): boolean {
     const { parser } = this;
     if (parser.kind() === Token.End) return false;
-    parser.push(this.guarded(externalItem));
+    parser.push(this.item(externalItem));
     parser.missingBraces = 0;
     if (parser.remembered.size > 0) parser.remembered.clear();
     this.placeDirectives();
@@ -202,11 +208,11 @@ export class Reader {
     const { parser, early } = this;
     if (parser.problems.length === 0 && this.earlyTaken === early.length) return [];
     let problems = parser.problems.splice(0);
-    if (problems.length > 0 && this.cplusplus === undefined) {
+    if (problems.length > 0 && this.otherLanguage === undefined) {
       const { main } = parser.directives;
-      this.cplusplus = findCplusplus(parser.tokens, main.first, main.last);
-      if (this.cplusplus !== null) problems = [this.cplusplus];
-    } else if (this.cplusplus) {
+      this.otherLanguage = findOtherLanguage(parser.tokens, main.first, main.last);
+      if (this.otherLanguage !== null) problems = [this.otherLanguage];
+    } else if (this.otherLanguage) {
       problems = [];
     }
     const offset = this.offset();

@@ -12,6 +12,14 @@ export function skipBalanced(tokens: Tokens, index: number): number {
   return isOpener(tokens.kind(index)) && tokens.partner(index) !== 0 ? tokens.partner(index) + 1 : index + 1;
 }
 
+/** The index after the run of `(…)` and `[…]` at `from`, up to `last`. */
+export function skipSuffixes(tokens: Tokens, from: number, last: number): number {
+  let at = from;
+  while (at < last && (tokens.kind(at) === Token.OpenParen || tokens.kind(at) === Token.OpenBracket))
+    at = skipBalanced(tokens, at);
+  return at;
+}
+
 /** The index after a word and the `(…)` that follows it, if one does. */
 export function skipCall(tokens: Tokens, word: number): number {
   return tokens.kind(word + 1) === Token.OpenParen && tokens.partner(word + 1) !== 0

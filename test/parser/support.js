@@ -42,7 +42,7 @@ export function expectCase(source, checks, options) {
       expect(result.errors[0].line, messages[0]).toBeGreaterThanOrEqual(first);
       expect(result.errors[0].line, messages[0]).toBeLessThanOrEqual(last);
     } else {
-      expect(textsOf(result, head.slice(0, -1))).toContain(value);
+      expect(textsOf(result, head.slice(0, -1))).toContain(value.replaceAll("⏎", "\n"));
     }
   }
 }

@@ -1,6 +1,6 @@
 // Matches `#if` with `#endif`, and picks the branch of each group that the parser reads through.
 import { isWord } from "../../../assembly/shared/tokens.ts";
-import { startsCplusplus } from "../foreign.ts";
+import { isProse, startsCplusplus, startsObjectiveC } from "../foreign.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { conditionKey, truthOf } from "./conditions.ts";
@@ -113,6 +113,15 @@ function branchesDisagree({ entries }: Group): boolean {
   return opened.some((count) => count !== opened[0]);
 }
 
+function isNotC({ tokens, directives }: Parser, entry: DirectiveEntry): boolean {
+  const first = entry.last + 1;
+  return (
+    startsCplusplus(tokens, first) ||
+    startsObjectiveC(tokens, first) ||
+    isProse(tokens, first, directives.entries[entry.index + 1].first)
+  );
+}
+
 /**
  * The primary is the first live branch. Where branches disagree on brackets, the choice is remembered,
  * so that the group which closes a brace is read along the same side as the one which opened it.
@@ -125,7 +134,7 @@ function choosePrimary(parser: Parser, group: Group, assumed: Map<string, boolea
   for (let branch = 0; branch < group.entries.length - 1; branch++) {
     const entry = group.entries[branch];
     const truth = isConflict(entry) ? true : truthOf(conditionalNode(entry), settings.defines);
-    entry.dead = settled || truth === false || (!isConflict(entry) && startsCplusplus(tokens, entry.last + 1));
+    entry.dead = settled || truth === false || (!isConflict(entry) && isNotC(parser, entry));
     settled ||= truth === true && !entry.dead;
     if (group.primary >= 0) continue;
     let taken = !entry.dead;

@@ -12,7 +12,7 @@ import type {
   Statement,
 } from "../../ast/nodes.ts";
 import { attempt } from "../checkpoint.ts";
-import { findCplusplus } from "../foreign.ts";
+import { findOtherLanguage } from "../foreign.ts";
 import { BLOCK_ITEMS } from "../grammar/statements.ts";
 import { hasTrailingComma, type ListKind, readItems } from "../lists.ts";
 import type { Parser } from "../parser.ts";
@@ -122,6 +122,8 @@ function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next
   const whole = looksWhole(parser, list, stream);
   parser.position = stream.first;
   parser.missingBraces = parser.strayBraces = 0;
+  // A branch takes twice the stack that a block does.
+  parser.depth++;
   parser.descend();
   const mayBeProse =
     stream.dead && !whole && stream.last > stream.first && tokens.kind(stream.last - 1) !== Token.Colon;
@@ -132,11 +134,11 @@ function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next
     whole &&
     !stream.dead &&
     parser.failure === null &&
-    !findCplusplus(tokens, stream.first, stream.last)
+    !findOtherLanguage(tokens, stream.first, stream.last)
   ) {
     items = read();
   }
-  parser.depth--;
+  parser.depth -= 2;
   if (stream.dead) parser.scopes.leave(scope);
   Object.assign(parser, { missingBraces, strayBraces, itemStart });
   if (parser.failure === null) parser.position = position;

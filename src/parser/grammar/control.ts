@@ -15,7 +15,7 @@ import { skipCall } from "../token-shapes.ts";
 import { declaration, staticAssertion } from "./declarations.ts";
 import { expression } from "./expressions.ts";
 import { Place } from "./specifiers.ts";
-import { expressionStatement, itemAtName, secondaryBlock, startsDeclaration } from "./statements.ts";
+import { compoundStatement, expressionStatement, itemAtName, secondaryBlock, startsDeclaration } from "./statements.ts";
 
 // ( expression )
 export function condition(parser: Parser, keyword: string): Expression {
@@ -58,7 +58,9 @@ export function ifStatement(parser: Parser): IfStatement {
     const start = parser.start();
     parser.position++;
     const test = condition(parser, "if");
-    parser.push({ type: "IfStatement", start, end: start, test, consequent: consequent(parser), alternate: null });
+    // Straight to a block: with two more frames a level, a thousand levels would not fit the stack.
+    const body = parser.kind() === Token.OpenBrace ? compoundStatement(parser) : consequent(parser);
+    parser.push({ type: "IfStatement", start, end: start, test, consequent: body, alternate: null });
     if (!parser.eat(Token.Else)) break;
     if (parser.kind() === Token.If) continue;
     alternate = secondaryBlock(parser);

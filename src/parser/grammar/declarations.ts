@@ -11,11 +11,14 @@ import type {
   FunctionDefinition,
   InitDeclarator,
   MacroDeclaration,
+  RawTokens,
   SkippedBody,
   Specifier,
   StaticAssertion,
 } from "../../ast/nodes.ts";
 import {
+  closesLinkageBlock,
+  endsInBodyMacro,
   headsFunction,
   macroDeclaration,
   macroFunction,
@@ -50,6 +53,8 @@ export function externalItem(parser: Parser): ExternalItem {
     case Token.PragmaOperator:
       return pragmaOperator(parser);
     case Token.CloseBrace:
+      if (parser.lenient && closesLinkageBlock(parser))
+        return parser.textNode<RawTokens>("RawTokens", parser.position, ++parser.position);
       parser.fail(parser.problemAt("unmatched-brace", parser.position));
       return parser.nothing();
     case Token.Identifier:
@@ -124,7 +129,8 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
       });
     } while (parser.eat(Token.Comma));
   }
-  expectSemicolon(parser, "after the declaration");
+  if (parser.kind() === Token.Semicolon || !parser.lenient || !endsInBodyMacro(parser))
+    expectSemicolon(parser, "after the declaration");
   return { type: "Declaration", start, end: parser.end(), specifiers, declarators: parser.take(base) };
 }
 

@@ -1,5 +1,6 @@
 // `ambiguity: "keep"`: text is parsed both ways, and where both succeed the tree holds both.
-import { Token } from "../../../assembly/shared/tokens.ts";
+import { Limit } from "../../../assembly/shared/layout.ts";
+import { isCloser, isOpener, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AmbiguousCast,
   AmbiguousDeclarator,
@@ -18,6 +19,8 @@ import type { Parser } from "../parser.ts";
 import { endsDeclarator, isIncrement, isPointer, skipBalanced } from "../token-shapes.ts";
 import { declaration } from "./declarations.ts";
 import { declarator, Naming } from "./declarators.ts";
+import { sharedParameters } from "./parameters.ts";
+import { readParenthesis } from "./parentheses.ts";
 import { Place } from "./specifiers.ts";
 import { expressionStatement } from "./statements.ts";
 
@@ -34,6 +37,37 @@ function withoutMacros<Result>(production: Production<Result>): Production<Resul
     parser.loop.setMode(true, lenient);
     return result;
   };
+}
+
+/** Nested attempts take many stack frames each, so past this depth they are made from the inside out. */
+const MAX_ATTEMPT_DEPTH = 48;
+
+/** Remembers what each `(` inside the one at `open` can be, so that the attempts to come find it and go no deeper. */
+export function readInnermostFirst(parser: Parser, open: number): void {
+  if (parser.depth < MAX_ATTEMPT_DEPTH || parser.readsInnermostFirst || parser.failure !== null) return;
+  const { tokens, position } = parser;
+  const tryAt = (at: number, production: Production<unknown>): void => {
+    const before = checkpoint(parser);
+    parser.position = at;
+    attempt(parser, production);
+    if (!isFatal(parser)) rewind(parser, before);
+  };
+  parser.readsInnermostFirst = true;
+  for (let at = tokens.partner(open), depth = parser.depth; at > open && parser.failure === null; at--) {
+    depth += Number(isCloser(tokens.kind(at))) - Number(isOpener(tokens.kind(at)));
+    if (depth > Limit.Nesting + MAX_ATTEMPT_DEPTH) parser.fail(parser.problemAt("too-deep", position));
+    if (tokens.kind(at) !== Token.OpenParen || parser.failure !== null) continue;
+    const isOperand = tokens.kind(at - 1) !== Token.Identifier && tokens.kind(at + 1) === Token.Identifier;
+    for (const read of parser.lenient ? [withoutMacros, asItIs] : [asItIs]) {
+      tryAt(at + 1, read(sharedParameters));
+      if (isOperand) tryAt(at, read(readParenthesis));
+    }
+  }
+  parser.readsInnermostFirst = false;
+}
+
+function asItIs<Result>(production: Production<Result>): Production<Result> {
+  return production;
 }
 
 /** Tries two productions at one place, and ends after the second if it succeeds, or else after the first. */
@@ -68,6 +102,7 @@ export function bothReadings(
     parser,
     hasParentheses ? Memo.Parenthesized : Memo.Operand,
     (): TypeOrExpression | null => {
+      readInnermostFirst(parser, hasParentheses ? parser.position : parser.position - 1);
       const [typeName, expression] = attemptBoth(parser, withoutMacros(asType), asExpression);
       if (typeName === null || expression === null) return typeName ?? expression;
       return { type: "AmbiguousTypeOrExpression", start: expression.start, end: expression.end, typeName, expression };

@@ -14,7 +14,7 @@ import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { isIdentifierList, skipBalanced } from "../token-shapes.ts";
 import { declarator, isName, Naming, pushTrailingAttributes } from "./declarators.ts";
-import { ambiguousDeclarator, mayBeAmbiguousDeclarator } from "./kept.ts";
+import { ambiguousDeclarator, mayBeAmbiguousDeclarator, readInnermostFirst } from "./kept.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
 
 type Parameters = FunctionDeclarator["parameters"];
@@ -33,7 +33,7 @@ export function functionDeclarator(
   parser.descend();
   let list: Parameters | ErrorNode | null = null;
   if (isOwn && startsIdentifierList(parser)) list = identifierList(parser);
-  else if (parser.keep && parser.speculating) list = attemptOnce(parser, Memo.Parameters, parameterList);
+  else if (parser.keep && parser.speculating) list = sharedParameters(parser);
   else list = enclosed(parser, parameterList);
   if (list === null) parser.fail(parser.unexpected("parameters"));
   parser.depth--;
@@ -43,6 +43,14 @@ export function functionDeclarator(
   parser.scopes.leave(scope);
   const parameters = Array.isArray(list) ? list : list === null ? [] : [list];
   return { type: "FunctionDeclarator", start, end: parser.end(), declarator: inner, macro, parameters, variadic };
+}
+
+/** In keep mode, where two readings may hold the same list. */
+export function sharedParameters(parser: Parser): Parameters | null {
+  return attemptOnce(parser, Memo.Parameters, () => {
+    readInnermostFirst(parser, parser.position - 1);
+    return parameterList(parser);
+  });
 }
 
 function parameterList(parser: Parser): Parameters {

@@ -12,7 +12,7 @@ import { macroUse } from "../lenient/arguments.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
-import { isPointer, startsStandardAttribute } from "../token-shapes.ts";
+import { isPointer, skipSuffixes, startsStandardAttribute } from "../token-shapes.ts";
 import { attributeLike } from "./attributes.ts";
 import { declarator, Naming } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
@@ -87,7 +87,9 @@ export function declarationSpecifiers(parser: Parser, place: Place): Specifier[]
       if (hasWholeType) break;
       hasType = true;
       hasWholeType = kind <= Token.Enum;
-      parser.push(compoundType(parser, kind, place));
+      parser.push(
+        kind === Token.Struct || kind === Token.Union ? structOrUnionSpecifier(parser) : otherType(parser, kind, place),
+      );
       if (
         parser.errorToken === parser.position ||
         (parser.peek(-1) === Token.CloseBrace && startsNextDeclaration(parser))
@@ -135,9 +137,8 @@ function parenthesized<Result>(parser: Parser, keyword: string, production: (par
   return result;
 }
 
-function compoundType(parser: Parser, kind: Token, place: Place): Specifier {
+function otherType(parser: Parser, kind: Token, place: Place): Specifier {
   if (kind === Token.Enum) return enumSpecifier(parser, place);
-  if (kind === Token.Struct || kind === Token.Union) return structOrUnionSpecifier(parser);
   const start = parser.start();
   const keyword = parser.word();
   if (kind === Token.Typeof) {
@@ -189,9 +190,14 @@ function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boolean): bo
   if (next !== Token.OpenParen) return next !== Token.Assign && next !== Token.Comma && next !== Token.Asm;
   const inside = parser.peek(2);
   if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen || isAttributeKeyword(inside);
-  const afterName = parser.peek(3);
-  if (afterName !== Token.CloseParen) return afterName === Token.OpenParen || afterName === Token.OpenBracket;
-  // `f(a) { … }` and `f(a) int a; { … }` define f.
-  const after = parser.peek(4);
-  return after !== Token.OpenBrace && (!isWord(after) || after === Token.Attribute || after === Token.Asm);
+  const close = tokens.partner(position + 1);
+  if (
+    skipSuffixes(tokens, position + 3, close) !== close ||
+    (parser.peek(3) === Token.OpenParen && isPointer(parser.peek(4)))
+  )
+    return false;
+  // `f(a) { … }` and `f(a) int a; { … }` define f, and `T (f(void)) { … }` returns a T.
+  const after = tokens.kind(close + 1);
+  if (after === Token.OpenBrace) return parser.peek(3) === Token.OpenParen;
+  return !isWord(after) || after === Token.Attribute || after === Token.Asm;
 }

@@ -2,22 +2,33 @@
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { ConcatenatedString, Expression, MacroString, StringLiteral } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
+import { skipWords } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
-import { indentation, skipCall } from "../token-shapes.ts";
+import { indentation, isIndentedUnder } from "../token-shapes.ts";
 
-/** Whether the name at `index` can be a piece. One that starts a line at the margin starts the next statement. */
-function isMacroPiece(parser: Parser, index: number, besideString: boolean): boolean {
+/**
+ * Whether the name at `index` can be the piece after the one that starts at `previous`.
+ * One that starts a line at the margin starts the next statement.
+ */
+function isMacroPiece(parser: Parser, index: number, previous: number): boolean {
   const { tokens, names } = parser;
-  if (!parser.lenient || tokens.kind(index) !== Token.Identifier) return false;
-  if (names.givenRole(index) === "string") return true;
-  if (!(besideString ? names.mayBeMacro(index) : names.looksLikeMacro(index))) return false;
-  if (!tokens.startsLine(index) || tokens.kind(skipCall(tokens, index)) === Token.String) return true;
-  const isLast = tokens.kind(index + 1) === Token.Semicolon || tokens.kind(index + 1) === Token.Comma;
-  if (besideString && isLast && names.looksLikeMacro(index)) return true;
-  return (
-    indentation(tokens, index) > indentation(tokens, parser.itemStart) ||
-    tokens.kind(skipCall(tokens, index)) === Token.CloseParen
-  );
+  if (!parser.lenient || tokens.kind(index) !== Token.Identifier || !names.mayBeMacro(index)) return false;
+  if (names.knownRole(index) === "string") return true;
+  const end = skipWords(parser, index);
+  const ending = tokens.kind(end);
+  const followsString = tokens.kind(previous) === Token.String;
+  if (!followsString && ending !== Token.String && !names.looksLikeMacro(index)) return false;
+  if (!tokens.startsLine(index)) return true;
+  // No statement ends in any of these.
+  if (ending === Token.String || ending === Token.CloseParen || ending === Token.Comma) return true;
+  if ((ending === Token.Colon || ending === Token.Semicolon) && tokens.startsLine(end)) return true;
+  const isInColumn =
+    previous !== parser.itemStart &&
+    tokens.startsLine(previous) &&
+    indentation(tokens, previous) === indentation(tokens, index);
+  if (names.looksLikeMacro(index) && (isInColumn || (followsString && tokens.kind(index + 1) === Token.Semicolon)))
+    return true;
+  return isIndentedUnder(tokens, index, parser.itemStart);
 }
 
 /** The operand just read as a first piece, or null. */
@@ -32,7 +43,7 @@ function firstPiece(parser: Parser, operand: Expression): StringLiteral | MacroS
   const isPiece =
     parser.kind() === Token.String
       ? names.mayBeMacro(word)
-      : names.looksLikeMacro(word) && isMacroPiece(parser, position, false);
+      : names.looksLikeMacro(word) && isMacroPiece(parser, position, word);
   if (!isPiece) return null;
   names.note(word, "string");
   const { start, end } = operand;
@@ -44,10 +55,15 @@ export function joinStrings(parser: Parser): boolean {
   const { tokens } = parser;
   const base = parser.top - 1;
   const first = firstPiece(parser, parser.stack[base] as Expression);
-  const followsString = (): boolean => parser.peek(-1) === Token.String;
   if (first === null) return false;
-  if (first.type === "StringLiteral" && parser.kind() !== Token.String && !isMacroPiece(parser, parser.position, true))
+  let previous = parser.position - 1;
+  if (
+    first.type === "StringLiteral" &&
+    parser.kind() !== Token.String &&
+    !isMacroPiece(parser, parser.position, previous)
+  )
     return false;
+  if (parser.peek(-1) === Token.CloseParen) previous = tokens.partner(previous) - 1;
   parser.stack[base] = first;
   while (true) {
     const { position } = parser;
@@ -58,13 +74,12 @@ export function joinStrings(parser: Parser): boolean {
         end: parser.end(),
         raw: tokens.text(position),
       });
-    } else if (
-      isMacroPiece(parser, position, followsString() || tokens.kind(skipCall(tokens, position)) === Token.String)
-    ) {
+    } else if (isMacroPiece(parser, position, previous)) {
       parser.push(macroUse(parser, "MacroString", "string"));
     } else {
       break;
     }
+    previous = position;
   }
   const pieces = parser.take<ConcatenatedString["pieces"][number]>(base);
   parser.push({ type: "ConcatenatedString", start: first.start, end: parser.end(), pieces });

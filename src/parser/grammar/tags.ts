@@ -11,7 +11,13 @@ import type {
   TypeName,
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
-import { macroDeclaration, macroListItem, standsAlone, startsMacroDeclaration } from "../lenient/items.ts";
+import {
+  isNextEnumerator,
+  macroDeclaration,
+  macroListItem,
+  standsAlone,
+  startsMacroDeclaration,
+} from "../lenient/items.ts";
 import { pushTrailingMacros, tagWord } from "../lenient/words.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
@@ -74,7 +80,9 @@ function member(parser: Parser): Member {
   const specifiers = declarationSpecifiers(parser, Place.Member);
   if (parser.lenient && !parser.sawType && startsMacroDeclaration(parser, Place.Member))
     return macroDeclaration(parser, specifiers);
-  if (specifiers.length === 0) parser.fail(parser.unexpected("a member declaration"));
+  // In `ALIGNED(16, short, block)[64];` the macro brings the type.
+  const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
+  if (specifiers.length === 0 && !isMacro) parser.fail(parser.unexpected("a member declaration"));
   const base = parser.top;
   if (hasDeclarators(parser)) {
     do parser.push(memberDeclarator(parser));
@@ -162,9 +170,7 @@ function enumerator(parser: Parser): EnumeratorItem {
   const identifier = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
   const base = parser.top;
   pushAttributes(parser);
-  // In `A B,` a comma is more likely missing.
-  const mayBeMacro = parser.lenient && parser.kind() === Token.Identifier;
-  if (mayBeMacro && (parser.peek(1) !== Token.Comma || parser.names.looksLikeAttribute(parser.position)))
+  if (parser.lenient && parser.kind() === Token.Identifier && !isNextEnumerator(parser, identifier.name))
     pushTrailingMacros(parser, false);
   const attributes = parser.takeOrNull<AttributeLike>(base);
   const value = parser.eat(Token.Assign) ? constantExpression(parser) : null;

@@ -1,7 +1,7 @@
 // What the tokens alone say of text that starts with a name and may be a type name.
 import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { isIncrement, isPointer, onlyStartsOperand, skipBalanced } from "../token-shapes.ts";
+import { isIncrement, isPointer, onlyStartsOperand, skipBalanced, skipSuffixes } from "../token-shapes.ts";
 
 export const enum Reading {
   Expression,
@@ -20,13 +20,6 @@ function isAbstractPointer(tokens: Tokens, open: number): boolean {
   const second = tokens.kind(open + 2);
   if (second === Token.OpenParen) return isAbstractPointer(tokens, open + 2) && close - open < 64;
   return second === Token.CloseParen || second === Token.OpenBracket || second === Token.Qualifier;
-}
-
-function skipSuffixes(tokens: Tokens, from: number, last: number): number {
-  let at = from;
-  while (at < last && (tokens.kind(at) === Token.OpenParen || tokens.kind(at) === Token.OpenBracket))
-    at = skipBalanced(tokens, at);
-  return at;
 }
 
 /** For the tokens from the name at `first` up to `last`: `a *` is a type, `a + 1` an expression, `a[2]` either. */

@@ -4,7 +4,7 @@ import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/
 import type { Item, MacroArgument, MacroBlockArgument, MacroUse, NodeType, RawTokens } from "../../ast/nodes.ts";
 import type { Role } from "../../ast/results.ts";
 import type { OpenCall } from "../../wasm/loop.ts";
-import { attempt, attemptOnce, isFatal, Memo } from "../checkpoint.ts";
+import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
 import { assignmentExpression } from "../grammar/expressions.ts";
 import { designatedInitializer, initializerList } from "../grammar/initializers.ts";
 import { parameterDeclaration } from "../grammar/parameters.ts";
@@ -153,14 +153,17 @@ function mayBeRaw(parser: Parser, last: number, freedom: Freedom): boolean {
   const { tokens, position } = parser;
   for (let at = position; at < last; at++) if (tokens.kind(at) === Token.Unterminated) return false;
   if (freedom === Freedom.Macro) return true;
-  // A comment in place of an argument shows that it was left out on purpose.
+  // A last argument is more likely not typed yet than left out on purpose, unless a comment stands for it.
   if (position === last)
-    return freedom === Freedom.Undeclared && tokens.source.slice(parser.end(), parser.start()).includes("/*");
+    return (
+      freedom === Freedom.Undeclared &&
+      (parser.kind() === Token.Comma || tokens.source.slice(parser.end(), parser.start()).includes("/*"))
+    );
   if (freedom === Freedom.Undeclared && last === position + 1 && parser.kind() !== Token.Stray) return true;
   return !holds(tokens, position, last, Token.Semicolon) && hasLooseMacro(parser, last);
 }
 
-/** Statements on lines of their own are meant as C, so a mistake among them is an error. */
+/** A block, or statements on lines of their own. */
 function isPlainlyCode({ tokens, position }: Parser, last: number): boolean {
   const isBlock = tokens.kind(position) === Token.OpenBrace && tokens.partner(position) === last - 1;
   const [first, end] = isBlock ? [position + 1, last - 1] : [position, last];
@@ -174,6 +177,16 @@ function isPlainlyCode({ tokens, position }: Parser, last: number): boolean {
       return true;
   }
   return false;
+}
+
+/** C that lacks one `;` or `)` has a mistake to report. With more wrong than that, it is another language. */
+function codeWithOneSlip(parser: Parser, last: number): MacroBlockArgument | null {
+  const before = checkpoint(parser);
+  const code = blockArgument(last, BLOCK_ITEMS)(parser);
+  const problems = parser.problems.slice(before.problems);
+  if (parser.position === last && problems.length === 1 && /^'[;)]'$/.test(problems[0].subject ?? "")) return code;
+  if (!isFatal(parser)) rewind(parser, before);
+  return null;
 }
 
 /** The argument from here up to `last`, or null where the freedom given allows no reading of it. */
@@ -192,10 +205,9 @@ function readArgument(parser: Parser, last: number, freedom: Freedom, mayBeExpre
     return null;
   });
   if (parsed !== null || parser.failure !== null) return parsed;
-  if (freedom !== Freedom.Function && isPlainlyCode(parser, last)) {
-    const code = parser.speculating ? null : blockArgument(last, BLOCK_ITEMS)(parser);
-    if (code !== null && parser.failure === null) parser.position = last;
-    return code;
+  if (freedom !== Freedom.Function && !parser.speculating && isPlainlyCode(parser, last)) {
+    const code = codeWithOneSlip(parser, last);
+    if (code !== null || parser.failure !== null) return code;
   }
   if (!mayBeRaw(parser, last, freedom)) return null;
   parser.position = last;
@@ -230,7 +242,8 @@ function freedomOf(parser: Parser, { parenthesis }: OpenCall): Freedom {
   const before = tokens.kind(callee - 1);
   if (tokens.kind(callee) !== Token.Identifier || before === Token.Dot || before === Token.Arrow)
     return Freedom.Function;
-  return names.looksLikeMacro(callee)
+  const hasOddArgument = tokens.has(tokens.partner(parenthesis), TokenFlag.OddArgument) && names.mayBeMacro(callee);
+  return hasOddArgument || names.looksLikeMacro(callee)
     ? Freedom.Macro
     : names.mayBeMacro(callee)
       ? Freedom.Undeclared

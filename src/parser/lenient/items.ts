@@ -117,6 +117,21 @@ export function startsMacroDeclaration(parser: Parser, place: Place): boolean {
   );
 }
 
+/** A `}` alone in a group, at file scope, closes an `extern "C" {` that another group or a macro opened. */
+export function closesLinkageBlock({ directives, position }: Parser): boolean {
+  const isConditional = (at: number): boolean => directives.before.get(at)?.conditional ?? false;
+  return directives.before.has(position) && isConditional(position + 1);
+}
+
+/** After `int f(void) STUB_BODY`, where the file defines the last word as a block. */
+export function endsInBodyMacro({ tokens, names, position }: Parser): boolean {
+  return (
+    tokens.kind(position - 1) === Token.Identifier &&
+    tokens.kind(position - 2) === Token.CloseParen &&
+    names.knownRole(position - 1) === "statement"
+  );
+}
+
 export function headsFunction(parser: Parser): boolean {
   return parser.tokens.kind(skipWords(parser, parser.position)) === Token.OpenBrace;
 }
@@ -164,6 +179,17 @@ export function macroDeclaration(parser: Parser, specifiers: Specifier[]): Macro
     initializer: value,
     semicolon,
   };
+}
+
+/** At the second word of `COLOR_RED COLOR_GREEN,`: names of one family have lost a comma, and others have an attribute. */
+export function isNextEnumerator(parser: Parser, previous: string): boolean {
+  const family = (name: string): string => name.slice(0, name.indexOf("_") + 1);
+  const { tokens, names, position } = parser;
+  return (
+    parser.peek(1) !== Token.OpenParen &&
+    !names.looksLikeAttribute(position) &&
+    family(tokens.name(position)) === family(previous)
+  );
 }
 
 function standsForEnumerators(parser: Parser, end: number): boolean {

@@ -28,7 +28,7 @@ const ATTRIBUTE_WORDS =
   /API|EXPORT|IMPORT|EXTERN|CALL|DECL$|INLINE|STATIC|LOCAL$|PUBLIC|PRIVATE|INTERNAL|HIDDEN|ATTR|USED|CONST$|PURE|PACKED|ALIGN|DEPRECATED|NORETURN|THROW|NULL|RESTRICT|VOLATILE|WEAK|FAR$|LAYOUT|^_*(?:IN|OUT|INOUT|OPT|OPTIONAL)(?:_|$)/i;
 
 const PLAIN_ATTRIBUTE_WORDS =
-  /attribute_|_attribute|inline|linkage|(?:^|_)(?:unused|aligned|noreturn|packed)$|^(?:far|near|huge|pascal|cdecl|local)$/;
+  /^(?:ALIGN|PACKED|UNUSED)|attribute_|_attribute|inline|linkage|(?:^|_)(?:unused|aligned|noreturn|packed|restrict|const)$|^(?:far|near|huge|pascal|cdecl|local)$/;
 
 export function hasAttributeSpelling(name: string, spelling: Spelling): boolean {
   if (name.endsWith("_t")) return false;

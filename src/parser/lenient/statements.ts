@@ -46,6 +46,14 @@ export function whatNameStarts(parser: Parser): NameStarts {
   const role = names.givenRole(position);
   if (role === "control") return NameStarts.Control;
   if (role === "attribute" || role === "declaration") return NameStarts.Declaration;
+  // `CHECK(x); else …`: the macro ends in an `if`.
+  if (
+    next === Token.Semicolon &&
+    tokens.kind(end + 1) === Token.Else &&
+    !parser.awaitsElse &&
+    names.looksLikeMacro(position)
+  )
+    return NameStarts.Control;
   if (next === Token.Semicolon) return declarationIf(isCall && declaresInParentheses(parser, end, CALLS));
   if (role === "statement") return NameStarts.Statement;
   if (next === Token.OpenBrace)
@@ -177,6 +185,13 @@ function beforeWord(parser: Parser, word: number): NameStarts {
     : NameStarts.Expression;
 }
 
+function startsDeclarationAt(parser: Parser, name: number): boolean {
+  const { tokens } = parser;
+  const next = tokens.kind(name + 1);
+  if (next === Token.Identifier) return !tokens.startsLine(name + 1);
+  return parser.meaning(name) === Meaning.Type || (next === Token.Star && parser.meaning(name) !== Meaning.Value);
+}
+
 /** The name, or its call, ends its line, and the token at `next` could start a statement. */
 function beforeNextLine(parser: Parser, next: number): NameStarts {
   const { tokens, names, position } = parser;
@@ -190,6 +205,8 @@ function beforeNextLine(parser: Parser, next: number): NameStarts {
     return declarationIf(declaresInParentheses(parser, next, null));
   if (!isCall && kind === Token.OpenParen && (isIndented || !names.looksLikeMacro(position)))
     return NameStarts.Expression;
+  if (!isCall && kind === Token.Star && !names.looksLikeMacro(position))
+    return declarationIf(declaresPointer(parser, next));
   if (isSpecifierKeyword(kind) && names.looksLikeAttribute(position)) return NameStarts.Declaration;
   if (kind === Token.Identifier && !names.isDeclared(next)) {
     const after = tokens.kind(next + 1);
@@ -197,9 +214,7 @@ function beforeNextLine(parser: Parser, next: number): NameStarts {
     if ((isDeclared && !isLoop(parser)) || (startsDeclarator(parser, next) && !isCall && names.isType(position, null)))
       return NameStarts.Declaration;
   }
-  const isDeclaration =
-    isSpecifierKeyword(kind) ||
-    (kind === Token.Identifier && tokens.kind(next + 1) === Token.Identifier && !tokens.startsLine(next + 1));
+  const isDeclaration = isSpecifierKeyword(kind) || (kind === Token.Identifier && startsDeclarationAt(parser, next));
   const startsBody = !isDeclaration && kind !== Token.Case && kind !== Token.Default;
   if (startsBody && isIndented && (isCall || names.looksLikeMacro(position))) return NameStarts.Control;
   if (

@@ -146,6 +146,14 @@ function scanRun(parser: Parser, hasType: boolean, place: Place): Run {
       const isPlainWord = isPlain(parser, word);
       if (isFunction && isPlainWord && !isPointer(tokens.kind(at)))
         return { ...run, firstName: words.length - 1, end: at };
+      // In `API const status` the first word was no type, so this one is no name.
+      if (
+        !hasType &&
+        words.length === 2 &&
+        parser.names.looksLikeMacro(words[0]) &&
+        (run.firstName > 0 || parser.names.looksLikeAttribute(words[0]))
+      )
+        continue;
       hasLikelyName ||=
         isPlainWord ||
         (isFunction &&
@@ -240,6 +248,7 @@ function followsBody({ tokens, position }: Parser): boolean {
 function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasTypedef: boolean): WordPlan {
   const { words, end } = run;
   const plan: WordPlan = { type: 0, name: 0, end };
+  const followsPointer = parser.peek(-1) === Token.Star;
   let best = Number.NEGATIVE_INFINITY;
   const lastName = run.ending === Ending.Declarator ? run.firstName : words.length;
   // A name at `words.length` stands for none, and so does a type at -1.
@@ -258,7 +267,10 @@ function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasT
           place >= Place.Parameter || !isNamed ? 300 : isFunction && parser.names.looksLikeMacro(words[name]) ? 5 : 45;
       for (let other = 0; other < words.length; other++) {
         if (other === type || other === name) continue;
-        const mayBePlain = isFunction || (other < type && place === Place.File);
+        const mayBePlain =
+          isFunction ||
+          (place === Place.Parameter && words.length === 2 && followsPointer) ||
+          (other < type && place === Place.File);
         score += macroScore(parser, words[other], mayBePlain ? -40 : other > name ? -100 : IMPOSSIBLE);
       }
       if (score < best || (score === best && isNamed && plan.name !== 0 && plan.name !== words[name] && !isFunction))
@@ -321,7 +333,9 @@ export function isMacroInDeclarator(parser: Parser, naming: Naming): boolean {
           ? Place.File
           : Place.Block;
   const plan = planWords(parser, true, place, true);
-  return plan !== null && plan.name !== parser.position && !isTypeKeyword(parser.tokens.kind(plan.end));
+  return (
+    plan !== null && plan.name !== parser.position && (plan.name !== 0 || !isTypeKeyword(parser.tokens.kind(plan.end)))
+  );
 }
 
 /** For a name and `(` where a declared name belongs: whether they are a macro that makes one, `int PREFIXED(open)(void)`. */
@@ -382,6 +396,12 @@ function isTrailingMacro(parser: Parser, afterFunction: boolean): boolean {
   const isIndented = isIndentedUnder(tokens, position, parser.itemStart);
   if (ending === Token.OpenBrace)
     return afterFunction && (isIndented || !isPlain(parser, position) || parser.peek(1) === Token.OpenBrace);
+  if (
+    parser.peek(1) === Token.Semicolon &&
+    parser.depth === 0 &&
+    ((isIndented && afterFunction) || !isPlain(parser, position))
+  )
+    return true;
   if (isPlain(parser, position) || !(endsDeclarator(ending) || ending === Token.Asm)) return false;
   if (isIndented || ending === Token.CloseParen) return true;
   return (
@@ -420,6 +440,8 @@ export function tagWord(parser: Parser): { start: number; isCall: boolean } | nu
     return { start: last, isCall: false };
   // With no tag at all: `struct __packed { … }`
   const isAnonymous =
-    tokens.kind(end) === Token.OpenBrace && last === position && /packed|align/i.test(tokens.name(position));
+    tokens.kind(end) === Token.OpenBrace &&
+    last === position &&
+    /^_*packed_*$|^__\w*(?:packed|align)/i.test(tokens.name(position));
   return isAnonymous ? { start: end, isCall: false } : { start: position, isCall: isCall(position) };
 }
