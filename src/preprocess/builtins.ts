@@ -2,14 +2,14 @@
 import { Token } from "../../assembly/shared/tokens.ts";
 import type { Standard } from "../wasm/keywords.ts";
 import { EmbedStatus, embedStatus } from "./embed.ts";
-import { answer, defaultFeatures } from "./features.ts";
+import { defaultFeatures, featureKey, isUnasked } from "./features.ts";
 import { foldersFor } from "./include.ts";
 import { balancedTokens, headerName } from "./line.ts";
 import { type Builtin, newMacro } from "./macros.ts";
 import { entriesOf, type PreprocessOptions } from "./options.ts";
 import { folderOf } from "./paths.ts";
 import { keepPragmaOperator, type Preprocessor } from "./preprocessor.ts";
-import { escaped, type PpToken, tokenFor } from "./token.ts";
+import { escaped, type PpToken, texts, tokenFor } from "./token.ts";
 
 const VERSIONS: Readonly<Record<Standard, string | null>> = {
   c89: null,
@@ -70,7 +70,11 @@ export function defineBuiltins(pp: Preprocessor, mainPath: string): void {
     builtins[feature] = test((name) => {
       if (feature === "__has_embed") return embedStatus(pp);
       const operand = balancedTokens(pp, name, EXPANDING_TESTS.test(feature));
-      return operand === null ? 0 : answer(feature, answers, operand.map(({ text }) => text).join(""));
+      if (operand === null) return 0;
+      const key = featureKey(feature, texts(pp.expander.spendText(operand)).join(""));
+      if (Object.hasOwn(answers, key)) return answers[key];
+      if (compiler && !pp.input.system && isUnasked(feature, key)) pp.warn(name, "unasked-feature", feature, key);
+      return answers["*"] ?? 0;
     });
   }
   for (const [name, builtin] of Object.entries(builtins)) {

@@ -95,6 +95,12 @@ export class Expander {
     this.pp.fatal(this.outermost, "too-much-expansion", total);
   }
 
+  /** Counts the characters of tokens that are about to become one string. */
+  spendText(tokens: readonly PpToken[]): readonly PpToken[] {
+    for (const { text } of tokens) this.spend(text.length);
+    return tokens;
+  }
+
   /** Enters a level of recursion; `ascend` leaves it. */
   descend(): void {
     if (++this.depth <= Limit.Nesting) return;

@@ -53,10 +53,23 @@ const OTHER_BUILTINS = `add_overflow_p addc addcl addcll align_down align_up ass
   unpredictable va_arg va_arg_pack va_arg_pack_len __memcpy_chk __memmove_chk __memset_chk __snprintf_chk __sprintf_chk
   __strcat_chk __strcpy_chk __strlcat_chk __strlcpy_chk __strncat_chk __strncpy_chk __vsnprintf_chk __vsprintf_chk`;
 
-/** Built in under their own names, and with the prefix. */
-const LIBRARY_BUILTINS = `abort abs calloc ceil copysign copysignf copysignl fabs fabsf fabsl fclose floor fma fmax fmin free
-  labs llabs malloc memchr memcmp memcpy memmove mempcpy memset printf realloc round snprintf sqrt sqrtf stpcpy strcat
-  strchr strcmp strcpy strdup strlen strncmp strncpy strnlen strrchr strstr trunc wcslen`;
+/** Library functions that both know with the prefix. */
+const COMMON_LIBRARY = `abort abs calloc free labs llabs malloc memchr memcmp memcpy memmove mempcpy memset printf realloc
+  snprintf sprintf stpcpy strcat strchr strcmp strcpy strcspn strdup strlen strncat strncmp strncpy strpbrk strrchr strspn
+  strstr vsnprintf vsprintf`;
+
+const OTHER_LIBRARY = `_exit _Exit aligned_alloc bcmp bcopy bzero exit fprintf fputc fputs fscanf fwrite imaxabs index isalnum
+  isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper iswalnum iswalpha iswblank
+  iswcntrl iswdigit iswgraph iswlower iswprint iswpunct iswspace iswupper iswxdigit isxdigit longjmp posix_memalign putc
+  putchar puts rindex scanf setjmp sscanf stpncpy strcasecmp strftime strlcat strlcpy strncasecmp strndup strnlen toascii
+  tolower toupper towlower towupper vfprintf vfscanf vprintf vscanf vsscanf wcschr wcscmp wcslen wcsncmp wmemchr wmemcmp
+  wmemcpy wmemmove`;
+
+/** Each also with the suffixes `f` and `l`. */
+const MATH_LIBRARY = `acos acosh asin asinh atan atan2 atanh cabs carg cbrt ceil cimag conj copysign cos cosh creal erf erfc exp
+  exp2 expm1 fabs fdim floor fma fmax fmin fmod frexp hypot ilogb ldexp lgamma llrint llround log log10 log1p log2 logb
+  lrint lround modf nearbyint nextafter nexttoward pow powi remainder remquo rint round scalbln scalbn sin sinh sqrt tan
+  tanh tgamma trunc`;
 
 /** Built in under their own names only. */
 const UNPREFIXED_BUILTINS = `__atomic_add_fetch __atomic_compare_exchange_n __atomic_exchange_n __atomic_fetch_add
@@ -81,6 +94,10 @@ function names(...lists: string[]): string[] {
   return lists.flatMap((list) => list.split(/\s+/));
 }
 
+function mathFunctions(): string[] {
+  return names(MATH_LIBRARY).flatMap((name) => [name, `${name}f`, `${name}l`]);
+}
+
 function prefixed(prefix: string, list: readonly string[]): string[] {
   return list.map((name) => prefix + name);
 }
@@ -93,14 +110,15 @@ function all(list: readonly string[], value: number): Answers {
 export function questions(): Record<string, string[]> {
   const gnu = names(COMMON_ATTRIBUTES, OTHER_ATTRIBUTES);
   const attributes = [...new Set([...gnu, ...names(STANDARD_ATTRIBUTES)])];
-  const builtins = prefixed("__builtin_", names(COMMON_BUILTINS, OTHER_BUILTINS, LIBRARY_BUILTINS));
+  const library = [...names(COMMON_LIBRARY, OTHER_LIBRARY), ...mathFunctions()];
+  const builtins = prefixed("__builtin_", [...names(COMMON_BUILTINS, OTHER_BUILTINS), ...library]);
   const scoped = [...attributes, ...prefixed("gnu::", gnu), ...prefixed("clang::", gnu)];
   return {
     __has_attribute: attributes,
     __has_c_attribute: scoped,
     __has_cpp_attribute: scoped,
     __has_declspec_attribute: names(DECLSPEC_ATTRIBUTES),
-    __has_builtin: [...builtins, ...names(LIBRARY_BUILTINS, UNPREFIXED_BUILTINS)],
+    __has_builtin: [...builtins, ...library, ...names(UNPREFIXED_BUILTINS)],
     __has_constexpr_builtin: builtins,
     __has_feature: names(FEATURES),
     __has_extension: names(FEATURES),
@@ -128,7 +146,10 @@ export function defaultFeatures(gnu: boolean): Compiler["features"] {
       ...all(names(STANDARD_ATTRIBUTES), STANDARD_ATTRIBUTE_VERSION),
       ...all(prefixed("gnu::", attributes), 1),
     },
-    __has_builtin: all(gnu ? prefixed("__builtin_", names(COMMON_BUILTINS, LIBRARY_BUILTINS)) : [], 1),
+    __has_builtin: all(
+      gnu ? prefixed("__builtin_", [...names(COMMON_BUILTINS, COMMON_LIBRARY), ...mathFunctions()]) : [],
+      1,
+    ),
     __has_feature: {},
     __has_extension: {},
     __has_embed: {},
@@ -142,7 +163,17 @@ export function plainName(name: string): string {
   return name.replace(/^__(.+)__$/, "$1");
 }
 
-export function answer(test: string, answers: Answers, operand: string): number {
-  const key = /attribute$|feature$|extension$/.test(test) ? operand.split("::").map(plainName).join("::") : operand;
-  return Object.hasOwn(answers, key) ? answers[key] : (answers["*"] ?? 0);
+/** The name that an operand is listed under. */
+export function featureKey(test: string, operand: string): string {
+  return /attribute$|feature$|extension$/.test(test) ? operand.split("::").map(plainName).join("::") : operand;
+}
+
+let asked: Record<string, string[]> | undefined;
+
+/** Whether a compiler's silence on an operand only means that `askCompiler` does not ask about it. */
+export function isUnasked(test: string, key: string): boolean {
+  asked ??= questions();
+  return (
+    Object.hasOwn(asked, test) && test.startsWith("__has_") && asked[test].length > 0 && !asked[test].includes(key)
+  );
 }

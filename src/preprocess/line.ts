@@ -1,7 +1,7 @@
 // Reading a directive's operands, with macros expanded.
 import { Token } from "../../assembly/shared/tokens.ts";
 import type { Preprocessor } from "./preprocessor.ts";
-import { isPadding, type PpToken, spell } from "./token.ts";
+import { type PpToken, spell } from "./token.ts";
 
 export interface HeaderName {
   name: string;
@@ -28,7 +28,7 @@ export function readLine<Result>(pp: Preprocessor, first: number, read: () => Re
 }
 
 export function expandLine(pp: Preprocessor, first: number): readonly PpToken[] | null {
-  return pp.expander.limited(pp.tokenAt(first), () => pp.expander.expand(lineTokens(pp, first)));
+  return pp.expander.limited(pp.tokenAt(first), () => pp.expander.spendText(pp.expander.expand(lineTokens(pp, first))));
 }
 
 /** Reads a token that must be of one kind. Null after an error. */
@@ -58,10 +58,9 @@ export function headerName(pp: Preprocessor): HeaderName | null {
     while (tokens[tokens.length - 1].kind !== Token.Greater) {
       const token = pp.expander.next();
       if (token.kind === Token.End) return pp.error(place, "expected-token", "'>' to close the header's name", "");
-      if (!isPadding(token)) pp.expander.spend(token.text.length);
       tokens.push(token);
     }
-    text = `<${spell(tokens.slice(1, -1))}>`;
+    text = `<${spell(pp.expander.spendText(tokens.slice(1, -1)))}>`;
   } else if (place.kind !== Token.HeaderName && !(place.kind === Token.String && text[0] === '"')) {
     return pp.expected(place, "a header's name in quotes or angle brackets");
   }

@@ -122,8 +122,13 @@ export function writtenParameters({ parameters, variadic }: Macro): string[] | n
 }
 
 function isSame(one: Macro, other: Macro): boolean {
-  if (one.builtin !== null || bodyText(one) !== bodyText(other)) return false;
-  return writtenParameters(one)?.join() === writtenParameters(other)?.join();
+  if (one.builtin !== null || writtenParameters(one)?.join() !== writtenParameters(other)?.join()) return false;
+  const [left, right] = [one.inclusion.file, other.inclusion.file];
+  for (let a = one.bodyIndex, b = other.bodyIndex; left.spelling(a) === right.spelling(b); a++, b++) {
+    if (left.kinds[a] === Token.End) return true;
+    if (a > one.bodyIndex && (left.marks[a] ^ right.marks[b]) & Mark.Spaced) break;
+  }
+  return false;
 }
 
 /** Null after an error, which only `define` can meet. */

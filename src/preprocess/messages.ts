@@ -36,6 +36,8 @@ export const MESSAGES = {
 
   "invalid-constant": (text: string) => `${shown(text)} is no integer or character constant`,
   "constant-too-large": (text: string) => `${shown(text)} does not fit in 64 bits`,
+  "unasked-feature": (test: string, operand: string) =>
+    `the compiler was not asked for ${test} of ${shown(operand)}, which is taken to be 0`,
   "division-by-zero": () => "division by zero in a condition",
   "negative-embed-parameter": (name: string) => `the ${name} of #embed cannot be negative`,
   "unknown-embed-parameter": (name: string) => `#embed has no parameter ${shown(name)}`,

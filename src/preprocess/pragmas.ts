@@ -3,7 +3,7 @@ import { Token } from "../../assembly/shared/tokens.ts";
 import { balancedTokens } from "./line.ts";
 import type { Preprocessor } from "./preprocessor.ts";
 import { lexFile } from "./source-file.ts";
-import { destringized, Mark, makeToken, type PpToken, spell, type Word } from "./token.ts";
+import { destringized, Mark, makeToken, type PpToken, spell, texts, type Word } from "./token.ts";
 
 /** Takes the tokens after the pragma's name. */
 type Handler = (pp: Preprocessor, place: PpToken, operands: readonly PpToken[]) => void;
@@ -27,22 +27,17 @@ const EXPANDED = ["message", "redefine_extname"];
 export function pragma(pp: Preprocessor, place: PpToken, tokens: readonly PpToken[]): void {
   const first = tokens[0]?.text;
   const length = first === "GCC" || first === "clang" ? 2 : 1;
-  const name = tokens
-    .slice(0, length)
-    .map(({ text }) => text)
-    .join(" ");
+  const name = texts(tokens.slice(0, length)).join(" ");
   const handler = HANDLERS.get(name);
   if (handler !== undefined) {
     handler(pp, place, tokens.slice(length));
     return;
   }
   const isExpanded = EXPANDED.includes(name) || (name === "omp" && pp.isDefined("_OPENMP"));
-  const written = isExpanded ? [tokens[0], ...pp.expander.expand(tokens.slice(1))] : tokens;
+  const { expander } = pp;
+  const written = expander.spendText(isExpanded ? [tokens[0], ...expander.expand(tokens.slice(1))] : tokens);
   // Blanks everywhere keep expanded tokens apart.
-  const text = spell(written, ({ text }) => {
-    pp.expander.spend(text.length);
-    return isExpanded ? `${text} ` : text;
-  });
+  const text = isExpanded ? texts(written).join(" ") : spell(written);
   pp.output.line(`#pragma ${text}`.trimEnd(), place);
 }
 

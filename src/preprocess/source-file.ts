@@ -28,6 +28,10 @@ const GROUP_LINES: ReadonlyMap<string, GroupLine> = /* @__PURE__ */ new Map([
   ["endif", GroupLine.Closes],
 ]);
 
+const PLAIN_KINDS: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: DIRECTIVE }, (_, kind) =>
+  isWord(kind) ? Token.Identifier : kind,
+);
+
 const DIALECT = { standard: undefined, gnu: true, msvc: true };
 
 export function lexFile(text: string): SourceFile | LexFailure {
@@ -46,7 +50,7 @@ export function soleKind(text: string): Token {
   const index = tokens.first + 1;
   const kind = tokens.text(index) === text ? tokens.kind(index) : Token.End;
   tokens.release();
-  return isWord(kind) ? Token.Identifier : kind;
+  return PLAIN_KINDS[kind];
 }
 
 export class SourceFile {
@@ -78,7 +82,7 @@ export class SourceFile {
     this.symbolCount = tokens.symbolCount;
     this.names = new Array(tokens.symbolCount);
     this.copyTokens(tokens);
-    for (const { start } of tokens.comments()) this.marks[this.tokenAt(start)] |= Mark.Cut;
+    this.markComments(tokens);
     this.markSplices();
     this.linkGroups(tokens);
     this.guard = this.findGuard();
@@ -124,16 +128,25 @@ export class SourceFile {
     return countWhile(this.last, (index) => this.ends[index] <= offset);
   }
 
+  /** Without branches, which the kinds of tokens would make unpredictable. */
   private copyTokens(tokens: Tokens): void {
     const { kinds, marks, starts, ends, links } = this;
     for (let index = 0, token = tokens.first; index < kinds.length; index++, token++) {
-      const kind = tokens.kind(token);
-      kinds[index] = isWord(kind) ? Token.Identifier : kind;
+      kinds[index] = PLAIN_KINDS[tokens.kind(token)];
       marks[index] =
-        (tokens.has(token, TokenFlag.Spaced) ? Mark.Spaced : 0) | (tokens.startsLine(token) ? Mark.LineStart : 0);
+        (+tokens.has(token, TokenFlag.Spaced) * Mark.Spaced) | (+tokens.startsLine(token) * Mark.LineStart);
       starts[index] = tokens.start(token);
       ends[index] = tokens.end(token);
       links[index] = tokens.symbol(token);
+    }
+  }
+
+  private markComments(tokens: Tokens): void {
+    const { starts, marks } = this;
+    let index = 0;
+    for (const { start } of tokens.comments()) {
+      while (starts[index] <= start) index++;
+      marks[index] |= Mark.Cut;
     }
   }
 

@@ -152,10 +152,9 @@ function stringize(call: Call, part: Part): PpToken {
     appendParts(inner, part.optional, false, false);
     tokens = inner.tokens;
   }
-  const text = spell(tokens, (token) => {
-    pp.expander.spend(token.text.length);
-    return token.kind === Token.String || token.kind === Token.Character ? escaped(token.text) : token.text;
-  });
+  const text = spell(pp.expander.spendText(tokens), (token) =>
+    token.kind === Token.String || token.kind === Token.Character ? escaped(token.text) : token.text,
+  );
   let end = text.length;
   while (text[end - 1] === "\\") end--;
   const isOpen = (text.length - end) % 2 === 1;

@@ -94,6 +94,10 @@ export function spell(tokens: readonly PpToken[], textOf = (token: PpToken) => t
   return text;
 }
 
+export function texts(tokens: readonly PpToken[]): string[] {
+  return tokens.filter((token) => !isPadding(token)).map(({ text }) => text);
+}
+
 export function escaped(text: string): string {
   return text.replace(/["\\\n]/g, (char) => (char === "\n" ? "\\n" : `\\${char}`));
 }

@@ -125,6 +125,14 @@ describe("options", () => {
     expectExpansion(source, "12 __STDC__ 7 0 1 0 __has_feature", { compiler });
   });
 
+  test("an answer that the compiler never gave is a warning", () => {
+    const compiler = { macros: "", includePaths: [], features: { __has_builtin: { __builtin_new: 0 } } };
+    const source = "__has_builtin(__builtin_trap) __has_builtin(__builtin_new) __has_builtin(__builtin_newer)";
+    const { code, warnings } = preprocess(source, { compiler });
+    expect(tokens(code)).toBe("0 0 0");
+    expect(warnings).toMatchObject([{ code: "unasked-feature", message: expect.stringContaining("__builtin_newer") }]);
+  });
+
   test("bytes are decoded", () => {
     expect(tokens(preprocess(Buffer.from("\ufeff#define A 1\nA", "utf16le")).code)).toBe("1");
   });
