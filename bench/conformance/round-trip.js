@@ -1,13 +1,11 @@
 // Printing a tree and parsing the text gives the same tree, spans aside: on preprocessed text, and on the files as
 // written that parse without an error. With the comments and the source too, since the layout decides about macros.
-// Usage: node bench/conformance/round-trip.js [files of each project; 1500 by default]
-import { readdirSync } from "node:fs";
-import { join, relative } from "node:path";
+// Usage: node bench/conformance/round-trip.js [fetched project…]
+import { relative } from "node:path";
 import { parse, print, walk } from "ambic";
 import { treeDifference } from "../../test/print/tree-difference.js";
 import {
   cFiles,
-  corpus,
   corpusPath,
   glibcHeaders,
   preprocessedSets,
@@ -17,7 +15,8 @@ import {
   sample,
 } from "../lib/corpus.js";
 
-const count = Number(process.argv[2] ?? 1500);
+const FILES_PER_PROJECT = 1500;
+const projects = process.argv.slice(2);
 
 function fault(ast, text, options) {
   const again = parse(text, options);
@@ -50,9 +49,8 @@ measure("SQLite, strict, ambiguities kept", [corpusPath("sqlite", "sqlite3.i")],
 
 measure("SQLite, as written", cFiles(corpusPath("sqlite")), {});
 measure("glibc headers, as written", glibcHeaders(), {});
-measure("Linux, as written", sample(cFiles(corpusPath("linux")), count), {});
-for (const name of readdirSync(join(corpus, "projects")))
-  measure(`${name}, as written`, sample(cFiles(projectPath(name)), count), {});
+measure("Linux, as written", sample(cFiles(corpusPath("linux")), FILES_PER_PROJECT), {});
+for (const name of projects) measure(`${name}, as written`, sample(cFiles(projectPath(name)), FILES_PER_PROJECT), {});
 
 console.log("Files that give the same tree when printed and parsed again:");
 console.table(table);

@@ -108,6 +108,8 @@ function rules(): { [Type in NodeType]?: Rule<NodeOf<Type>> } {
     MacroLabel: macroUse,
     MacroExpression: macroUse,
     MacroString: macroUse,
+    MacroPrefix: macroUse,
+    MacroSuffix: macroUse,
     MacroListItem: macroUse,
 
     TranslationUnit: only("body"),

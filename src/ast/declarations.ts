@@ -22,6 +22,7 @@ export type ExternalItem =
   | AsmStatement
   | PragmaOperator
   | MacroDeclaration
+  | MacroListItem
   | Directive
   | IfGroup<ExternalItem>
   | RawTokens

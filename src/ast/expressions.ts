@@ -1,7 +1,7 @@
 import type { AmbiguousCast, AmbiguousTypeOrExpression } from "./ambiguities.ts";
 import type { ErrorNode, Identifier, Span } from "./common.ts";
 import type { Designator, InitializerList, TypeName } from "./declarations.ts";
-import type { MacroExpression, MacroString, MacroSuffix } from "./macros.ts";
+import type { MacroExpression, MacroPrefix, MacroString, MacroSuffix } from "./macros.ts";
 import type { CompoundStatement } from "./statements.ts";
 
 export type Expression =
@@ -34,6 +34,7 @@ export type Expression =
   | BlockLiteral
   | DefinedExpression
   | MacroExpression
+  | MacroPrefix
   | MacroSuffix
   | AmbiguousCast
   | ErrorNode;

@@ -34,6 +34,8 @@ export interface MacroDeclaration extends MacroUse {
   type: "MacroDeclaration";
   specifiers: Specifier[];
   attributes: (AttributeLike | AsmLabel)[] | null;
+  /** Null also where the macro brings the `=`: `MACHINE(a) { .id = 1 };` */
+  operator: "=" | null;
   initializer: Initializer | null;
   semicolon: boolean;
 }
@@ -65,6 +67,12 @@ export interface MacroLabel extends MacroUse {
 export interface MacroExpression extends MacroUse {
   type: "MacroExpression";
   arguments: MacroArgument[];
+}
+
+/** `TEXT_CAST name`: a macro that leads to the operand after it, as a cast does. */
+export interface MacroPrefix extends MacroUse {
+  type: "MacroPrefix";
+  argument: Expression;
 }
 
 /** `16 KB`: a macro that goes on from the operand before it. */

@@ -6,6 +6,7 @@ import type { Expression } from "./expressions.ts";
 import type {
   MacroControlStatement,
   MacroDeclaration,
+  MacroDeclarator,
   MacroDoStatement,
   MacroLabel,
   MacroStatement,
@@ -145,7 +146,7 @@ export interface ForStatement extends Span {
 /** `goto done;` */
 export interface GotoStatement extends Span {
   type: "GotoStatement";
-  label: Identifier;
+  label: Identifier | MacroDeclarator;
 }
 
 /** `goto *table[op];` */

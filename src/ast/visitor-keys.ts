@@ -127,6 +127,7 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
   MacroDoStatement: ["body", "arguments"],
   MacroLabel: ["arguments"],
   MacroExpression: ["arguments"],
+  MacroPrefix: ["arguments", "argument"],
   MacroSuffix: ["argument", "arguments"],
   MacroString: ["arguments"],
   MacroListItem: ["arguments"],

@@ -56,7 +56,7 @@ function isQualifiedName(tokens: Tokens, index: number): boolean {
 
 export function startsObjectiveC(tokens: Tokens, index: number): boolean {
   if (tokens.kind(index) !== Token.Stray || tokens.kind(index + 1) !== Token.Identifier) return false;
-  return /^@(?:interface|implementation|protocol|class)$/.test(tokens.textBetween(index, index + 2));
+  return /^@(?:interface|implementation|protocol|class|property|end)$/.test(tokens.textBetween(index, index + 2));
 }
 
 const MAX_PROSE_TOKENS = 64;

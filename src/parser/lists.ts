@@ -74,11 +74,18 @@ export function readBraced(parser: Parser, list: ListKind): void {
   parser.itemStart = itemStart;
 }
 
+/** At an `#endif` and an `#if`: only one of the two groups may be compiled, so the first may need no last comma. */
+function isBetweenGroups({ directives, position }: Parser): boolean {
+  const entry = directives.before.get(position);
+  return entry?.keyword === "endif" && entry.next !== null && entry.next.keyword.startsWith("if");
+}
+
 /** Takes the `,` after an element, which the last one may lack. */
 export function finishElement(parser: Parser, what: string): void {
   const kind = parser.kind();
   if (kind === Token.Comma) parser.position++;
   else if (kind !== Token.CloseBrace && kind !== Token.End && kind !== Token.Semicolon) {
+    if (isBetweenGroups(parser)) return;
     const problem = parser.missing(Token.Comma, `or '}' after the ${what}`);
     if (parser.tokens.startsLine(parser.position)) parser.report(problem);
     else parser.fail(problem);

@@ -43,6 +43,8 @@ export class Parser {
   readsInnermostFirst = false;
 
   depth = 0;
+  /** How much of the depth is `#else` branches at file scope. */
+  fileDepth = 0;
   /** The first token of the innermost statement, declaration or element. */
   itemStart = 0;
   /** The token of the name in the last declarator, or 0. */
@@ -179,6 +181,10 @@ export class Parser {
   /** Counts a level of nesting; the caller takes it off `depth` again. */
   descend(): void {
     if (this.depth++ > Limit.Nesting) this.fail(this.problemAt("too-deep", this.position));
+  }
+
+  atFileScope(): boolean {
+    return this.depth === this.fileDepth;
   }
 
   problemAt(code: Problem["code"], index: number, subject?: string): Problem {

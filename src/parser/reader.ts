@@ -134,6 +134,7 @@ export class Reader {
         position,
         lenient,
         depth: 0,
+        fileDepth: 0,
         speculating: false,
         readsInnermostFirst: false,
         argumentEnd: 0,

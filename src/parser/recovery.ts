@@ -38,7 +38,8 @@ export function recoverItem(parser: Parser, from: ItemStart, commas: boolean): E
   return skipTo(parser, from, itemEnd(parser, from.position, commas));
 }
 
-function itemEnd({ tokens, errorToken, depth }: Parser, start: number, commas: boolean): number {
+function itemEnd(parser: Parser, start: number, commas: boolean): number {
+  const { tokens, errorToken } = parser;
   const margin = indentation(tokens, start);
   for (let at = start; ; at = skipBalanced(tokens, at)) {
     const kind = tokens.kind(at);
@@ -49,7 +50,12 @@ function itemEnd({ tokens, errorToken, depth }: Parser, start: number, commas: b
     if (kind === Token.Semicolon || (kind === Token.CloseBrace && tokens.partner(at) !== 0)) return at;
     if (commas) continue;
     // The block after a broken head is still worth reading.
-    if (kind === Token.OpenBrace && depth > 0 && tokens.kind(at - 1) === Token.CloseParen && tokens.startsLine(at + 1))
+    if (
+      kind === Token.OpenBrace &&
+      !parser.atFileScope() &&
+      tokens.kind(at - 1) === Token.CloseParen &&
+      tokens.startsLine(at + 1)
+    )
       return at;
     if (isWord(kind) && kind !== Token.Else && tokens.startsLine(at) && indentation(tokens, at) <= margin) return at;
   }
@@ -95,7 +101,8 @@ export function expectSemicolon(parser: Parser, context: string): void {
   const kind = tokens.kind(position);
   const problem = parser.missing(Token.Semicolon, context);
   const isPlain = kind === Token.CloseBrace || kind === Token.End || kind === Token.Else || isStatementKeyword(kind);
-  const startsNext = tokens.startsLine(position) && !isCloser(kind) && (kind !== Token.OpenBrace || parser.depth > 0);
+  const startsNext =
+    tokens.startsLine(position) && !isCloser(kind) && (kind !== Token.OpenBrace || !parser.atFileScope());
   if (isPlain || startsNext) parser.report(problem);
   else parser.fail(problem);
 }

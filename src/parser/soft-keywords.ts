@@ -43,6 +43,7 @@ function isUsedAsName(tokens: Tokens, index: number): boolean {
   if (isInListOfNames(tokens, index)) return true;
   switch (kind) {
     case Token.Predefined:
+      if (before === Token.Star && tokens.name(index) === "nullptr") return true;
       return followsType(tokens, index) || isEnumerator(tokens, index);
     case Token.Typeof:
     case Token.Alignof:

@@ -89,7 +89,7 @@ export const DECLARATIONS = {
       words(node.specifiers),
       [node.name, macroArguments(node, context)],
       words(node.attributes),
-      initializedWith(node.initializer, context),
+      node.operator === null ? node.initializer : initializedWith(node.initializer, context),
     ),
     node.semicolon && ";",
   ],

@@ -4,7 +4,7 @@
 import { countWhile } from "../ast/lines.ts";
 import type { InnerDirective, Node, Span } from "../ast/nodes.ts";
 import { ownLine } from "./directives.ts";
-import { between, isInside, type Part } from "./parts.ts";
+import { between, indented, isInside, type Part } from "./parts.ts";
 
 type Atom = Exclude<Part, readonly Part[]>;
 
@@ -12,13 +12,20 @@ function flatten(part: Part): Atom[] {
   return ([part] as unknown[]).flat(Number.POSITIVE_INFINITY) as Atom[];
 }
 
-function isSpan(atom: Atom): atom is Exclude<Atom & object, null> {
-  return typeof atom === "object" && atom !== null;
+/** A comment is none: it may have moved past a comma, so its span says nothing of where a directive goes. */
+function isNode(atom: Atom): atom is Node {
+  return typeof atom === "object" && atom !== null && !atom.type.endsWith("Comment");
 }
 
 /** Whether one of `spans`, which are in source order, starts inside `outer`. */
 function holdsAny(outer: Span, spans: readonly Span[]): boolean {
   return spans[countWhile(spans.length, (index) => spans[index].start < outer.start)]?.start < outer.end;
+}
+
+/** At the margin, a macro would read as the start of the next item. */
+function continued(atom: Atom): Part {
+  const isMacro = isNode(atom) && (atom.type === "MacroAttribute" || atom.type === "MacroString");
+  return isMacro ? indented(atom) : atom;
 }
 
 export class InnerDirectives {
@@ -46,7 +53,7 @@ export class InnerDirectives {
     const atoms = flatten(layout);
     const children: [Span, number][] = [];
     atoms.forEach((atom, index) => {
-      if (isSpan(atom) && isInside(atom, span)) children.push([atom, index]);
+      if (isNode(atom) && isInside(atom, span)) children.push([atom, index]);
     });
     children.sort(([a], [b]) => a.start - b.start);
     children.push([{ start: span.end, end: span.end }, atoms.length]);
@@ -64,13 +71,16 @@ export class InnerDirectives {
       }
       from = Math.max(from, child.end);
     }
-    return [atoms.map((atom, index) => [inserted[index], atom]), inserted[atoms.length]];
+    return [
+      atoms.map((atom, index) => (inserted[index] ? [inserted[index], continued(atom)] : atom)),
+      inserted[atoms.length],
+    ];
   }
 
   /** The atom to go before: one of the tokens before the child at `next`, or that child. -1 is for a gap's first. */
   #place({ precedes }: InnerDirective, atoms: readonly Atom[], earliest: number, next: number): number {
     let found = next;
-    for (let at = next - 1; at >= Math.max(earliest, 0) && !isSpan(atoms[at]); at--) {
+    for (let at = next - 1; at >= Math.max(earliest, 0) && !isNode(atoms[at]); at--) {
       if (atoms[at] === precedes) found = at;
     }
     // In `if ( (a) && b)` a directive that precedes a `(` is far likelier to precede the second.
@@ -79,8 +89,8 @@ export class InnerDirectives {
 
   #firstToken(first: Atom): Atom {
     let atom = first;
-    while (isSpan(atom) && !atom.type.endsWith("Comment")) {
-      atom = flatten(this.#layout(atom as Node)).find((inner) => typeof inner === "string" || isSpan(inner));
+    while (isNode(atom)) {
+      atom = flatten(this.#layout(atom)).find((inner) => typeof inner === "string" || isNode(inner));
     }
     return atom;
   }

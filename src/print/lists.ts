@@ -12,7 +12,7 @@ const SHORT_LIST = 60;
 
 /** Statements, declarations, directives and macros bring their own punctuation. */
 const TAKES_A_COMMA =
-  /(?:Expression|Constant|Literal|Initializer|InitializerList)$|^(?:Identifier|Enumerator|ConcatenatedString|GenericSelection|LabelAddress|AmbiguousCast|MacroSuffix)$/;
+  /(?:Expression|Constant|Literal|Initializer|InitializerList)$|^(?:Identifier|Enumerator|ConcatenatedString|GenericSelection|LabelAddress|AmbiguousCast|MacroPrefix|MacroSuffix)$/;
 
 function takesComma(item: Node, list: List): boolean {
   if (item.type === "ErrorNode") return list.type === "InitializerList" || list.type === "EnumSpecifier";

@@ -23,6 +23,11 @@ export const MACROS = {
   MacroStatement: macroUse,
   MacroExpression: macroUse,
   MacroString: macroUse,
+  MacroPrefix: (node, context) => [
+    macroUse(node, context),
+    Format.Space,
+    literally(operand(node.argument, Precedence.Cast, context)),
+  ],
   MacroSuffix: (node, context) => [
     operand(node.argument, Precedence.Postfix, context),
     Format.Space,

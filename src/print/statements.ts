@@ -15,6 +15,9 @@ import {
 } from "./parts.ts";
 import { constant, parenthesized } from "./precedence.ts";
 
+/** These stay on the line of their `if`. */
+const JUMP = /^(?:Goto|Return|Break|Continue)Statement$/;
+
 /** Whether a block item cannot be the body of another statement. */
 function needsBlock(item: Node): boolean {
   return /(?:Declaration|Definition|Assertion|Label)$/.test(item.type);
@@ -93,7 +96,10 @@ export const STATEMENTS = {
     node.body,
   ],
 
-  IfStatement: (node) => [head("if", node.test), branches(node.consequent, node.alternate)],
+  IfStatement: ({ test, consequent, alternate }) => [
+    head("if", test),
+    !alternate && JUMP.test(consequent.type) ? [Format.Space, consequent] : branches(consequent, alternate),
+  ],
   MacroControlStatement: (node, context) => [macroUse(node, context), branches(node.body, node.alternate)],
   SwitchStatement: (node) => [head("switch", node.discriminant), substatement(node.body)],
   WhileStatement: (node) => [head("while", node.test), substatement(node.body)],

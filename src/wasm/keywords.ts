@@ -89,9 +89,9 @@ const TABLE: [Token, Source, Status, string][] = [
   [Token.Break, "c89", "reserved", "break"],
   [Token.Return, "c89", "reserved", "return"],
   [Token.LocalLabel, "gnu", "reserved", "__label__"],
-  [Token.Try, "msvc", "soft", "__try"],
-  [Token.Except, "msvc", "soft", "__except"],
-  [Token.Finally, "msvc", "soft", "__finally"],
+  [Token.Try, "msvc", "soft", "__try _try"],
+  [Token.Except, "msvc", "soft", "__except _except"],
+  [Token.Finally, "msvc", "soft", "__finally _finally"],
   [Token.Leave, "msvc", "soft", "__leave"],
 ];
 

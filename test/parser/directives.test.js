@@ -80,3 +80,9 @@ test.each([
   const { ast } = parse(`#if ${condition}\nint first(void) {\n#else\nint second(void) {\n#endif\n}`, { defines });
   expect(ast.body[0].name).toBe(name);
 });
+
+test("each mistake in nested #else branches is reported once", () => {
+  const depth = 100;
+  const { errors } = parse(`${"#if A\nint a;\n#else\nint = ;\n".repeat(depth)}${"#endif\n".repeat(depth)}`);
+  expect(errors.map(({ line }) => line)).toEqual(Array.from({ length: depth }, (_, level) => 4 * level + 4));
+});

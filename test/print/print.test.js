@@ -103,7 +103,8 @@ static int sum(node *list, ...) {
       v[0]--;
     while (v[1]);
   } else if (v[1])
-    return 1;
+    v[1]--;
+  if (v[2]) return 1;
 out:
   asm volatile("nop" : : [n] "r"(v[0]) : "memory");
   return 0;

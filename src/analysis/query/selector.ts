@@ -19,7 +19,7 @@ export type Combinator = "child" | "descendant" | "sibling" | "adjacent";
 const CLASSES: Readonly<Record<string, RegExp>> = {
   statement: /Statement$/,
   expression:
-    /^(?!AmbiguousType).*(Expression|Constant|Literal)$|^(Identifier|ConcatenatedString|GenericSelection|LabelAddress|MacroSuffix|AmbiguousCast)$/,
+    /^(?!AmbiguousType).*(Expression|Constant|Literal)$|^(Identifier|ConcatenatedString|GenericSelection|LabelAddress|MacroPrefix|MacroSuffix|AmbiguousCast)$/,
   declaration: /Declaration$|^FunctionDefinition$/,
   function: /^(FunctionDefinition|BlockLiteral)$/,
 };

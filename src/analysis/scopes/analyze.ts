@@ -53,7 +53,7 @@ const RULES: { [Type in NodeType]?: Rule<NodeOf<Type>> } = {
     binder.declare("label", "label", { node, identifier: node.identifier, definition: true }),
   LocalLabelDeclaration: (binder, node) =>
     node.labels.map((identifier) => () => binder.declare("label", "label", { node, identifier, definition: false })),
-  GotoStatement: (binder, node) => () => binder.referAhead("label", node.label),
+  GotoStatement: (binder, { label }) => (label.type === "Identifier" ? () => binder.referAhead("label", label) : label),
   LabelAddress: (binder, node) => () => binder.referAhead("label", node.label),
   AsmStatement: (binder, node) => [
     [node.template, node.outputs, node.inputs, node.clobbers],
@@ -75,6 +75,7 @@ const RULES: { [Type in NodeType]?: Rule<NodeOf<Type>> } = {
   MacroLabel: macroUse,
   MacroExpression: macroUse,
   MacroString: macroUse,
+  MacroPrefix: macroUse,
   MacroSuffix: macroUse,
   MacroListItem: macroUse,
 

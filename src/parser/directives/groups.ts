@@ -11,7 +11,7 @@ import type {
   RawTokens,
   Statement,
 } from "../../ast/nodes.ts";
-import { attempt } from "../checkpoint.ts";
+import { attempt, checkpoint, isFatal, rewind } from "../checkpoint.ts";
 import { findOtherLanguage } from "../foreign.ts";
 import { BLOCK_ITEMS } from "../grammar/statements.ts";
 import { hasTrailingComma, type ListKind, readItems } from "../lists.ts";
@@ -107,41 +107,49 @@ function looksWhole(parser: Parser, list: ListKind, { first, last, balanced }: S
   return list.commas ? final === Token.Comma : final === Token.Semicolon || final === Token.CloseBrace;
 }
 
-function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next: DirectiveEntry): Item[] {
+function branchItems(parser: Parser, list: ListKind, stream: Stream): Item[] | null {
+  const base = parser.top;
+  readItems(parser, list, 0);
+  const items = parser.take<Item>(base);
+  return parser.position === stream.last ? items : null;
+}
+
+/** Null where the branch is not C, and need not be. */
+function readBranch(parser: Parser, list: ListKind, stream: Stream): Item[] | null {
   const { tokens } = parser;
-  const { stream } = entry;
+  const isWhole = looksWhole(parser, list, stream);
+  // A live branch of whole items that does not parse has a mistake in it, which must not be hidden.
+  if (isWhole && !stream.dead) {
+    const before = checkpoint(parser);
+    const items = branchItems(parser, list, stream);
+    const isClean = parser.failure === null && parser.problems.length === before.problems;
+    if (isClean || isFatal(parser) || !findOtherLanguage(tokens, stream.first, stream.last)) return items;
+    rewind(parser, before);
+    return null;
+  }
+  const mayBeProse =
+    stream.dead && !isWhole && stream.last > stream.first && tokens.kind(stream.last - 1) !== Token.Colon;
+  return stream.balanced && !mayBeProse ? attempt(parser, () => branchItems(parser, list, stream)) : null;
+}
+
+function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next: DirectiveEntry): Item[] {
   if (parser.failure !== null) return [];
-  const { position, missingBraces, strayBraces, itemStart } = parser;
-  const read = (): Item[] | null => {
-    const base = parser.top;
-    readItems(parser, list, 0);
-    const items = parser.take<Item>(base);
-    return parser.position === stream.last ? items : null;
-  };
+  const { stream } = entry;
+  const { position, missingBraces, strayBraces, itemStart, fileDepth } = parser;
   const scope = parser.scopes.enter();
-  const whole = looksWhole(parser, list, stream);
   parser.position = stream.first;
   parser.missingBraces = parser.strayBraces = 0;
-  // A branch takes twice the stack that a block does.
-  parser.depth++;
+  if (parser.atFileScope()) parser.fileDepth++;
   parser.descend();
-  const mayBeProse =
-    stream.dead && !whole && stream.last > stream.first && tokens.kind(stream.last - 1) !== Token.Colon;
-  let items = stream.balanced && !mayBeProse ? attempt(parser, read) : null;
-  // A live branch of whole items that does not parse has a mistake in it, which must not be hidden.
-  if (
-    items === null &&
-    whole &&
-    !stream.dead &&
-    parser.failure === null &&
-    !findOtherLanguage(tokens, stream.first, stream.last)
-  ) {
-    items = read();
-  }
-  parser.depth -= 2;
+  const items = parser.failure === null ? readBranch(parser, list, stream) : null;
+  parser.depth--;
+  parser.fileDepth = fileDepth;
   if (stream.dead) parser.scopes.leave(scope);
-  Object.assign(parser, { missingBraces, strayBraces, itemStart });
-  if (parser.failure === null) parser.position = position;
+  parser.missingBraces = missingBraces;
+  parser.strayBraces = strayBraces;
+  parser.itemStart = itemStart;
+  if (parser.failure !== null) return [];
+  parser.position = position;
   return items ?? unreadBranch(parser, entry, next);
 }
 

@@ -20,6 +20,7 @@ import {
   closesLinkageBlock,
   endsInBodyMacro,
   headsFunction,
+  includedRow,
   macroDeclaration,
   macroFunction,
   standsAlone,
@@ -58,7 +59,9 @@ export function externalItem(parser: Parser): ExternalItem {
       parser.fail(parser.problemAt("unmatched-brace", parser.position));
       return parser.nothing();
     case Token.Identifier:
-      if (parser.lenient && standsAlone(parser, Place.File)) return macroDeclaration(parser, []);
+      if (!parser.lenient) break;
+      if (standsAlone(parser, Place.File)) return macroDeclaration(parser, []);
+      return includedRow(parser) ?? declaration(parser, Place.File);
   }
   return declaration(parser, Place.File);
 }
@@ -154,7 +157,7 @@ function mayHaveBody(parser: Parser, inner: Declarator, named: number, attribute
     parser.lenient &&
     (isMadeByMacro(inner) || attributes?.[0].type === "MacroAttribute" || parser.names.looksLikeMacro(named));
   if (isMacro) parser.scopes.rememberParameters(parser.scopes.enter());
-  return isMacro && parser.depth === 0;
+  return isMacro && parser.atFileScope();
 }
 
 /** Keep mode reads each name in `f(a, b)` as a type. */

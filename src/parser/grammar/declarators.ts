@@ -9,7 +9,13 @@ import type {
   FunctionDeclarator,
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
-import { isMacroInDeclarator, isMacroName, pushTrailingMacros, wrapsParameters } from "../lenient/words.ts";
+import {
+  isMacroInDeclarator,
+  isMacroName,
+  precedesDeclarator,
+  pushTrailingMacros,
+  wrapsParameters,
+} from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
@@ -32,7 +38,9 @@ function pushQualifiers(parser: Parser, naming: Naming): void {
     const kind = parser.kind();
     if (kind === Token.Identifier) {
       if (!parser.lenient || !isMacroInDeclarator(parser, naming)) return;
-      parser.push(macroUse(parser, "MacroAttribute", "attribute", !isPointer(parser.peek(2))));
+      parser.push(
+        macroUse(parser, "MacroAttribute", "attribute", !precedesDeclarator(parser, parser.position, true, true)),
+      );
     } else if (kind === Token.Qualifier || (kind === Token.Atomic && parser.peek(1) !== Token.OpenParen)) {
       parser.push(typeQualifier(parser));
     } else if (startsAttribute(parser, kind)) {

@@ -8,6 +8,7 @@ import type {
   CastExpression,
   Expression,
   Identifier,
+  MacroPrefix,
   PredefinedConstant,
   UnaryOperator,
 } from "../../ast/nodes.ts";
@@ -112,9 +113,9 @@ export function buildNodes(parser: Parser, count: number): void {
       case Build.Cast: {
         // The cast was pushed without its operand when its type was read.
         const argument = stack[top--];
-        const cast = stack[top] as CastExpression | AmbiguousCast;
+        const cast = stack[top] as CastExpression | MacroPrefix | AmbiguousCast;
         cast.end = argument.end;
-        if (cast.type === "CastExpression") cast.argument = argument;
+        if (cast.type !== "AmbiguousCast") cast.argument = argument;
         else stack[top] = finishAmbiguousCast(cast, argument);
         break;
       }

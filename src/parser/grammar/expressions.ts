@@ -4,7 +4,7 @@ import { isCloser, Precedence, Token } from "../../../assembly/shared/tokens.ts"
 import type { Expression } from "../../ast/nodes.ts";
 import { pauseOf, recordCountOf } from "../../wasm/loop.ts";
 import { readOddArgument } from "../lenient/arguments.ts";
-import { joinSuffix } from "../lenient/suffixes.ts";
+import { joinSuffix, startPrefix } from "../lenient/operands.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { endsConstruct } from "../recovery.ts";
@@ -50,8 +50,10 @@ function answer(parser: Parser, pause: Pause, base: number): Resume {
     parser.fail(parser.problemAt("too-deep", position));
     return Resume.Stop;
   }
-  if (pause === Pause.Juxtaposed)
+  if (pause === Pause.Juxtaposed) {
+    if (parser.lenient && startPrefix(parser)) return Resume.AfterCast;
     return joinStrings(parser) || (parser.lenient && joinSuffix(parser)) ? Resume.AfterOperand : Resume.Stop;
+  }
   // `(a)(b) = c` is an assignment to a call's result, if it is no cast.
   const left = pause === Pause.NotAssignable ? parser.stack[parser.top - 1] : null;
   if (left?.type === "AmbiguousCast" && left.operator === null) return Resume.Assign;

@@ -6,7 +6,7 @@ import type {
   InitializerItem,
   InitializerList,
 } from "../../ast/nodes.ts";
-import { macroUse } from "../lenient/arguments.ts";
+import { nameOrMacro } from "../lenient/arguments.ts";
 import { macroListItem } from "../lenient/items.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
@@ -69,8 +69,7 @@ export function designatedInitializer(parser: Parser): DesignatedInitializer {
 export function designator(parser: Parser): Designator {
   const start = parser.start();
   if (parser.eat(Token.Dot)) {
-    const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
-    const member = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+    const member = nameOrMacro(parser);
     return { type: "MemberDesignator", start, end: member.end, member };
   }
   parser.eat(Token.OpenBracket);

@@ -75,7 +75,10 @@ function parenthesizedExpression(parser: Parser): Expression {
 function afterType(parser: Parser, open: number, type: TypeName): Resume {
   const start = parser.tokens.start(open);
   if (parser.kind() === Token.OpenBrace) {
+    // The braces count as the level of nesting.
+    parser.depth--;
     const initializer = initializerList(parser);
+    parser.depth++;
     parser.push({ type: "CompoundLiteral", start, end: initializer.end, typeName: type, initializer });
     return Resume.AfterOperand;
   }

@@ -9,6 +9,7 @@ import {
 } from "../../../assembly/shared/tokens.ts";
 import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
+import { expandsToTypedef } from "../lenient/definitions.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
@@ -69,6 +70,7 @@ export function declarationSpecifiers(parser: Parser, place: Place): Specifier[]
         isType = position === plan.type;
       }
       if (!isType) {
+        hasTypedef ||= parser.names.isDefinedSo(position, expandsToTypedef);
         parser.push(macroUse(parser, "MacroAttribute", "attribute", position + 1 !== plan?.end));
         continue;
       }

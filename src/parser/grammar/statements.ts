@@ -12,16 +12,14 @@ import type {
   AttributeLike,
   BlockItem,
   CompoundStatement,
-  Expression,
   ExpressionStatement,
-  Identifier,
   Label,
   LocalLabelDeclaration,
   Statement,
   TryStatement,
 } from "../../ast/nodes.ts";
 import { groupedStatement } from "../directives/groups.ts";
-import { macroUse } from "../lenient/arguments.ts";
+import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
 import { macroControlStatement, NameStarts, whatNameStarts } from "../lenient/statements.ts";
 import { guardedItem, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
@@ -272,14 +270,15 @@ function attributedStatement(parser: Parser): AttributedStatement {
 function gotoStatement(parser: Parser): Statement {
   const start = parser.start();
   parser.position++;
-  if (parser.kind() === Token.Star) parser.useGnu("a computed goto", parser.position);
-  const isComputed = parser.eat(Token.Star);
-  const target: Expression = isComputed ? expression(parser) : parser.identifier();
+  if (parser.kind() !== Token.Star) {
+    const target = nameOrMacro(parser);
+    expectSemicolon(parser, "after the goto statement");
+    return { type: "GotoStatement", start, end: parser.end(), label: target };
+  }
+  parser.useGnu("a computed goto", parser.position++);
+  const target = expression(parser);
   expectSemicolon(parser, "after the goto statement");
-  const end = parser.end();
-  return isComputed
-    ? { type: "ComputedGotoStatement", start, end, target }
-    : { type: "GotoStatement", start, end, label: target as Identifier };
+  return { type: "ComputedGotoStatement", start, end: parser.end(), target };
 }
 
 // __label__ identifier {, identifier} ;

@@ -2,6 +2,7 @@
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { ConcatenatedString, Expression, MacroString, StringLiteral } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
+import { nameOfOperand } from "../lenient/operands.ts";
 import { skipWords } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { indentation, isIndentedUnder } from "../token-shapes.ts";
@@ -14,6 +15,7 @@ function isMacroPiece(parser: Parser, index: number, previous: number): boolean 
   const { tokens, names } = parser;
   if (!parser.lenient || tokens.kind(index) !== Token.Identifier || !names.mayBeMacro(index)) return false;
   if (names.knownRole(index) === "string") return true;
+  if (tokens.kind(index + 1) === Token.OpenParen && tokens.kind(index + 2) === Token.Comma) return false;
   const end = skipWords(parser, index);
   const ending = tokens.kind(end);
   const followsString = tokens.kind(previous) === Token.String;
@@ -21,6 +23,7 @@ function isMacroPiece(parser: Parser, index: number, previous: number): boolean 
   if (!tokens.startsLine(index)) return true;
   // No statement ends in any of these.
   if (ending === Token.String || ending === Token.CloseParen || ending === Token.Comma) return true;
+  if (ending === Token.CloseBrace && followsString && tokens.kind(index + 2) === Token.String) return true;
   if ((ending === Token.Colon || ending === Token.Semicolon) && tokens.startsLine(end)) return true;
   const isInColumn =
     previous !== parser.itemStart &&
@@ -35,11 +38,8 @@ function isMacroPiece(parser: Parser, index: number, previous: number): boolean 
 function firstPiece(parser: Parser, operand: Expression): StringLiteral | MacroString | null {
   if (operand.type === "StringLiteral") return operand;
   const { tokens, position, names } = parser;
-  const isBare = operand.type === "Identifier";
-  const word = isBare ? position - 1 : tokens.partner(position - 1) - 1;
-  if (!parser.lenient || !(isBare || operand.type === "CallExpression" || operand.type === "MacroExpression"))
-    return null;
-  if (word < 0 || tokens.kind(word) !== Token.Identifier || tokens.start(word) !== operand.start) return null;
+  const word = parser.lenient ? nameOfOperand(parser, operand) : 0;
+  if (word === 0) return null;
   const isPiece =
     parser.kind() === Token.String
       ? names.mayBeMacro(word)
@@ -47,7 +47,13 @@ function firstPiece(parser: Parser, operand: Expression): StringLiteral | MacroS
   if (!isPiece) return null;
   names.note(word, "string");
   const { start, end } = operand;
-  return { type: "MacroString", start, end, name: tokens.name(word), arguments: isBare ? null : operand.arguments };
+  return {
+    type: "MacroString",
+    start,
+    end,
+    name: tokens.name(word),
+    arguments: "arguments" in operand ? operand.arguments : null,
+  };
 }
 
 /** At a string or a name that directly follows an operand. Returns false where it is no part of the expression. */

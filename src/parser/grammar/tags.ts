@@ -10,7 +10,7 @@ import type {
   StructOrUnionSpecifier,
   TypeName,
 } from "../../ast/nodes.ts";
-import { macroUse } from "../lenient/arguments.ts";
+import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
 import {
   isNextEnumerator,
   macroDeclaration,
@@ -166,8 +166,7 @@ function enumerator(parser: Parser): EnumeratorItem {
   const macro = parser.lenient ? macroListItem(parser, true) : null;
   if (macro !== null) return macro;
   const { position } = parser;
-  const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
-  const identifier = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+  const identifier = nameOrMacro(parser);
   const base = parser.top;
   pushAttributes(parser);
   if (parser.lenient && parser.kind() === Token.Identifier && !isNextEnumerator(parser, identifier.name))
@@ -175,7 +174,8 @@ function enumerator(parser: Parser): EnumeratorItem {
   const attributes = parser.takeOrNull<AttributeLike>(base);
   const value = parser.eat(Token.Assign) ? constantExpression(parser) : null;
   // Declare after the value is read: in `enum { T = (T) + 1 }` the second T is still the type.
-  if (parser.failure === null && !isMacro) parser.scopes.declare(parser.tokens.symbol(position), Meaning.Value);
+  if (parser.failure === null && identifier.type === "Identifier")
+    parser.scopes.declare(parser.tokens.symbol(position), Meaning.Value);
   const end = parser.end();
   finishElement(parser, "enumerator");
   return { type: "Enumerator", start: identifier.start, end, name: identifier.name, identifier, attributes, value };

@@ -1,7 +1,16 @@
 // The arguments of macros and attributes, which are parsed wherever they are C.
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { Item, MacroArgument, MacroBlockArgument, MacroUse, NodeType, RawTokens } from "../../ast/nodes.ts";
+import type {
+  Identifier,
+  Item,
+  MacroArgument,
+  MacroBlockArgument,
+  MacroDeclarator,
+  MacroUse,
+  NodeType,
+  RawTokens,
+} from "../../ast/nodes.ts";
 import type { Role } from "../../ast/results.ts";
 import type { OpenCall } from "../../wasm/loop.ts";
 import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
@@ -40,6 +49,12 @@ export function macroUse<Type extends NodeType>(
   const name = parser.word();
   const list = takesArguments && parser.kind() === Token.OpenParen ? argumentList(parser, macroArgument) : null;
   return { type, start, end: parser.end(), name, arguments: list };
+}
+
+/** For a member, an enumerator or a label, where a `(` can only mean that a macro makes the name. */
+export function nameOrMacro(parser: Parser): Identifier | MacroDeclarator {
+  const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
+  return isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
 }
 
 /** The `T` of `mode(T)` or `cleanup(T)` is the attribute's own word, whatever T means outside. */

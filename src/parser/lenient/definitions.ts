@@ -1,9 +1,11 @@
 // What the file's own `#define`s say of a name.
 import {
   isAttributeKeyword,
+  isBinaryOperator,
   isSpecifierKeyword,
   isStatementKeyword,
   isTypeKeyword,
+  isWord,
   Token,
 } from "../../../assembly/shared/tokens.ts";
 import type { Role } from "../../ast/results.ts";
@@ -33,10 +35,14 @@ export function roleOfDefinition(tokens: Tokens, define: DirectiveEntry): Role |
   tokens.pairBrackets(first, last);
   const kind = tokens.kind(first);
   const final = tokens.kind(last - 1);
-  if (kind === Token.If || kind === Token.For || kind === Token.While || kind === Token.Switch) {
-    const endsWithHead = final === Token.CloseParen && isStatementKeyword(tokens.kind(tokens.partner(last - 1) - 1));
-    if (endsWithHead || final === Token.Else) return "control";
-  }
+  const head = final === Token.CloseParen ? tokens.partner(last - 1) - 1 : 0;
+  const endsLoop = kind === Token.Do || tokens.kind(head - 1) === Token.CloseBrace;
+  const endsWithHead =
+    head >= first &&
+    isStatementKeyword(tokens.kind(head)) &&
+    tokens.kind(head) <= Token.For &&
+    !(tokens.kind(head) === Token.While && endsLoop);
+  if (endsWithHead || final === Token.Else) return "control";
   if (isStatementKeyword(kind) || kind === Token.OpenBrace) return "statement";
   if (holds(tokens, first, last, Token.Semicolon) || final === Token.CloseBrace)
     return isSpecifierKeyword(kind) ? "declaration" : "statement";
@@ -57,5 +63,39 @@ export function roleOfDefinition(tokens: Tokens, define: DirectiveEntry): Role |
 export function expandsToIf(tokens: Tokens, define: DirectiveEntry): boolean {
   return (
     tokens.kind(replacementStart(tokens, define)) === Token.If && tokens.kind(define.last - 1) === Token.CloseParen
+  );
+}
+
+export function expandsToTypedef(tokens: Tokens, define: DirectiveEntry): boolean {
+  return tokens.kind(define.last - 1) === Token.Typedef;
+}
+
+export function awaitsOperand(kind: Token): boolean {
+  return (isBinaryOperator(kind) && kind !== Token.Star) || kind === Token.Colon;
+}
+
+/** Whether the body is a cast, or ends in an operator. */
+export function leavesOperandOpen(tokens: Tokens, define: DirectiveEntry): boolean {
+  const first = replacementStart(tokens, define);
+  const final = define.last - 1;
+  if (first >= final) return false;
+  if (tokens.kind(final) !== Token.CloseParen) return awaitsOperand(tokens.kind(final));
+  const inside = tokens.kind(final - 1);
+  return (
+    tokens.kind(first) === Token.OpenParen &&
+    (inside === Token.Star || isWord(inside)) &&
+    (inside !== Token.Identifier || final - first <= 3)
+  );
+}
+
+/** Whether the body starts with what only an operand can precede: `* 7 / 4`, `, 0`. */
+export function followsOperand(tokens: Tokens, define: DirectiveEntry): boolean {
+  const first = replacementStart(tokens, define);
+  const kind = tokens.kind(first);
+  if (first + 1 >= define.last) return false;
+  if (kind === Token.Star) return tokens.kind(first + 1) === Token.Integer;
+  return (
+    kind === Token.Comma ||
+    (isBinaryOperator(kind) && kind !== Token.Minus && kind !== Token.Plus && kind !== Token.Ampersand)
   );
 }

@@ -1,6 +1,7 @@
 // Macros that stand for whole declarations, members, enumerators or initializers, or that head a function.
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { FunctionDefinition, MacroDeclaration, MacroListItem, RawTokens, Specifier } from "../../ast/nodes.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import { functionDefinition } from "../grammar/declarations.ts";
 import { pushTrailingAttributes } from "../grammar/declarators.ts";
 import { initializer } from "../grammar/initializers.ts";
@@ -10,6 +11,7 @@ import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import {
   endsDeclarator,
+  holds,
   indentation,
   isIndentedUnder,
   isPointer,
@@ -32,12 +34,13 @@ function needsType(parser: Parser, word: number, above: number): boolean {
   if (end === word + 1) {
     if (next === Token.Identifier)
       return tokens.kind(end + 2) === Token.OpenParen && tokens.kind(end + 1) === Token.OpenParen;
-    return (endsDeclarator(next) || next === Token.OpenBracket) && !names.looksLikeMacro(word);
+    return next === Token.OpenBracket || (endsDeclarator(next) && !names.looksLikeMacro(word));
   }
   if (isPointer(tokens.kind(word + 2))) return false;
   if (hasOldStyleDeclarations(tokens, word + 1)) return !isSetApart(tokens, word) || !aboveIsCall;
   const isFunction = parameterLikeness(parser, word + 1) === Likeness.Parameters;
-  if (names.spelling(word) !== Spelling.Upper) return isFunction && !isSpecifierKeyword(next);
+  if (/[a-z]/.test(tokens.name(word)) || names.spelling(word) !== Spelling.Upper)
+    return isFunction && !isSpecifierKeyword(next);
   return (
     next === Token.OpenBrace && !aboveIsCall && !isSetApart(tokens, word) && !hasRegionSpelling(tokens.name(above))
   );
@@ -57,6 +60,12 @@ export function standsAlone(parser: Parser, place: Place): boolean {
   if (next === Token.Semicolon) return !isCall && (place === Place.Member || names.looksLikeMacro(position));
   if (!tokens.startsLine(end)) {
     if (!isWord(next)) return false;
+    if (
+      tokens.kind(skipWords(parser, end)) === Token.CloseBrace &&
+      names.looksLikeMacro(position) &&
+      names.looksLikeMacro(end)
+    )
+      return true;
     return (
       names.knownRole(position) === "declaration" ||
       (isCall && next === Token.Identifier && tokens.symbol(end) === tokens.symbol(position))
@@ -113,7 +122,7 @@ export function startsMacroDeclaration(parser: Parser, place: Place): boolean {
   return (
     likeness === Likeness.None ||
     likeness === Likeness.Mixed ||
-    (likeness === Likeness.Names && next !== Token.OpenBrace)
+    (likeness === Likeness.Names && (next !== Token.OpenBrace || startsInitializerList(tokens, end)))
   );
 }
 
@@ -132,8 +141,17 @@ export function endsInBodyMacro({ tokens, names, position }: Parser): boolean {
   );
 }
 
+/** Whether a `{` plainly starts initializers, and not a block. */
+function startsInitializerList(tokens: Tokens, open: number): boolean {
+  const close = tokens.partner(open);
+  if (tokens.kind(open) !== Token.OpenBrace || tokens.kind(close + 1) !== Token.Semicolon) return false;
+  if (holds(tokens, open + 1, close, Token.Semicolon)) return false;
+  return tokens.kind(open + 1) === Token.Dot || holds(tokens, open + 1, close, Token.Comma);
+}
+
 export function headsFunction(parser: Parser): boolean {
-  return parser.tokens.kind(skipWords(parser, parser.position)) === Token.OpenBrace;
+  const end = skipWords(parser, parser.position);
+  return parser.tokens.kind(end) === Token.OpenBrace && !startsInitializerList(parser.tokens, end);
 }
 
 function trailingAttributes(parser: Parser, after: FunctionDefinition["declarator"] | null): Attributes {
@@ -159,9 +177,13 @@ export function macroDeclaration(parser: Parser, specifiers: Specifier[]): Macro
   const ending = tokens.kind(skipWords(parser, position));
   const hasAttributes =
     (ending === Token.Semicolon || ending === Token.Assign) &&
-    (!tokens.startsLine(position) || isIndentedUnder(tokens, position, parser.itemStart));
+    (!tokens.startsLine(position) ||
+      (isIndentedUnder(tokens, position, parser.itemStart) &&
+        !isSetApart(tokens, position) &&
+        !hasRegionSpelling(name)));
   const attributes = hasAttributes ? trailingAttributes(parser, null) : null;
-  const value = parser.eat(Token.Assign) ? initializer(parser) : null;
+  const operator = parser.eat(Token.Assign) ? "=" : null;
+  const value = operator !== null || startsInitializerList(tokens, parser.position) ? initializer(parser) : null;
   const next = parser.kind();
   const semicolon = next === Token.Semicolon;
   const isWhole =
@@ -176,6 +198,7 @@ export function macroDeclaration(parser: Parser, specifiers: Specifier[]): Macro
     name,
     arguments: list,
     attributes,
+    operator,
     initializer: value,
     semicolon,
   };
@@ -223,6 +246,19 @@ function standsForInitializers(parser: Parser, end: number): boolean {
   return onNextLine ? isCall || !joinsString : !joinsString && (isCall || next !== Token.Identifier);
 }
 
+function listItem(parser: Parser): MacroListItem {
+  const { start, end, name, arguments: list } = macroUse(parser, "MacroStatement", "declaration");
+  return { type: "MacroListItem", start, end, name, arguments: list, comma: parser.eat(Token.Comma) };
+}
+
+/** `ROW(a, 1),` at file scope, in a file that is meant to be included in a list. Null where there is none. */
+export function includedRow(parser: Parser): MacroListItem | null {
+  const { tokens, position } = parser;
+  const end = skipCall(tokens, position);
+  const isRow = tokens.kind(end) === Token.Comma && tokens.startsLine(end + 1) && parser.names.looksLikeMacro(position);
+  return isRow ? listItem(parser) : null;
+}
+
 /** `ALL_CODES(ROW)` among enumerators, `HEAD_INIT(0) .size = 1` among initializers. Null where there is none. */
 export function macroListItem(parser: Parser, amongEnumerators: boolean): MacroListItem | RawTokens | null {
   const { tokens, position } = parser;
@@ -232,6 +268,5 @@ export function macroListItem(parser: Parser, amongEnumerators: boolean): MacroL
   if (parser.kind() !== Token.Identifier || parser.peek(1) === Token.Comma) return null;
   const end = skipCall(tokens, position);
   if (!(amongEnumerators ? standsForEnumerators(parser, end) : standsForInitializers(parser, end))) return null;
-  const use = macroUse(parser, "MacroStatement", "declaration");
-  return { ...use, type: "MacroListItem", comma: parser.eat(Token.Comma) };
+  return listItem(parser);
 }

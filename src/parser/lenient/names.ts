@@ -86,6 +86,11 @@ export class Names {
     return this.directives.definitions.get(this.tokens.symbol(index));
   }
 
+  /** Whether any of the name's `#define`s passes the test. */
+  isDefinedSo(index: number, test: (tokens: Tokens, define: DirectiveEntry) => boolean): boolean {
+    return this.definitions(index)?.some((define) => test(this.tokens, define)) ?? false;
+  }
+
   /** By the `roles` option, or else by the file's `#define`s. */
   knownRole(index: number): Role | undefined {
     return this.givenRole(index) ?? this.definedVerdict(index)?.role;
@@ -140,7 +145,9 @@ export class Names {
     verdict = null;
     for (const define of definitions) {
       const role = roleOfDefinition(this.tokens, define);
-      if (role !== null) verdict ??= { role, reason: "its #define says so", token: define.first + 2 };
+      // A name that is defined now as an expression and now as a statement may lack its `;`.
+      if (role !== null && (verdict === null || (verdict.role === "value" && role === "statement")))
+        verdict = { role, reason: "its #define says so", token: define.first + 2 };
     }
     this.definedRoles.set(symbol, verdict);
     return verdict;

@@ -11,10 +11,19 @@ import type { MacroControlStatement } from "../../ast/nodes.ts";
 import { consequent } from "../grammar/control.ts";
 import { secondaryBlock } from "../grammar/statements.ts";
 import type { Parser } from "../parser.ts";
-import { endsDeclarator, holds, isIncrement, isIndentedUnder, isPointer, skipCall } from "../token-shapes.ts";
+import {
+  endsDeclarator,
+  holds,
+  indentation,
+  isIncrement,
+  isIndentedUnder,
+  isPointer,
+  skipCall,
+} from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { expandsToIf } from "./definitions.ts";
 import type { Likelihood } from "./names.ts";
+import { hasRegionSpelling } from "./spelling.ts";
 import { Likeness, parameterLikeness, skipWords } from "./words.ts";
 
 export const enum NameStarts {
@@ -83,10 +92,12 @@ function isLoop({ names, position }: Parser): boolean {
 }
 
 /** Whether the name is a macro that needs no `;`, and not a call that has lost it. */
-function lacksSemicolon({ names, position }: Parser): boolean {
+function lacksSemicolon({ tokens, names, position }: Parser): boolean {
   const role = names.knownRole(position);
   if (role === "value") return false;
-  return names.looksLikeMacro(position) || names.isSeldomTerminated(position);
+  return (
+    names.looksLikeMacro(position) || /fall_?thr/i.test(tokens.name(position)) || names.isSeldomTerminated(position)
+  );
 }
 
 /** `a(b);`, `a (*b)(int)`, `a (*b)[2] = c`. The parentheses end before `end`. */
@@ -154,6 +165,8 @@ function beforeWord(parser: Parser, word: number): NameStarts {
   if (role === "control") return NameStarts.Control;
   if (role === "statement" || role === "declaration") return NameStarts.Statement;
   if (isSpecifierKeyword(kind)) return NameStarts.Declaration;
+  const isRepeated = kind === Token.Identifier && tokens.symbol(word) === tokens.symbol(position);
+  if (isRepeated && !isCall && names.looksLikeMacro(position)) return NameStarts.Statement;
   const isMacro = isCall || names.looksLikeMacro(position);
   if (kind !== Token.Identifier)
     return !isMacro
@@ -169,10 +182,19 @@ function beforeWord(parser: Parser, word: number): NameStarts {
       parser.meaning(word) === Meaning.Value &&
       names.looksLikeLoop(position);
     if (!assigns && startsDeclarator(parser, word)) return NameStarts.Declaration;
+    // `UNUSED CLEANUP(close) int fd;`
+    const afterMacro = tokens.kind(skipCall(tokens, word));
+    if (
+      names.looksLikeAttribute(position) &&
+      names.looksLikeMacro(word) &&
+      isWord(afterMacro) &&
+      !isStatementKeyword(afterMacro)
+    )
+      return NameStarts.Declaration;
     return names.isType(position, null) ? NameStarts.Declaration : NameStarts.Control;
   }
   if (names.looksLikeLoop(position)) return NameStarts.Control;
-  if (tokens.symbol(word) === tokens.symbol(position)) return NameStarts.Statement;
+  if (isRepeated) return NameStarts.Statement;
   if (names.looksLikeAttribute(word) && endsDeclarator(tokens.kind(skipWords(parser, word))))
     return NameStarts.Declaration;
   if (
@@ -190,6 +212,17 @@ function startsDeclarationAt(parser: Parser, name: number): boolean {
   const next = tokens.kind(name + 1);
   if (next === Token.Identifier) return !tokens.startsLine(name + 1);
   return parser.meaning(name) === Meaning.Type || (next === Token.Star && parser.meaning(name) !== Meaning.Value);
+}
+
+/** A macro that opens a region, or stands at the margin like a directive, has no part in the code's indentation. */
+function standsAside(parser: Parser, isCall: boolean): boolean {
+  const { tokens, position } = parser;
+  if (isLoop(parser)) return false;
+  if (!isCall && hasRegionSpelling(tokens.name(position))) return true;
+  return (
+    indentation(tokens, position) === 0 &&
+    (indentation(tokens, position - 1) > 0 || (!isCall && parser.peek(-1) === Token.OpenBrace))
+  );
 }
 
 /** The name, or its call, ends its line, and the token at `next` could start a statement. */
@@ -216,7 +249,8 @@ function beforeNextLine(parser: Parser, next: number): NameStarts {
   }
   const isDeclaration = isSpecifierKeyword(kind) || (kind === Token.Identifier && startsDeclarationAt(parser, next));
   const startsBody = !isDeclaration && kind !== Token.Case && kind !== Token.Default;
-  if (startsBody && isIndented && (isCall || names.looksLikeMacro(position))) return NameStarts.Control;
+  if (startsBody && isIndented && !standsAside(parser, isCall) && (isCall || names.looksLikeMacro(position)))
+    return NameStarts.Control;
   if (
     startsBody &&
     isCall &&
@@ -228,8 +262,7 @@ function beforeNextLine(parser: Parser, next: number): NameStarts {
 }
 
 export function macroControlStatement(parser: Parser): MacroControlStatement {
-  const { tokens, names, position } = parser;
-  const isIf = names.definitions(position)?.some((define) => expandsToIf(tokens, define)) ?? false;
+  const isIf = parser.names.isDefinedSo(parser.position, expandsToIf);
   const scope = parser.scopes.enter();
   const { start, name, arguments: list } = macroUse(parser, "MacroStatement", "control");
   const body = isIf ? consequent(parser) : secondaryBlock(parser);

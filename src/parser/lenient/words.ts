@@ -10,6 +10,7 @@ import {
   TokenFlag,
 } from "../../../assembly/shared/tokens.ts";
 import type { Declarator } from "../../ast/nodes.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import { Naming } from "../grammar/declarators.ts";
 import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
@@ -77,7 +78,7 @@ export function isLikelyType(parser: Parser, word: number): boolean {
 }
 
 /** Whether the `(` after a word starts a declarator, as in `T (*f)(int)` and `T (f)(int)`, and not the word's arguments. */
-function precedesDeclarator(parser: Parser, word: number, mayBeName: boolean): boolean {
+export function precedesDeclarator(parser: Parser, word: number, mayBeName: boolean, hasType: boolean): boolean {
   const { tokens } = parser;
   const open = word + 1;
   if (tokens.kind(open) !== Token.OpenParen) return false;
@@ -95,6 +96,8 @@ function precedesDeclarator(parser: Parser, word: number, mayBeName: boolean): b
   // `EXPORT(T) (*f)(int)`
   if (after === Token.OpenParen && isPointer(tokens.kind(close + 2))) return false;
   if (holds(tokens, open + 1, close, Token.Star)) return !wrapsList || tokens.has(open, TokenFlag.Spaced);
+  // `int CALL (f)(int)`, but `int PREFIXED (f)(int)`
+  if (hasType && parser.names.looksLikeMacro(word) && !parser.names.looksLikeAttribute(word)) return false;
   return !wrapsList && (!mayBeName || tokens.has(open, TokenFlag.Spaced));
 }
 
@@ -121,6 +124,8 @@ function isPlain(parser: Parser, word: number): boolean {
 function continuesOnNextLine(parser: Parser, at: number, place: Place): boolean {
   const { tokens } = parser;
   const kind = tokens.kind(at);
+  const isDeclarator = kind === Token.Star || (kind === Token.Identifier && endsDeclarator(tokens.kind(at + 1)));
+  if (isDeclarator && isIndentedUnder(tokens, at, parser.itemStart)) return true;
   if (kind !== Token.Identifier) return isAttributeKeyword(kind) || kind === Token.OpenParen;
   return !isPlain(parser, at) || (place === Place.File && tokens.kind(at + 1) === Token.OpenParen);
 }
@@ -136,7 +141,7 @@ function scanRun(parser: Parser, hasType: boolean, place: Place): Run {
     if (kind === Token.Identifier) {
       const mayBeName = hasType || words.length > 0;
       words.push(at);
-      if (precedesDeclarator(parser, at, mayBeName)) return { ...run, end: at + 1, ending: Ending.Declarator };
+      if (precedesDeclarator(parser, at, mayBeName, hasType)) return { ...run, end: at + 1, ending: Ending.Declarator };
       const word = at;
       at = skipCall(tokens, word);
       if (at > word + 1 && hasOldStyleDeclarations(tokens, word + 1))
@@ -206,7 +211,11 @@ function nameScore(parser: Parser, run: Run, word: number): number {
   if (next === Token.OpenBracket || next === Token.OpenParen) return 70;
   const penalty = names.looksLikeAttribute(word) ? (isPlainName ? 15 : 20) : 0;
   if (!hasArguments(parser, run, word))
-    return (isPlainName ? 30 : 8) - penalty - (parser.meaning(word) === Meaning.Type ? 20 : 0);
+    return (
+      (isPlainName ? 30 : 8) -
+      penalty -
+      ((isPlainName ? parser.meaning(word) === Meaning.Type : names.isType(word, null)) ? 20 : 0)
+    );
   const likeness = parameterLikeness(parser, word + 1);
   if (likeness >= Likeness.Mixed) return (isPlainName ? 70 : 60) - penalty / 2;
   // `int RENAMED(f, (void), f64)`
@@ -215,12 +224,26 @@ function nameScore(parser: Parser, run: Run, word: number): number {
   return (likeness === Likeness.Names ? (isPlainName ? 40 : 10) : -10) - penalty;
 }
 
+function mayBeMisread(parser: Parser, word: number): boolean {
+  const spelling = parser.names.spelling(word);
+  return spelling === Spelling.Reserved || (spelling === Spelling.Upper && parser.meaning(word) === Meaning.Value);
+}
+
+/** `OF((int))` */
+function hasDoubleParentheses(tokens: Tokens, word: number): boolean {
+  return (
+    tokens.kind(word + 1) === Token.OpenParen &&
+    tokens.kind(word + 2) === Token.OpenParen &&
+    tokens.partner(word + 2) + 1 === tokens.partner(word + 1)
+  );
+}
+
 /** For a word that is neither the type nor the name. A plain word seldom is a macro, except before a function or `*`. */
 function macroScore(parser: Parser, word: number, plainScore: number): number {
-  const { names } = parser;
+  const { tokens, names } = parser;
   // A word such as `__cold` that the file seems to declare was more likely misread there.
-  if (!names.mayBeMacro(word)) return names.spelling(word) === Spelling.Reserved ? -20 : Math.min(plainScore, -200);
-  if (names.looksLikeAttribute(word)) return 5;
+  if (!names.mayBeMacro(word)) return mayBeMisread(parser, word) ? -20 : Math.min(plainScore, -200);
+  if (names.looksLikeAttribute(word) || hasDoubleParentheses(tokens, word)) return 5;
   // `unsigned WIDE_INT n;`
   if (
     parser.tokens.kind(word - 1) === Token.BasicType &&
@@ -329,7 +352,7 @@ export function isMacroInDeclarator(parser: Parser, naming: Naming): boolean {
       ? Place.TypeName
       : naming === Naming.Optional
         ? Place.Parameter
-        : parser.depth === 0
+        : parser.atFileScope()
           ? Place.File
           : Place.Block;
   const plan = planWords(parser, true, place, true);
@@ -364,9 +387,7 @@ export function isMacroName(parser: Parser, word: number): boolean {
 /** At the `OF` of `int f OF((int));` */
 export function wrapsParameters(parser: Parser, inner: Declarator): boolean {
   const { tokens, position } = parser;
-  if (parser.peek(1) !== Token.OpenParen || parser.peek(2) !== Token.OpenParen || inner.type === "FunctionDeclarator")
-    return false;
-  if (tokens.partner(position + 2) + 1 !== tokens.partner(position + 1)) return false;
+  if (!hasDoubleParentheses(tokens, position) || inner.type === "FunctionDeclarator") return false;
   const likeness = parameterLikeness(parser, position + 2);
   return likeness >= Likeness.Mixed || (likeness === Likeness.Names && !parser.names.looksLikeAttribute(position));
 }
@@ -387,8 +408,7 @@ export function skipWords({ tokens }: Parser, first: number): number {
 function isTrailingMacro(parser: Parser, afterFunction: boolean): boolean {
   const { tokens, names, position } = parser;
   if (parser.kind() !== Token.Identifier) return false;
-  if (!names.mayBeMacro(position))
-    return !tokens.startsLine(position) && names.spelling(position) === Spelling.Reserved;
+  if (!names.mayBeMacro(position)) return !tokens.startsLine(position) && mayBeMisread(parser, position);
   const ending = tokens.kind(skipWords(parser, position));
   if (!tokens.startsLine(position))
     return !isPlain(parser, position) || (afterFunction && (endsDeclarator(ending) || ending === Token.OpenBrace));
@@ -398,7 +418,7 @@ function isTrailingMacro(parser: Parser, afterFunction: boolean): boolean {
     return afterFunction && (isIndented || !isPlain(parser, position) || parser.peek(1) === Token.OpenBrace);
   if (
     parser.peek(1) === Token.Semicolon &&
-    parser.depth === 0 &&
+    parser.atFileScope() &&
     ((isIndented && afterFunction) || !isPlain(parser, position))
   )
     return true;
