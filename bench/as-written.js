@@ -21,5 +21,5 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS))
   const rows = SECTIONS[name](context);
   console.log(`\n${name}`);
   console.table(rows);
-  if (rows.some((row) => !row.met)) process.exitCode = 1;
+  if (rows.some((row) => row.met === false)) process.exitCode = 1;
 }

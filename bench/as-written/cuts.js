@@ -13,7 +13,10 @@ function survey(ast) {
   const dead = [];
   walk(ast, {
     FunctionDefinition: ({ name }) => void names.push(name),
-    IfBranch: (branch) => void (branch.condition?.raw === "0" && dead.push(branch)),
+    IfGroup({ branches }) {
+      const taken = branches.findIndex(({ condition }) => condition?.raw === "1");
+      dead.push(...branches.filter(({ condition }, index) => condition?.raw === "0" || (taken >= 0 && index > taken)));
+    },
     ExpressionStatement: (node) => {
       const { type, operator, right } = node.expression;
       const isLive = !dead.some(({ start, end }) => start < node.start && node.end <= end);

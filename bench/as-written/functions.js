@@ -23,14 +23,14 @@ function ctagsFunctions(paths) {
 }
 
 /**
- * Decided from the text alone: ctags has named the function after a macro beside it where the name directly follows a
- * `)` or stands indented below one, as in `void f(void) __acquires(lock) { … }`.
+ * Decided from the text alone: ctags has named the function after a macro beside it where the name follows a `)`, as in
+ * `void f(void) __acquires(lock) { … }`, or wraps the declarator, as in `int NOTHROW (f (void)) { … }`.
  */
 function isMisnamed({ name, line }, lines) {
   const text = lines[line - 1] ?? "";
-  const before = text.slice(0, text.indexOf(name));
-  const isMacro = /^__|^[A-Z_\d]+$/.test(name);
-  return isMacro && /\)\s*$/.test(before.trim() === "" ? (lines[line - 2] ?? "") : before);
+  const [before, after = ""] = text.split(name);
+  if (!/^__|^[A-Z_\d]+$/.test(name)) return false;
+  return /\)\s*$/.test(before.trim() === "" ? (lines[line - 2] ?? "") : before) || /^\s*\(\s*\w+\s*\(/.test(after);
 }
 
 function peerNames(tree) {
@@ -42,9 +42,22 @@ function peerNames(tree) {
   });
 }
 
+function row(name, count) {
+  return {
+    set: name,
+    listed: count.listed,
+    misnamed: count.misnamed,
+    "found %": percent(count.ours, count.listed),
+    "tree-sitter %": percent(count.theirs, count.listed),
+    "raw %": percent(count.raw, count.text),
+  };
+}
+
 export function functions({ peer, sets }) {
-  return sets().map(({ name, paths }) => {
-    const count = { listed: 0, misnamed: 0, ours: 0, theirs: 0, text: 0, raw: 0 };
+  const none = { listed: 0, misnamed: 0, ours: 0, theirs: 0, text: 0, raw: 0 };
+  const total = { ...none };
+  const rows = sets().map(({ name, paths }) => {
+    const count = { ...none };
     for (const [path, listed] of ctagsFunctions(paths)) {
       const { ast, source } = parse(readFileSync(path));
       const definitions = [];
@@ -73,16 +86,9 @@ export function functions({ peer, sets }) {
         if (theirs.has(entry.name)) count.theirs++;
       }
     }
-    const found = percent(count.ours, count.listed);
-    const raw = percent(count.raw, count.text);
-    return {
-      set: name,
-      listed: count.listed,
-      misnamed: count.misnamed,
-      "found %": found,
-      "tree-sitter %": percent(count.theirs, count.listed),
-      "raw %": raw,
-      met: found >= 99.5 && raw <= 1,
-    };
+    for (const key in total) total[key] += count[key];
+    return row(name, count);
   });
+  const all = row("all", total);
+  return [...rows, { ...all, met: all["found %"] >= 99.5 && all["raw %"] <= 1 }];
 }

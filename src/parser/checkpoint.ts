@@ -44,6 +44,15 @@ export function isFatal(parser: Parser): boolean {
   return parser.failure?.code === "too-deep";
 }
 
+/** Whether all that went wrong since a checkpoint is one missing `;` or `)`. */
+export function hasOneSlip({ problems, failure }: Parser, since: Checkpoint): boolean {
+  return (
+    failure === null &&
+    problems.length === since.problems + 1 &&
+    /^'[;)]'$/.test(problems[since.problems].subject ?? "")
+  );
+}
+
 /** Tries a production. If it meets any error, returns null and leaves everything as it was. */
 export function attempt<Result>(parser: Parser, production: (parser: Parser) => Result): Result | null {
   if (parser.failure !== null) return null;

@@ -1,6 +1,6 @@
 // Puts directives into lists of items. A group becomes one node when a list finds both its `#if` and its `#endif`
 // between items: then its primary branch held whole items, and the other branches are parsed as the same kind of list.
-import { Token } from "../../../assembly/shared/tokens.ts";
+import { isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   Directive,
   ErrorNode,
@@ -11,7 +11,7 @@ import type {
   RawTokens,
   Statement,
 } from "../../ast/nodes.ts";
-import { attempt, checkpoint, isFatal, rewind } from "../checkpoint.ts";
+import { attempt, checkpoint, hasOneSlip, isFatal, rewind } from "../checkpoint.ts";
 import { findOtherLanguage } from "../foreign.ts";
 import { BLOCK_ITEMS } from "../grammar/statements.ts";
 import { hasTrailingComma, type ListKind, readItems } from "../lists.ts";
@@ -100,10 +100,12 @@ function ifGroup(parser: Parser, list: ListKind, group: Group, primaryItems: Ite
 }
 
 /** Whether the branch starts and ends as a run of items would. Prose does not. */
-function looksWhole(parser: Parser, list: ListKind, { first, last, balanced }: Stream): boolean {
+function looksWhole(parser: Parser, list: ListKind, { first, last }: Stream): boolean {
   const { tokens } = parser;
-  const final = tokens.kind(last - 1);
-  if (!balanced || tokens.kind(first) === Token.Else) return false;
+  const endsInMacro =
+    last - first > 1 && tokens.kind(last - 1) === Token.Identifier && parser.names.looksLikeMacro(last - 1);
+  const final = tokens.kind(last - (endsInMacro && !list.commas ? 2 : 1));
+  if (tokens.kind(first) === Token.Else) return false;
   return list.commas ? final === Token.Comma : final === Token.Semicolon || final === Token.CloseBrace;
 }
 
@@ -114,22 +116,30 @@ function branchItems(parser: Parser, list: ListKind, stream: Stream): Item[] | n
   return parser.position === stream.last ? items : null;
 }
 
-/** Null where the branch is not C, and need not be. */
-function readBranch(parser: Parser, list: ListKind, stream: Stream): Item[] | null {
+/** Whether the token that follows the group starts an item, so that no branch's last item can go on there. */
+function precedesItem({ tokens }: Parser, following: number): boolean {
+  const kind = tokens.kind(following);
+  return isWord(kind) || kind === Token.CloseBrace || kind === Token.End;
+}
+
+/** Null where the branch is not C, and need not be. `following` is the token after the group. */
+function readBranch(parser: Parser, list: ListKind, stream: Stream, following: number): Item[] | null {
   const { tokens } = parser;
+  if (!stream.balanced) return null;
   const isWhole = looksWhole(parser, list, stream);
-  // A live branch of whole items that does not parse has a mistake in it, which must not be hidden.
-  if (isWhole && !stream.dead) {
-    const before = checkpoint(parser);
-    const items = branchItems(parser, list, stream);
-    const isClean = parser.failure === null && parser.problems.length === before.problems;
-    if (isClean || isFatal(parser) || !findOtherLanguage(tokens, stream.first, stream.last)) return items;
-    rewind(parser, before);
-    return null;
+  if (stream.dead) {
+    const mayBeProse = !isWhole && stream.last > stream.first && tokens.kind(stream.last - 1) !== Token.Colon;
+    return mayBeProse ? null : attempt(parser, () => branchItems(parser, list, stream));
   }
-  const mayBeProse =
-    stream.dead && !isWhole && stream.last > stream.first && tokens.kind(stream.last - 1) !== Token.Colon;
-  return stream.balanced && !mayBeProse ? attempt(parser, () => branchItems(parser, list, stream)) : null;
+  const before = checkpoint(parser);
+  const items = branchItems(parser, list, stream);
+  if (isFatal(parser) || (parser.failure === null && parser.problems.length === before.problems)) return items;
+  // A live branch of whole items that does not parse has a mistake in it, which must not be hidden.
+  const mayBeCut = !list.commas && !parser.atFileScope() && precedesItem(parser, following);
+  const isMistake = isWhole || (mayBeCut && hasOneSlip(parser, before));
+  if (isMistake && !findOtherLanguage(tokens, stream.first, stream.last)) return items;
+  rewind(parser, before);
+  return null;
 }
 
 function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next: DirectiveEntry): Item[] {
@@ -141,7 +151,7 @@ function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next
   parser.missingBraces = parser.strayBraces = 0;
   if (parser.atFileScope()) parser.fileDepth++;
   parser.descend();
-  const items = parser.failure === null ? readBranch(parser, list, stream) : null;
+  const items = parser.failure === null ? readBranch(parser, list, stream, position) : null;
   parser.depth--;
   parser.fileDepth = fileDepth;
   if (stream.dead) parser.scopes.leave(scope);

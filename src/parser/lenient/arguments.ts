@@ -13,7 +13,7 @@ import type {
 } from "../../ast/nodes.ts";
 import type { Role } from "../../ast/results.ts";
 import type { OpenCall } from "../../wasm/loop.ts";
-import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
+import { attempt, attemptOnce, checkpoint, hasOneSlip, isFatal, Memo, rewind } from "../checkpoint.ts";
 import { assignmentExpression } from "../grammar/expressions.ts";
 import { designatedInitializer, initializerList } from "../grammar/initializers.ts";
 import { parameterDeclaration } from "../grammar/parameters.ts";
@@ -122,7 +122,8 @@ function isLoneType(parser: Parser, index: number): boolean {
 function endsInName(parser: Parser, last: number): boolean {
   const before = parser.tokens.kind(last - 2);
   if (last - 2 < parser.position || parser.tokens.kind(last - 1) !== Token.Identifier) return false;
-  if (before !== Token.Star && before !== Token.BasicType && before !== Token.Identifier) return false;
+  if (before !== Token.Star && before !== Token.Qualifier && before !== Token.BasicType && before !== Token.Identifier)
+    return false;
   return !isLikelyType(parser, last - 1) && !parser.names.looksLikeAttribute(last - 1);
 }
 
@@ -198,8 +199,7 @@ function isPlainlyCode({ tokens, position }: Parser, last: number): boolean {
 function codeWithOneSlip(parser: Parser, last: number): MacroBlockArgument | null {
   const before = checkpoint(parser);
   const code = blockArgument(last, BLOCK_ITEMS)(parser);
-  const problems = parser.problems.slice(before.problems);
-  if (parser.position === last && problems.length === 1 && /^'[;)]'$/.test(problems[0].subject ?? "")) return code;
+  if (parser.position === last && hasOneSlip(parser, before)) return code;
   if (!isFatal(parser)) rewind(parser, before);
   return null;
 }

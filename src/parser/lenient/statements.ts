@@ -18,6 +18,7 @@ import {
   isIncrement,
   isIndentedUnder,
   isPointer,
+  skipBalanced,
   skipCall,
 } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
@@ -79,7 +80,10 @@ export function whatNameStarts(parser: Parser): NameStarts {
   if (mayStartStatement && isCall && isLoop(parser)) return NameStarts.Control;
   if (isPointer(next)) return declarationIf(declaresPointer(parser, end));
   if (!isCall) return NameStarts.Expression;
-  if (next === Token.Assign && tokens.kind(end + 1) === Token.OpenBrace) return NameStarts.Declaration;
+  let assign = end;
+  while (tokens.kind(assign) === Token.OpenBracket) assign = skipBalanced(tokens, assign);
+  if (tokens.kind(assign) === Token.Assign && tokens.kind(assign + 1) === Token.OpenBrace)
+    return NameStarts.Declaration;
   return declarationIf(
     (next === Token.OpenParen || next === Token.OpenBracket || endsDeclarator(next)) &&
       declaresInParentheses(parser, end, null),

@@ -84,6 +84,10 @@ export function precedesDeclarator(parser: Parser, word: number, mayBeName: bool
   if (tokens.kind(open) !== Token.OpenParen) return false;
   const close = tokens.partner(open);
   if (isPointer(tokens.kind(open + 1)) || tokens.kind(open + 1) === Token.CallingConvention) return true;
+  // `int NOTHROW (f (void))`
+  const wrapsFunction = tokens.kind(open + 1) === Token.Identifier && skipCall(tokens, open + 1) === close;
+  if (hasType && wrapsFunction && parser.names.looksLikeMacro(word) && declaresParameters(parser, open + 1))
+    return true;
   const after = tokens.kind(close + 1);
   const wrapsList =
     after === Token.Identifier &&
@@ -229,6 +233,19 @@ function mayBeMisread(parser: Parser, word: number): boolean {
   return spelling === Spelling.Reserved || (spelling === Spelling.Upper && parser.meaning(word) === Meaning.Value);
 }
 
+function declaresParameters(parser: Parser, word: number): boolean {
+  const { tokens } = parser;
+  return (
+    tokens.kind(word + 1) === Token.OpenParen &&
+    tokens.partner(word + 1) > word + 2 &&
+    parameterLikeness(parser, word + 1) === Likeness.Parameters
+  );
+}
+
+function hasOwnParameters(parser: Parser, word: number): boolean {
+  return declaresParameters(parser, word) && !parser.names.looksLikeAttribute(word);
+}
+
 /** `OF((int))` */
 function hasDoubleParentheses(tokens: Tokens, word: number): boolean {
   return (
@@ -293,8 +310,11 @@ function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasT
         const mayBePlain =
           isFunction ||
           (place === Place.Parameter && words.length === 2 && followsPointer) ||
-          (other < type && place === Place.File);
+          (other < type && place === Place.File) ||
+          (other < name && hasTypedef && followsBody(parser));
         score += macroScore(parser, words[other], mayBePlain ? -40 : other > name ? -100 : IMPOSSIBLE);
+        // In `void cold __step(int n)` the word with the parameters is the name.
+        if (other > name && place !== Place.Parameter && hasOwnParameters(parser, words[other])) score -= 40;
       }
       if (score < best || (score === best && isNamed && plan.name !== 0 && plan.name !== words[name] && !isFunction))
         continue;
@@ -318,6 +338,7 @@ function isEvident(parser: Parser, hasType: boolean, place: Place): boolean {
   const after = next === Token.OpenParen ? tokens.kind(tokens.partner(position + 1) + 1) : tokens.kind(position + 2);
   if (hasType) {
     if (next !== Token.OpenParen || isPointer(tokens.kind(position + 2))) return false;
+    if (tokens.kind(position + 3) === Token.OpenParen) return false;
     return (after === Token.OpenBrace || after === Token.Semicolon) && !followsBody(parser);
   }
   if (parser.meaning(position) === Meaning.Type)
@@ -441,6 +462,8 @@ export function pushTrailingMacros(parser: Parser, afterFunction: boolean): bool
 export function tagWord(parser: Parser): { start: number; isCall: boolean } | null {
   const { tokens, names, position } = parser;
   const next = parser.peek(1);
+  if (next === Token.Identifier && parser.peek(2) === Token.OpenBrace && names.mayBeMacro(position))
+    return { start: position + 1, isCall: false };
   if (next === Token.Star || next === Token.Semicolon || !names.looksLikeMacro(position)) return null;
   let last = position;
   let end = skipCall(tokens, last);
