@@ -1,7 +1,7 @@
 import { output, WORD } from "./memory";
 import { Output } from "./shared/layout";
-import { isCloser, isOpener, Token } from "./shared/tokens";
-import { kindAt, setLink } from "./token-buffer";
+import { isOpener, Token } from "./shared/tokens";
+import { gather, kindAt, setLink } from "./token-buffer";
 
 /**
  * Links each bracket in a run of tokens to its partner, and returns whether every brace and every closer has one.
@@ -12,13 +12,16 @@ export function linkPartners(first: i32, last: i32, stack: usize): bool {
   let openBraces = 0;
   let strayBraces = 0;
   let strays = 0;
-  for (let index = first; index < last; index++) {
+  // The stack grows over the part of the list that has been read.
+  const end = gather(first, last, Token.OpenParen, Token.CloseBrace, stack + WORD);
+  for (let entry = stack + WORD; entry < end; entry += WORD) {
+    const index = load<i32>(entry);
     const kind = kindAt(index);
     if (isOpener(kind)) {
       top += WORD;
       store<i32>(top, index);
       openBraces += i32(kind === Token.OpenBrace);
-    } else if (isCloser(kind)) {
+    } else {
       const opener = kind - (Token.CloseParen - Token.OpenParen);
       let match = top;
       if (kind === Token.CloseBrace) {

@@ -99,6 +99,10 @@ export function nameRun(bytes: v128): i32 {
   return ctz(~i8x16.bitmask(v128.or(v128.or(letters, others), lanesWithin(bytes, Char.Zero, 10))));
 }
 
+export function digitRun(bytes: v128): i32 {
+  return ctz(~i8x16.bitmask(lanesWithin(bytes, Char.Zero, 10)));
+}
+
 export function blankRun(bytes: v128): i32 {
   return ctz(~i8x16.bitmask(v128.or(lanesEqual(bytes, Char.Space), lanesEqual(bytes, Char.Tab))));
 }

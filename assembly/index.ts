@@ -6,7 +6,7 @@ import { prepareLoop, spareStack } from "./precedence";
 import { Output } from "./shared/layout";
 import { Token } from "./shared/tokens";
 import { finishKeywords, intern, startKeywords, symbolCount, symbolOf } from "./symbols";
-import { indexOf, kindAt, linkAt, TOKEN_SIZE } from "./token-buffer";
+import { gather, indexOf, linkAt, TOKEN_SIZE } from "./token-buffer";
 
 export { outputs } from "./memory";
 export {
@@ -50,8 +50,8 @@ export function defineKeywords(length: i32, random: u32): void {
 }
 
 /** Returns false where the text has too many tokens. */
-export function lex(length: i32, maxTokens: i32, withComments: bool): bool {
-  tokenCount = lexText(text, length, maxTokens, withComments);
+export function lex(length: i32, maxTokens: i32, withComments: bool, withBodies: bool): bool {
+  tokenCount = lexText(text, length, maxTokens, withComments, withBodies);
   output(Output.SymbolCount, symbolCount());
   return tokenCount >= 0;
 }
@@ -73,8 +73,10 @@ export function pairBrackets(first: i32, last: i32): bool {
 /** Chains the uses of each identifier in a run of tokens. The table of next uses counts from `first`. */
 export function chainUses(first: i32, last: i32): void {
   memory.fill(firstUses, 0, <usize>symbolCount() * WORD);
-  for (let index = last - 1; index >= first; index--) {
-    if (kindAt(index) !== Token.Identifier) continue;
+  const list = spareStack();
+  for (let entry = gather(first, last, Token.Identifier, Token.Identifier, list); entry > list; ) {
+    entry -= WORD;
+    const index = load<i32>(entry);
     const head = firstUses + <usize>linkAt(index) * WORD;
     store<i32>(nextUses + <usize>(index - first) * WORD, load<i32>(head));
     store<i32>(head, index);

@@ -1,5 +1,6 @@
 // One pass from text to token records. A directive's tokens stay in line, closed by an End token, and are listed
 // in a side table; so are comments, and mistakes that leave no token of their own.
+import { closingBrace, endsFunctionHead } from "./bodies";
 import {
   blankRun,
   blockCommentEnd,
@@ -17,16 +18,24 @@ import {
 import { allocate, allocateZeros, append, field, newList, output, setField, WORD } from "./memory";
 import { internName, nameEnd } from "./names";
 import { numberEnd, numberKind } from "./numbers";
-import { lexeme, punctuator } from "./punctuators";
+import {
+  depthChange,
+  preparePlainTokens,
+  scanPlainTokens,
+  stopAtBraces,
+  stoppedAt,
+  stoppedFlags,
+} from "./plain-tokens";
+import { lexeme, punctuator, singleKind } from "./punctuators";
 import { DirectiveField, ListField, Note, NoteField, Output, TokenField } from "./shared/layout";
 import { isWord, Token, TokenFlag } from "./shared/tokens";
 import { removeSplices, shiftSpans } from "./splices";
 import { internShort, isSoft, kindOf, resetSymbols, symbolLength, symbolOf, symbolText } from "./symbols";
-import { indexOf, kindAt, linkAt, TOKEN_SIZE } from "./token-buffer";
+import { indexOf, kindAt, linkAt, TOKEN_SIZE, writeToken } from "./token-buffer";
 import { BYTE_ORDER_MARK, codePointAt, isCurlyApostrophe, isCurlyQuote, isOddSpace, sequenceLength } from "./unicode";
 
 /** Room after the text for its closing newline and for loads that run past it. */
-export const PADDING: usize = 64;
+export const PADDING: usize = 128;
 
 /** What a token's first byte says about it. From Token.OpenParen on, the class is the token's kind. */
 const enum Start {
@@ -50,6 +59,7 @@ let comments: usize = 0;
 let problems: usize = 0;
 let directives: usize = 0;
 let keepsComments = false;
+let skipsBodies = false;
 /** The record of the directive being read, or 0. */
 let directive: usize = 0;
 let inConflict = false;
@@ -62,7 +72,9 @@ function classify(chars: string, start: i32): void {
 
 export function classifyCharacters(): void {
   for (let char = 0; char < Char.FirstNonAscii; char++) {
-    store<u8>(STARTS + char, isLetter(char) ? Start.Letter : isDigit(char) ? Start.Digit : Start.Other);
+    const single = singleKind(char);
+    const other: i32 = single === Token.Stray ? Start.Other : single;
+    store<u8>(STARTS + char, isLetter(char) ? Start.Letter : isDigit(char) ? Start.Digit : other);
   }
   classify(" \t\v\f", Start.Blank);
   classify("\n\r", Start.Newline);
@@ -70,16 +82,7 @@ export function classifyCharacters(): void {
   classify("/", Start.Slash);
   classify("-+&!*^:", Start.Operator);
   classify("#%<>=|.", Start.Special);
-  classify("(", Token.OpenParen);
-  classify(")", Token.CloseParen);
-  classify("[", Token.OpenBracket);
-  classify("]", Token.CloseBracket);
-  classify("{", Token.OpenBrace);
-  classify("}", Token.CloseBrace);
-  classify(";", Token.Semicolon);
-  classify(",", Token.Comma);
-  classify("~", Token.Tilde);
-  classify("?", Token.Question);
+  preparePlainTokens();
 }
 
 function note(list: usize, kind: Note, start: usize, end: usize): void {
@@ -90,10 +93,7 @@ function note(list: usize, kind: Note, start: usize, end: usize): void {
 }
 
 function write(token: usize, tag: i32, start: usize, end: usize, link: i32): void {
-  setField(token, TokenField.Tag, tag);
-  setField(token, TokenField.Start, <i32>(start - text));
-  setField(token, TokenField.End, <i32>(end - text));
-  setField(token, TokenField.Link, link);
+  writeToken(token, tag, start - text, end - text, link);
 }
 
 /** A comment that is never closed ends with its line and the starred lines below, so that the rest is still read. */
@@ -194,11 +194,13 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
   let flags: i32 = TokenFlag.LineStart;
   let depth = 0;
   while (token < limit) {
-    let char = byteAt(at);
-    if (char === Char.Space) {
-      char = byteAt(++at);
-      flags |= TokenFlag.Spaced;
+    if (directive === 0) {
+      token = scanPlainTokens(token, limit, text, at, flags, softKeywords);
+      at = min(stoppedAt, textEnd);
+      flags = stoppedFlags;
+      depth += depthChange;
     }
+    const char = byteAt(at);
     const start = at;
     let kind: Token = byteAt(STARTS + char);
     let word: usize = 0;
@@ -206,7 +208,16 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
 
     if (kind >= Token.OpenParen) {
       at++;
+      const mayBeBody = skipsBodies && kind === Token.OpenBrace && depth === 0 && directive === 0;
       depth += i32(kind <= Token.OpenBrace) * 2 - i32(kind <= Token.CloseBrace);
+      const close = mayBeBody && endsFunctionHead(indexOf(token) - 1) ? closingBrace(start, textEnd) : 0;
+      if (close !== 0) {
+        write(token, kind | flags, start, at, 0);
+        token += TOKEN_SIZE;
+        at = close;
+        flags = TokenFlag.LineStart | TokenFlag.Spaced;
+        continue;
+      }
     } else {
       switch (<Start>kind) {
         case Start.Letter: {
@@ -217,6 +228,7 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
           if (length === 16 || next === Char.Backslash || next >= Char.FirstNonAscii) {
             at = nameEnd(start);
             word = internName(start, at);
+            flags |= TokenFlag.Escaped;
           } else if ((next === Char.Quote || next === Char.Apostrophe) && isEncodingPrefix(start, length)) {
             const close = closingQuote(at + 1, next);
             kind = quotedKind(at, close);
@@ -294,6 +306,7 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
           at = nameEnd(start);
           if (at !== start) {
             word = internName(start, at);
+            flags |= TokenFlag.Escaped;
             break;
           }
           const code = codePointAt(start);
@@ -328,11 +341,11 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
 
 function shiftNotes(list: usize): void {
   const starts = <usize>field(list, ListField.Data) + NoteField.Start * WORD;
-  shiftSpans(starts, field(list, ListField.Length), NoteField.Count * WORD);
+  shiftSpans(starts, field(list, ListField.Length), NoteField.Count * WORD, 0);
 }
 
 /** Lexes `length` bytes at `source`. Returns the number of tokens, or -1 where there are more than `maxTokens`. */
-export function lexText(source: usize, length: i32, maxTokens: i32, withComments: bool): i32 {
+export function lexText(source: usize, length: i32, maxTokens: i32, withComments: bool, withBodies: bool): i32 {
   text = source;
   textEnd = removeSplices(text, text + length);
   // DOS editors end a file with Ctrl-Z.
@@ -344,6 +357,9 @@ export function lexText(source: usize, length: i32, maxTokens: i32, withComments
 
   resetSymbols(length);
   keepsComments = withComments;
+  // The comments in a body are found only by lexing it.
+  skipsBodies = !withBodies && !withComments;
+  stopAtBraces(skipsBodies);
   directive = 0;
   inConflict = false;
   commentsStayOpen = false;
@@ -362,7 +378,7 @@ export function lexText(source: usize, length: i32, maxTokens: i32, withComments
   memory.fill(last + TOKEN_SIZE, 0, margin);
 
   const count = indexOf(last - first) + 1;
-  shiftSpans(first + TokenField.Start * WORD, count, TOKEN_SIZE);
+  shiftSpans(first + TokenField.Start * WORD, count, TOKEN_SIZE, TokenFlag.Escaped);
   shiftNotes(comments);
   shiftNotes(problems);
   output(Output.FirstToken, indexOf(first));

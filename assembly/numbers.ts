@@ -1,20 +1,23 @@
 // Preprocessing numbers, and which of them are constants.
-import { byteAt, Char, isDigit, isHexDigit, isLetter, lower, startsWith } from "./characters";
+import { byteAt, Char, digitRun, isDigit, isHexDigit, isLetter, lower, startsWith } from "./characters";
 import { Token } from "./shared/tokens";
 
 // In lower case, each followed by a space; the first is the empty suffix. An imaginary `i` or `j` may be added.
 const INTEGER_SUFFIXES = " u l ul lu ll ull llu wb uwb wbu i8 i16 i32 i64 i128 ui8 ui16 ui32 ui64 ui128 ";
 const FLOATING_SUFFIXES = " f l d q w df dd dl f16 f32 f64 f128 f32x f64x f128x bf16 ";
 
+/** Whether the byte at `at` goes on with the preprocessing number before it. */
+export function continuesNumber(at: usize): bool {
+  const char = byteAt(at);
+  if (char === Char.Plus || char === Char.Minus) return isExponentLetter(byteAt(at - 1));
+  const next = char === Char.Apostrophe ? byteAt(at + 1) : char;
+  return isDigit(next) || isLetter(next) || char === Char.Dot;
+}
+
 export function numberEnd(start: usize): usize {
   let at = start + 1;
-  while (true) {
-    const char = byteAt(at);
-    if (isDigit(char) || isLetter(char) || char === Char.Dot) at++;
-    else if (char === Char.Apostrophe && (isDigit(byteAt(at + 1)) || isLetter(byteAt(at + 1)))) at += 2;
-    else if ((char === Char.Plus || char === Char.Minus) && isExponentLetter(byteAt(at - 1))) at++;
-    else return at;
-  }
+  while (continuesNumber(at)) at++;
+  return at;
 }
 
 function isExponentLetter(char: i32): bool {
@@ -64,6 +67,9 @@ function hasMixedLongs(start: usize, end: usize): bool {
 }
 
 export function numberKind(start: usize, end: usize): Token {
+  // Most are a few decimal digits.
+  if (end - start <= 16 && byteAt(start) !== Char.Zero && digitRun(v128.load(start)) === <i32>(end - start))
+    return Token.Integer;
   const prefix = byteAt(start) === Char.Zero ? lower(byteAt(start + 1)) : 0;
   const radix = prefix === Char.X ? 16 : prefix === Char.B ? 2 : 10;
   const first = radix === 10 ? start : start + 2;

@@ -14,7 +14,7 @@ import {
   TokenFlag,
 } from "./shared/tokens";
 import { symbolCount, symbolLength, symbolText } from "./symbols";
-import { kindAt, linkAt, tagAt } from "./token-buffer";
+import { endAt, kindAt, linkAt, startAt, tagAt } from "./token-buffer";
 
 /** A pending operator, or an open bracket, whose precedence is None. */
 const enum FrameField {
@@ -22,6 +22,8 @@ const enum FrameField {
   /** An operator's record tag, or a bracket's Bracket. */
   Tag,
   Token,
+  /** The offset at which its node will start. */
+  Start,
   /** Where a call's current argument starts; for the base, the lowest precedence that the expression may have. */
   Extra,
   Count,
@@ -45,6 +47,8 @@ let nextRecord: usize = 0;
 let bottom: usize = 0;
 let top: usize = 0;
 let nesting = 0;
+/** The offset at which the last operand starts. */
+let operandStart = 0;
 let keepsAmbiguity = false;
 let isLenient = false;
 
@@ -77,24 +81,49 @@ function meaningAt(index: i32): Meaning {
   return load<u8>(meanings + linkAt(index));
 }
 
-function emit(tag: i32, token: i32): void {
-  setField(nextRecord, RecordField.Tag, tag);
-  setField(nextRecord, RecordField.Token, token);
-  nextRecord += RECORD_SIZE;
+/** Writes the node that starts at `operandStart` and ends with the token `last`. */
+function emit(tag: i32, token: i32, last: i32): void {
+  const record = nextRecord;
+  setField(record, RecordField.Tag, tag);
+  setField(record, RecordField.Start, operandStart);
+  setField(record, RecordField.End, endAt(last));
+  setField(record, RecordField.Token, token);
+  nextRecord = record + RECORD_SIZE;
 }
 
+function emitOperand(tag: i32, token: i32): void {
+  operandStart = startAt(token);
+  emit(tag, token, token);
+}
+
+/** For an operator or bracket that follows an operand. */
 function push(precedence: Precedence, tag: i32, token: i32): void {
-  top += FRAME_SIZE;
-  setField(top, FrameField.Precedence, precedence);
-  setField(top, FrameField.Tag, tag);
-  setField(top, FrameField.Token, token);
+  const frame = top + FRAME_SIZE;
+  setField(frame, FrameField.Precedence, precedence);
+  setField(frame, FrameField.Tag, tag);
+  setField(frame, FrameField.Token, token);
+  setField(frame, FrameField.Start, operandStart);
+  top = frame;
+}
+
+function pushPrefix(tag: i32, token: i32): void {
+  operandStart = startAt(token);
+  push(Precedence.Unary, tag, token);
 }
 
 /** Returns false where that is one level too deep. */
 function open(bracket: Bracket, token: i32): bool {
+  if (bracket === Bracket.Group) operandStart = startAt(token);
   push(Precedence.None, bracket, token);
   setField(top, FrameField.Extra, token + 1);
   return ++nesting <= Limit.Nesting;
+}
+
+/** Takes the top frame off, as the node that ends with the token `last`. */
+function pop(tag: i32, token: i32, last: i32): void {
+  operandStart = field(top, FrameField.Start);
+  top -= FRAME_SIZE;
+  emit(tag, token, last);
 }
 
 function bracketOf(frame: usize): Bracket {
@@ -105,25 +134,21 @@ function isBracket(frame: usize, bracket: Bracket): bool {
   return field(frame, FrameField.Precedence) === Precedence.None && bracketOf(frame) === bracket;
 }
 
-/** Finishes the pending operators that bind at least as tightly, and returns the precedence of the last. */
-function reduce(precedence: Precedence): Precedence {
+/** Finishes the pending operators that bind at least as tightly as the one at `at`. Returns the precedence of the last. */
+function reduce(precedence: Precedence, at: i32): Precedence {
   let last = Precedence.Postfix;
   while (field(top, FrameField.Precedence) >= precedence) {
     last = field(top, FrameField.Precedence);
-    emit(field(top, FrameField.Tag), field(top, FrameField.Token));
-    top -= FRAME_SIZE;
+    pop(field(top, FrameField.Tag), field(top, FrameField.Token), at - 1);
   }
   return last;
 }
 
 /** Closes the bracket on top of the stack; `last` is its last token. */
 function close(last: i32): void {
-  const tag = field(top, FrameField.Tag);
   const bracket = bracketOf(top);
-  if (bracket === Bracket.Call) emit(Build.Call | (((tag >> 8) + 1) << 8), last);
-  else emit(bracket === Bracket.Group ? Build.Parenthesized : Build.Subscript, last);
-  if (bracket === Bracket.Group) emit(0, field(top, FrameField.Token));
-  top -= FRAME_SIZE;
+  const call = Build.Call | (((field(top, FrameField.Tag) >> 8) + 1) << 8);
+  pop(bracket === Bracket.Call ? call : bracket === Bracket.Group ? Build.Parenthesized : Build.Subscript, last, last);
   nesting--;
 }
 
@@ -139,7 +164,7 @@ function pause(reason: Pause, position: i32): i32 {
 }
 
 function stop(position: i32): i32 {
-  reduce(Precedence.Comma);
+  reduce(Precedence.Comma, position);
   if (bracketOf(top) !== Bracket.Base) return pause(Pause.Unclosed, position);
   top -= FRAME_SIZE;
   return pause(Pause.Done, position);
@@ -170,7 +195,7 @@ function run(from: i32, expectsOperand: bool): i32 {
     if (needsOperand) {
       if (kind === Token.Identifier) {
         if (meaningAt(at) === Meaning.Type && !keepsAmbiguity) return pause(Pause.Hole, at);
-        emit(Build.Identifier, at++);
+        emitOperand(Build.Identifier, at++);
         needsOperand = false;
         continue;
       }
@@ -179,11 +204,11 @@ function run(from: i32, expectsOperand: bool): i32 {
         case Token.Floating:
         case Token.Character:
         case Token.String:
-          emit(Build.Integer + (kind - Token.Integer), at);
+          emitOperand(Build.Integer + (kind - Token.Integer), at);
           needsOperand = false;
           break;
         case Token.Predefined:
-          emit(Build.Predefined, at);
+          emitOperand(Build.Predefined, at);
           needsOperand = false;
           break;
         case Token.OpenParen:
@@ -198,15 +223,15 @@ function run(from: i32, expectsOperand: bool): i32 {
         case Token.Not:
         case Token.Extension:
         case Token.ComplexPart:
-          push(Precedence.Unary, Build.Unary | (kind << 8), at);
+          pushPrefix(Build.Unary | (kind << 8), at);
           break;
         case Token.Increment:
         case Token.Decrement:
-          push(Precedence.Unary, Build.Prefix | (kind << 8), at);
+          pushPrefix(Build.Prefix | (kind << 8), at);
           break;
         case Token.Sizeof:
         case Token.Alignof:
-          push(Precedence.Unary, Build.Sizeof, at);
+          pushPrefix(Build.Sizeof, at);
           break;
         default:
           return pause(Pause.Hole, at);
@@ -219,15 +244,16 @@ function run(from: i32, expectsOperand: bool): i32 {
       case Token.Dot:
       case Token.Arrow:
         if (kindAt(++at) !== Token.Identifier) return pause(Pause.MissingMember, at);
-        emit(Build.Member | (kind << 8), at);
+        emit(Build.Member | (kind << 8), at, at);
         break;
       case Token.Increment:
       case Token.Decrement:
-        emit(Build.Postfix | (kind << 8), at);
+        emit(Build.Postfix | (kind << 8), at, at);
         break;
       case Token.OpenParen:
         if (kindAt(at + 1) === Token.CloseParen) {
-          emit(Build.Call, ++at);
+          at++;
+          emit(Build.Call, at, at);
           break;
         }
         if (!open(Bracket.Call, at)) return pause(Pause.TooDeep, at);
@@ -239,17 +265,17 @@ function run(from: i32, expectsOperand: bool): i32 {
         needsOperand = true;
         break;
       case Token.CloseParen:
-        reduce(Precedence.Comma);
+        reduce(Precedence.Comma, at);
         if (bracketOf(top) !== Bracket.Call && bracketOf(top) !== Bracket.Group) return stop(at);
         close(at);
         break;
       case Token.CloseBracket:
-        reduce(Precedence.Comma);
+        reduce(Precedence.Comma, at);
         if (bracketOf(top) !== Bracket.Subscript) return stop(at);
         close(at);
         break;
       case Token.Comma:
-        reduce(Precedence.Comma);
+        reduce(Precedence.Comma, at);
         if (bracketOf(top) === Bracket.Call) {
           setField(top, FrameField.Tag, field(top, FrameField.Tag) + (1 << 8));
           setField(top, FrameField.Extra, at + 1);
@@ -262,13 +288,13 @@ function run(from: i32, expectsOperand: bool): i32 {
         needsOperand = true;
         break;
       case Token.Question:
-        reduce(Precedence.LogicalOr);
+        reduce(Precedence.LogicalOr, at);
         if (kindAt(at + 1) === Token.Colon) push(Precedence.Conditional, Build.ConditionalWithoutMiddle, at++);
         else if (!open(Bracket.Question, at)) return pause(Pause.TooDeep, at);
         needsOperand = true;
         break;
       case Token.Colon:
-        reduce(Precedence.Comma);
+        reduce(Precedence.Comma, at);
         if (bracketOf(top) !== Bracket.Question) return stop(at);
         startAlternate();
         needsOperand = true;
@@ -279,10 +305,10 @@ function run(from: i32, expectsOperand: bool): i32 {
       default:
         if (isBinaryOperator(kind)) {
           const precedence = binaryPrecedence(kind);
-          reduce(precedence);
+          reduce(precedence, at);
           push(precedence, Build.Binary | (kind << 8), at);
         } else if (isAssignmentOperator(kind)) {
-          const left = reduce(Precedence.Conditional);
+          const left = reduce(Precedence.Conditional, at);
           if (isBracket(top, Bracket.Base) && field(top, FrameField.Extra) > Precedence.Assignment) return stop(at);
           if (left < Precedence.Unary) return pause(Pause.NotAssignable, at);
           push(Precedence.Assignment, Build.Assignment | (kind << 8), at);
@@ -303,7 +329,9 @@ export function startExpression(position: i32, lowest: Precedence): i32 {
   return run(position, true);
 }
 
-export function resumeExpression(position: i32, how: Resume): i32 {
+/** `start` is the offset of the node on top of TypeScript's stack. */
+export function resumeExpression(position: i32, how: Resume, start: i32): i32 {
+  operandStart = start;
   nextRecord = records;
   const kind = kindAt(position);
   switch (how) {
@@ -311,9 +339,7 @@ export function resumeExpression(position: i32, how: Resume): i32 {
       push(Precedence.Cast, Build.Cast, position);
       return run(position, true);
     case Resume.AfterSizeofType:
-      emit(Build.SizeofType, field(top, FrameField.Token));
-      emit(0, position - 1);
-      top -= FRAME_SIZE;
+      pop(Build.Sizeof, field(top, FrameField.Token), position - 1);
       return isPostfixOperator(kind) ? stop(position) : run(position, false);
     case Resume.Operand:
       return run(position, true);

@@ -15,7 +15,23 @@ function doubledWithEqual(at: usize, plain: Token, assigning: Token): i32 {
   return byteAt(at + 2) === Char.Equal ? lexeme(assigning, 3) : lexeme(plain, 2);
 }
 
-/** The longest punctuator at `at`, among those whose first character may start a longer one. */
+/** The punctuators that start no longer one, and their kinds. */
+const SINGLES = "([{)]};,~?";
+// biome-ignore format: in the order above
+const SINGLE_KINDS: usize = memory.data<u8>([
+  <u8>Token.OpenParen, <u8>Token.OpenBracket, <u8>Token.OpenBrace, <u8>Token.CloseParen, <u8>Token.CloseBracket,
+  <u8>Token.CloseBrace, <u8>Token.Semicolon, <u8>Token.Comma, <u8>Token.Tilde, <u8>Token.Question,
+]);
+
+/** Stray where the character is none of them. */
+export function singleKind(char: i32): Token {
+  for (let index = 0; index < SINGLES.length; index++) {
+    if (SINGLES.charCodeAt(index) === char) return byteAt(SINGLE_KINDS + index);
+  }
+  return Token.Stray;
+}
+
+/** The longest punctuator at `at`. */
 export function punctuator(at: usize): i32 {
   const char = byteAt(at);
   const next = byteAt(at + 1);
@@ -57,6 +73,6 @@ export function punctuator(at: usize): i32 {
     case Char.Hash:
       return next === char ? lexeme(Token.HashHash, 2) : lexeme(Token.Hash, 1);
     default:
-      return lexeme(Token.Stray, 1);
+      return lexeme(singleKind(char), 1);
   }
 }

@@ -69,8 +69,11 @@ export function removeSplices(text: usize, end: usize): usize {
   return end - removed;
 }
 
-/** Corrects `count` ordered spans. Each is a start and an end word, and they lie `stride` bytes apart. */
-export function shiftSpans(first: usize, count: i32, stride: usize): void {
+/**
+ * Corrects `count` ordered spans. Each is a start and an end word, and they lie `stride` bytes apart.
+ * The word before one that has a shift inside gets the `flag`.
+ */
+export function shiftSpans(first: usize, count: i32, stride: usize, flag: i32): void {
   const size = ShiftField.Count * WORD;
   let shift = <usize>field(shifts, ListField.Data);
   const last = shift + field(shifts, ListField.Length) * size;
@@ -83,7 +86,10 @@ export function shiftSpans(first: usize, count: i32, stride: usize): void {
       total = field(shift, ShiftField.Total);
     store<i32>(span, start + total);
     // A splice that touches a token's end is not part of the token.
-    for (; shift < last && field(shift, ShiftField.From) < end; shift += size) total = field(shift, ShiftField.Total);
+    for (; shift < last && field(shift, ShiftField.From) < end; shift += size) {
+      total = field(shift, ShiftField.Total);
+      store<i32>(span - WORD, load<i32>(span - WORD) | flag);
+    }
     store<i32>(span, end + total, WORD);
   }
 }

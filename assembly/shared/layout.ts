@@ -11,6 +11,12 @@ export const enum TokenField {
   Count,
 }
 
+/** From an index to its record's first word. Unlike a product, a shift needs no check for overflow in JavaScript. */
+export const enum Shift {
+  Token = 2,
+  Record = 2,
+}
+
 export const enum DirectiveField {
   /** The index of its `#`. */
   First,
@@ -80,6 +86,10 @@ export const enum Meaning {
 export const enum RecordField {
   /** The Build in the low byte; above it an operator's Token, or a call's argument count. */
   Tag,
+  /** The node's span. */
+  Start,
+  End,
+  /** The operand or operator itself, a member's name, or the closing bracket. */
   Token,
   Count,
 }
@@ -91,18 +101,14 @@ export const enum Build {
   Character,
   String,
   Predefined,
-  /** The token of these three is the closing bracket. A second record gives Parenthesized its `(`. */
   Parenthesized,
   Call,
   Subscript,
-  /** The record's token is the member's name. */
   Member,
   Postfix,
   Prefix,
   Unary,
   Sizeof,
-  /** A second record gives it its `)`. */
-  SizeofType,
   Cast,
   Binary,
   Assignment,

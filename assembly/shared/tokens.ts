@@ -125,6 +125,8 @@ export const enum TokenFlag {
   AfterDirective = 0x400,
   /** It starts an argument that is known to be no expression. */
   OddArgument = 0x800,
+  /** Its text may hold a splice or a `\u` escape. */
+  Escaped = 0x1000,
 }
 
 export const enum Precedence {

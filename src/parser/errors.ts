@@ -8,7 +8,7 @@ import { formatMessage, type Problem } from "./messages.ts";
 export class ErrorLocator {
   private readonly source: string;
   private readonly lineDirectives: () => readonly LineDirective[];
-  private tables: { lines: LineIndex; markers: LineMarkers } | undefined;
+  private tables: { lines: LineIndex; markers: LineMarkers } | undefined = undefined;
 
   constructor(source: string, lineDirectives: () => readonly LineDirective[]) {
     this.source = source;

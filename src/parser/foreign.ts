@@ -8,6 +8,7 @@ const BINARY_SAMPLE = 4096;
 /** A NUL or two may sit in a comment or a string; binary data is full of control characters. */
 export function isBinary(source: string): boolean {
   const sample = source.slice(0, BINARY_SAMPLE);
+  if (!sample.includes("\0")) return false;
   let controls = 0;
   for (let index = 0; index < sample.length; index++) {
     const code = sample.charCodeAt(index);

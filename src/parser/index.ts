@@ -60,7 +60,7 @@ function run<Tree>(
 ): ParseResult<Tree> {
   const settings = readOptions(options);
   const source = decodeSource(input, settings.encoding);
-  const reader = openReader(source, settings, MAX_TREE_TOKENS);
+  const reader = openReader(source, settings, MAX_TREE_TOKENS, read === readUnit);
   if (!(reader instanceof Reader)) {
     return { ast: refused(source), errors: [reader], guesses: [], source, ...(settings.comments && { comments: [] }) };
   }
@@ -81,7 +81,7 @@ function unit(source: string, body: ExternalItem[], directives: InnerDirective[]
 
 function readUnit(reader: Reader, source: string): TranslationUnit {
   reader.begin();
-  while (reader.advance());
+  while (reader.parser.kind() !== Token.End) reader.advance();
   return unit(source, reader.takeItems(), reader.takeDirectives());
 }
 
@@ -157,7 +157,7 @@ function share<Entry extends Span>(
 }
 
 function* eachItem(source: string, settings: Settings): Generator<ItemResult, void, undefined> {
-  const reader = openReader(source, settings, MAX_STREAMED_TOKENS);
+  const reader = openReader(source, settings, MAX_STREAMED_TOKENS, true);
   if (!(reader instanceof Reader)) {
     yield { ...itemResult(emptyItem(), settings), errors: [reader] };
     return;
@@ -169,7 +169,6 @@ function* eachItem(source: string, settings: Settings): Generator<ItemResult, vo
     for (let isLast = false; !isLast; ) {
       reader.advance();
       isLast = reader.parser.kind() === Token.End;
-      if (!isLast && !reader.isSettled()) continue;
       const results = reader.takeItems().map((item) => itemResult(item, settings));
       const errors = reader.takeErrors();
       if (results.length === 0 && errors.length > 0) results.push(itemResult(emptyItem(), settings));

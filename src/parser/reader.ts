@@ -26,6 +26,12 @@ export const MAX_TREE_TOKENS = 20_000_000;
 /** Tells the top-level list from those in braces, which go by their first token. */
 const TOP_LEVEL = -1;
 
+/**
+ * V8 drops the parser's optimized code at any full collection that finds no parser alive, which makes the next parse
+ * four times slower. So one of an empty text lives as long as its WASM instance.
+ */
+const specimens: WeakMap<object, unknown> = /* @__PURE__ */ new WeakMap();
+
 function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
 }
@@ -41,9 +47,15 @@ export function refusal(code: Problem["code"]): ParseError {
   return new ErrorLocator("", () => []).locate({ code, start: 0, end: 0 });
 }
 
-export function openReader(source: string, settings: Settings, maxTokens: number): Reader | ParseError {
+export function openReader(
+  source: string,
+  settings: Settings,
+  maxTokens: number,
+  isFile: boolean,
+): Reader | ParseError {
   if (isBinary(source)) return refusal("binary-file");
-  const tokens = lex(source, { dialect: settings.dialect, maxTokens, comments: settings.comments });
+  const { dialect, comments } = settings;
+  const tokens = lex(source, { dialect, maxTokens, comments, skipsBodies: isFile && settings.skipBodies });
   return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings);
 }
 
@@ -55,7 +67,7 @@ export class Reader {
   private earlyTaken = 0;
   private guessesTaken = 0;
   /** Undefined until the first error makes us look. */
-  private otherLanguage: Problem | null | undefined;
+  private otherLanguage: Problem | null | undefined = undefined;
   private wasTooDeep = false;
 
   constructor(tokens: Tokens, settings: Settings) {
@@ -78,7 +90,12 @@ export class Reader {
   }
 
   close(): void {
-    this.parser.tokens.release();
+    const { tokens } = this.parser;
+    tokens.release();
+    if (!tokens.isReusable() || specimens.has(tokens.wasm)) return;
+    const specimen = openReader("", this.parser.settings, MAX_TREE_TOKENS, true);
+    specimens.set(tokens.wasm, specimen);
+    if (specimen instanceof Reader) specimen.parser.tokens.release();
   }
 
   private lineDirectives(): LineDirective[] {
@@ -167,20 +184,16 @@ export class Reader {
     this.placeDirectives();
   }
 
-  /** Pushes the next item and the directives after it. Returns false at the end of the text. */
-  advance(): boolean {
+  /** Pushes the next item and the directives after it, and goes on while a group may still gather what was pushed. */
+  advance(): void {
     const { parser } = this;
-    if (parser.kind() === Token.End) return false;
-    parser.push(this.item(externalItem));
-    parser.missingBraces = 0;
-    if (parser.remembered.size > 0) parser.remembered.clear();
-    this.placeDirectives();
-    return true;
-  }
-
-  /** Whether the items pushed so far are final, which they are not while a group may still gather them. */
-  isSettled(): boolean {
-    return !hasOpenGroup(this.parser, TOP_LEVEL);
+    while (parser.kind() !== Token.End) {
+      parser.push(this.item(externalItem));
+      parser.missingBraces = 0;
+      if (parser.remembered.size > 0) parser.remembered.clear();
+      this.placeDirectives();
+      if (!hasOpenGroup(parser, TOP_LEVEL)) return;
+    }
   }
 
   takeItems(): ExternalItem[] {

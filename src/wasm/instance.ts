@@ -12,7 +12,7 @@ export type Exports = {
   reserveText(size: number): number;
   defineKeywords(length: number, random: number): void;
   setKeyword(symbol: number, kind: Token, soft: boolean): void;
-  lex(length: number, maxTokens: number, withComments: boolean): number;
+  lex(length: number, maxTokens: number, withComments: boolean, withBodies: boolean): number;
   prepareParse(spareTokens: number): void;
   pairBrackets(first: number, last: number): number;
   chainUses(first: number, last: number): void;
@@ -21,7 +21,7 @@ export type Exports = {
   resetLoop(): void;
   setMode(keep: boolean, lenient: boolean): void;
   startExpression(position: number, lowest: Precedence): number;
-  resumeExpression(position: number, how: Resume): number;
+  resumeExpression(position: number, how: Resume, start: number): number;
   openBracket(): number;
   enclosingCall(frame: number): number;
   callParenthesis(frame: number): number;
@@ -34,9 +34,6 @@ export interface Instance {
   /** The dialect that its keywords are set for. */
   dialect: string;
 }
-
-/** WASM memory never shrinks, so an instance that has read more text than this is dropped after its parse. */
-const MAX_REUSED_TEXT = 10 * 1024 * 1024;
 
 const encoder: TextEncoder = /* @__PURE__ */ new TextEncoder();
 
@@ -89,6 +86,6 @@ export function borrowInstance(dialect: Dialect): Instance {
   return instance;
 }
 
-export function returnInstance(instance: Instance, textLength: number): void {
-  if (textLength <= MAX_REUSED_TEXT) idle = instance;
+export function returnInstance(instance: Instance): void {
+  idle = instance;
 }

@@ -1,5 +1,13 @@
 // The precedence loop, as TypeScript sees it. See assembly/precedence.ts.
-import { type Build, Output, type Pause, PauseBits, RecordField, type Resume } from "../../assembly/shared/layout.ts";
+import {
+  type Build,
+  Output,
+  type Pause,
+  PauseBits,
+  RecordField,
+  type Resume,
+  Shift,
+} from "../../assembly/shared/layout.ts";
 import type { Precedence } from "../../assembly/shared/tokens.ts";
 import type { Exports } from "./instance.ts";
 import type { Tokens } from "./tokens.ts";
@@ -23,7 +31,7 @@ export function recordCountOf(status: number): number {
 export class PrecedenceLoop {
   /** Both return a status, for `pauseOf` and `recordCountOf`. The records last until the next call of either. */
   readonly start: (position: number, lowest: Precedence) => number;
-  readonly resume: (position: number, how: Resume) => number;
+  readonly resume: (position: number, how: Resume, operandStart: number) => number;
   private readonly wasm: Exports;
   private readonly words: Int32Array;
   private readonly records: number;
@@ -47,16 +55,16 @@ export class PrecedenceLoop {
   }
 
   build(record: number): Build {
-    return this.words[this.records + record * RecordField.Count + RecordField.Tag] & 0xff;
+    return this.field(record, RecordField.Tag) & 0xff;
   }
 
   /** An operator's Token, or a call's argument count. */
   detail(record: number): number {
-    return this.words[this.records + record * RecordField.Count + RecordField.Tag] >>> 8;
+    return this.field(record, RecordField.Tag) >> 8;
   }
 
-  token(record: number): number {
-    return this.words[this.records + record * RecordField.Count + RecordField.Token];
+  field(record: number, field: RecordField): number {
+    return this.words[(this.records + (record << Shift.Record) + field) | 0];
   }
 
   /** After an Unclosed pause: the bracket or `?` that is open. */

@@ -1,5 +1,13 @@
 // A lexed text. This file and its neighbours alone know how records lie in memory.
-import { DirectiveField, ListField, type Note, NoteField, Output, TokenField } from "../../assembly/shared/layout.ts";
+import {
+  DirectiveField,
+  ListField,
+  type Note,
+  NoteField,
+  Output,
+  Shift,
+  TokenField,
+} from "../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import { borrowInstance, type Exports, type Instance, returnInstance, writeText } from "./instance.ts";
 import { type Dialect, KEYWORDS } from "./keywords.ts";
@@ -11,11 +19,14 @@ export const MAX_SOURCE_BYTES: number = 128 * 1024 * 1024;
 export const NOWHERE = 8;
 
 const MAX_LOOKUP_BYTES = 4096;
+const MAX_REUSED_TEXT = 10 * 1024 * 1024;
 
 export interface LexOptions {
   dialect: Dialect;
   maxTokens: number;
   comments: boolean;
+  /** Lets the lexer leave out what stands between the braces of a function. */
+  skipsBodies?: boolean;
 }
 
 /** Why a text could not be lexed. */
@@ -44,7 +55,7 @@ export function lex(source: string, options: LexOptions): Tokens | LexFailure {
     const size = Math.min(source.length * 3, MAX_SOURCE_BYTES);
     const { read, written } = writeText(exports, source, exports.reserveText(size), size);
     if (read < source.length) return "source-too-large";
-    if (!exports.lex(written, options.maxTokens, options.comments)) return "too-many-tokens";
+    if (!exports.lex(written, options.maxTokens, options.comments, !options.skipsBodies)) return "too-many-tokens";
     return new Tokens(source, instance);
   } catch (error) {
     // The module traps only where the engine refuses it more memory.
@@ -84,34 +95,39 @@ export class Tokens {
     this.names = new Array(this.symbolCount);
   }
 
+  /** WASM memory never shrinks, so an instance that has read a large text is dropped after its parse. */
+  isReusable(): boolean {
+    return this.source.length <= MAX_REUSED_TEXT;
+  }
+
   release(): void {
-    returnInstance(this.instance, this.source.length);
+    if (this.isReusable()) returnInstance(this.instance);
   }
 
   kind(index: number): Token {
-    return this.words[index * TokenField.Count + TokenField.Tag] & 0xff;
+    return this.words[(index << Shift.Token) | TokenField.Tag] & 0xff;
   }
 
   start(index: number): number {
-    return this.words[index * TokenField.Count + TokenField.Start];
+    return this.words[(index << Shift.Token) | TokenField.Start];
   }
 
   end(index: number): number {
-    return this.words[index * TokenField.Count + TokenField.End];
+    return this.words[(index << Shift.Token) | TokenField.End];
   }
 
   /** A word's symbol. Those below `KEYWORDS.length` are the keywords, whether or not the dialect has them. */
   symbol(index: number): number {
-    return this.words[index * TokenField.Count + TokenField.Link];
+    return this.words[(index << Shift.Token) | TokenField.Link];
   }
 
   /** A bracket's partner once `pairBrackets` has run, or 0. The token after 0 is an End. */
   partner(index: number): number {
-    return this.words[index * TokenField.Count + TokenField.Link];
+    return this.words[(index << Shift.Token) | TokenField.Link];
   }
 
   has(index: number, flag: TokenFlag): boolean {
-    return (this.words[index * TokenField.Count + TokenField.Tag] & flag) !== 0;
+    return (this.words[(index << Shift.Token) | TokenField.Tag] & flag) !== 0;
   }
 
   startsLine(index: number): boolean {
@@ -119,11 +135,11 @@ export class Tokens {
   }
 
   mark(index: number, flag: TokenFlag): void {
-    this.words[index * TokenField.Count + TokenField.Tag] |= flag;
+    this.words[(index << Shift.Token) | TokenField.Tag] |= flag;
   }
 
   setKind(index: number, kind: Token): void {
-    const tag = index * TokenField.Count + TokenField.Tag;
+    const tag = (index << Shift.Token) | TokenField.Tag;
     this.words[tag] = (this.words[tag] & ~0xff) | kind;
   }
 
@@ -144,7 +160,12 @@ export class Tokens {
 
   private firstName(index: number): string {
     const symbol = this.symbol(index);
-    const name = symbol < KEYWORDS.length ? KEYWORDS[symbol].word : normalName(this.text(index));
+    const name =
+      symbol < KEYWORDS.length
+        ? KEYWORDS[symbol].word
+        : this.has(index, TokenFlag.Escaped)
+          ? normalName(this.text(index))
+          : this.text(index);
     this.names[symbol] = name;
     return name;
   }

@@ -40,7 +40,7 @@ function operatorExpression(parser: Parser, lowest: Precedence): Expression {
       parser.top = base;
       return parser.nothing();
     }
-    status = loop.resume(parser.position, how);
+    status = loop.resume(parser.position, how, parser.top > base ? parser.stack[parser.top - 1].start : 0);
   }
 }
 

@@ -177,7 +177,8 @@ export class Names {
     const settled = this.givenRole(index) ?? this.guessed.get(symbol);
     if (settled !== undefined) return settled === "type";
     const verdict = this.verdict(index);
-    if (fallback !== null) this.record(index, verdict ?? { ...fallback, token: index });
+    if (fallback !== null)
+      this.record(index, verdict ?? { role: fallback.role, reason: fallback.reason, token: index });
     return (verdict ?? fallback)?.role === "type";
   }
 

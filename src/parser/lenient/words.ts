@@ -332,14 +332,17 @@ function isEvident(parser: Parser, hasType: boolean, place: Place): boolean {
   const next = tokens.kind(position + 1);
   if (endsDeclarator(next) || next === Token.OpenBracket) {
     return (
-      !hasType || names.spelling(position) === Spelling.Plain || (place !== Place.TypeName && !followsBody(parser))
+      !hasType || (place !== Place.TypeName && !followsBody(parser)) || names.spelling(position) === Spelling.Plain
     );
   }
   const after = next === Token.OpenParen ? tokens.kind(tokens.partner(position + 1) + 1) : tokens.kind(position + 2);
   if (hasType) {
     if (next !== Token.OpenParen || isPointer(tokens.kind(position + 2))) return false;
     if (tokens.kind(position + 3) === Token.OpenParen) return false;
-    return (after === Token.OpenBrace || after === Token.Semicolon) && !followsBody(parser);
+    const isPrototype =
+      (after === Token.Attribute || after === Token.Asm) &&
+      (isSpecifierKeyword(tokens.kind(position + 2)) || names.spelling(position) === Spelling.Plain);
+    return (after === Token.OpenBrace || after === Token.Semicolon || isPrototype) && !followsBody(parser);
   }
   if (parser.meaning(position) === Meaning.Type)
     return (
@@ -386,8 +389,11 @@ export function isMacroInDeclarator(parser: Parser, naming: Naming): boolean {
 export function isMacroName(parser: Parser, word: number): boolean {
   const { tokens, names } = parser;
   const close = tokens.partner(word + 1);
-  if (close === 0 || !names.mayBeMacro(word)) return false;
   const after = tokens.kind(close + 1);
+  const isPrototype =
+    isSpecifierKeyword(tokens.kind(word + 2)) &&
+    (after === Token.Semicolon || after === Token.OpenBrace || after === Token.Attribute);
+  if (close === 0 || (isPrototype && !names.isKnownMacro(word)) || !names.mayBeMacro(word)) return false;
   if (after === Token.OpenParen || after === Token.Assign)
     return !tokens.startsLine(close + 1) || names.looksLikeMacro(word);
   if (after === Token.OpenBracket) return !startsStandardAttribute(tokens, close + 1);
