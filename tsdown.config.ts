@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
+import { withNodeConstructors } from "./scripts/node-constructors.js";
 
 const LOADER = "@assemblyscript/loader";
 const LOADER_NOTICE = `/*! Includes ${LOADER}, (c) The AssemblyScript Authors, Apache-2.0: see dist/licenses/ */`;
@@ -19,6 +20,13 @@ function saveBytecode(): void {
 const common: UserConfig = {
   target: "es2022",
   checks: { pluginTimings: false },
+  plugins: [
+    {
+      name: "node-constructors",
+      renderChunk: (code, { moduleIds }) =>
+        moduleIds.some((id) => /parser[\\/]reader\.ts$/.test(id)) ? withNodeConstructors(code) : null,
+    },
+  ],
   // The loader is inlined, so that a page can import dist/index.js with no import map.
   deps: { neverBundle: [/^node:/], onlyBundle: [LOADER] },
 };

@@ -9,13 +9,19 @@ import {
   isDigit,
   isLetter,
   isNewline,
-  lanesEqual,
   lineEnd,
 } from "./characters";
 import { Token } from "./shared/tokens";
 import { kindAt } from "./token-buffer";
 
 const MAX_PARAMETER_TOKENS = 256;
+
+/** The characters to stop at, each at the index of its low four bits. The 1 is only unlike a NUL. */
+// biome-ignore format: sixteen entries
+const STOPS: usize = memory.data<u8>([
+  1, 0, <u8>Char.Quote, <u8>Char.Hash, 0, <u8>Char.Percent, 0, <u8>Char.Apostrophe,
+  0, 0, 0, <u8>Char.OpenBrace, 0, <u8>Char.CloseBrace, 0, <u8>Char.Slash,
+], 16);
 
 /** Whether `name (…)` ends at the token `last`, after what may precede a function's name. */
 export function endsFunctionHead(last: i32): bool {
@@ -60,13 +66,7 @@ export function closingBrace(open: usize, end: usize): usize {
   let at = open + 1;
   while (at < end) {
     const bytes = v128.load(at);
-    const braces = v128.or(lanesEqual(bytes, Char.OpenBrace), lanesEqual(bytes, Char.CloseBrace));
-    const quotes = v128.or(lanesEqual(bytes, Char.Quote), lanesEqual(bytes, Char.Apostrophe));
-    const others = v128.or(
-      lanesEqual(bytes, Char.Slash),
-      v128.or(lanesEqual(bytes, Char.Hash), lanesEqual(bytes, Char.Percent)),
-    );
-    const found = i8x16.bitmask(v128.or(braces, v128.or(quotes, others)));
+    const found = i8x16.bitmask(i8x16.eq(bytes, i8x16.swizzle(v128.load(STOPS), v128.and(bytes, i8x16.splat(0x0f)))));
     if (found === 0) {
       at += 16;
       continue;

@@ -1,7 +1,7 @@
 // The module's exports. A parse goes: `reserveText`, `lex`, `prepareParse`, then any of the rest.
 import { linkPartners } from "./brackets";
 import { classifyCharacters, lexText, PADDING } from "./lexer";
-import { allocate, allocationMark, output, releaseTo, WORD } from "./memory";
+import { allocate, allocateZeros, allocationMark, output, releaseTo, WORD } from "./memory";
 import { prepareLoop, spareStack } from "./precedence";
 import { Output } from "./shared/layout";
 import { Token } from "./shared/tokens";
@@ -63,6 +63,7 @@ export function prepareParse(spareTokens: i32): void {
   nextUses = allocate(<usize>max(tokenCount, spareTokens) * WORD);
   output(Output.FirstUses, firstUses);
   output(Output.NextUses, nextUses);
+  output(Output.Traits, allocateZeros(symbolCount()));
   prepareLoop(tokenCount);
 }
 

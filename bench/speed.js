@@ -2,7 +2,7 @@
 //
 //   npm run bench                                every section
 //   npm run bench -- sqlite growth --rounds 3    the named sections
-//   npm run bench -- sqlite files --chart        also draws docs/speed.svg
+//   npm run bench -- --chart                     also draws docs/speed.svg
 import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
@@ -13,10 +13,26 @@ import { chart } from "./speed/chart.js";
 import { growth, memory, nesting } from "./speed/growth.js";
 import { lexer, phases } from "./speed/inside.js";
 import { processes, startup } from "./speed/processes.js";
-import { files, keep, sqlite } from "./speed/throughput.js";
+import { each, files, keep, skip, sqlite } from "./speed/throughput.js";
 
 // In the order that they run. Those that force garbage collections come last.
-const SECTIONS = { sqlite, files, keep, lexer, phases, processes, startup, browser, memory, growth, nesting };
+const SECTIONS = {
+  sqlite,
+  files,
+  each,
+  skip,
+  keep,
+  lexer,
+  phases,
+  processes,
+  startup,
+  browser,
+  memory,
+  growth,
+  nesting,
+};
+
+const CHARTED = ["files", "sqlite", "each", "skip"];
 
 function readArguments() {
   const { values, positionals } = parseArgs({
@@ -33,8 +49,8 @@ function readArguments() {
   const wrong = ["rounds", "files"].find((name) => !/^[1-9]\d*$/.test(values[name]));
   if (wrong !== undefined) throw new Error(`--${wrong} takes a whole number from 1`);
   const names = known.filter((name) => positionals.length === 0 || positionals.includes(name));
-  if (values.chart && !(names.includes("sqlite") && names.includes("files"))) {
-    throw new Error("--chart needs the sections sqlite and files");
+  if (values.chart && !CHARTED.every((name) => names.includes(name))) {
+    throw new Error(`--chart needs the sections ${CHARTED.join(", ")}`);
   }
   return { names, rounds: Number(values.rounds), fileCount: Number(values.files), drawsChart: values.chart };
 }
@@ -45,7 +61,7 @@ async function main() {
   console.log(`Medians of ${settings.rounds} rounds, taken in turns; ± is half the range of the middle half.`);
   const results = {};
   for (const name of names) results[name] = await SECTIONS[name](settings);
-  if (drawsChart) writeFileSync(join(root, "docs", "speed.svg"), chart([results.files, results.sqlite]));
+  if (drawsChart) writeFileSync(join(root, "docs", "speed.svg"), chart(CHARTED.map((name) => results[name])));
 }
 
 await main().catch((error) => {

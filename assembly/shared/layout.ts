@@ -11,9 +11,8 @@ export const enum TokenField {
   Count,
 }
 
-/** From an index to its record's first word. Unlike a product, a shift needs no check for overflow in JavaScript. */
+/** Tokens and the loop's records both have four words. Unlike a product, a shift needs no check for overflow. */
 export const enum Shift {
-  Token = 2,
   Record = 2,
 }
 
@@ -64,6 +63,7 @@ export const enum Output {
   Problems,
   SoftKeywords,
   Meanings,
+  Traits,
   FirstUses,
   NextUses,
   Records,

@@ -4,6 +4,7 @@ import { Session } from "node:inspector/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
+import { withNodeConstructors } from "../../scripts/node-constructors.js";
 import { root } from "../lib/corpus.js";
 import { ordinaryTexts, sqliteText } from "./inputs.js";
 import { inTurns, timeParsing } from "./measure.js";
@@ -17,7 +18,8 @@ export { lex } from "./src/wasm/tokens.ts";`;
 /** The bundle's exports, and the source file that each of its lines came from. */
 async function bundle() {
   const stdin = { contents: ENTRY, resolveDir: root };
-  const [{ text }] = buildSync({ stdin, absWorkingDir: root, bundle: true, format: "esm", write: false }).outputFiles;
+  const [built] = buildSync({ stdin, absWorkingDir: root, bundle: true, format: "esm", write: false }).outputFiles;
+  const text = withNodeConstructors(built.text);
   const path = join(root, "build", "bench-bundle.js");
   mkdirSync(join(root, "build"), { recursive: true });
   writeFileSync(path, text);

@@ -39,21 +39,27 @@ export async function sqlite({ rounds }) {
   // A parser that gave up early would look fast.
   const [error] = parse(texts[0]).errors;
   if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
-  const contenders = {
-    'Ambic, bodies: "skip"': ours(texts, { bodies: "skip" }),
-    "Ambic, parseEach": () => timeParsing(texts, countItems),
-    "Ambic, whole tree": ours(texts),
-    ...(await peers(texts)),
-  };
-  const floors = { "Ambic, whole tree": 5, "Ambic, parseEach": 15, 'Ambic, bodies: "skip"': 40 };
-  return printSpeeds("Preprocessed SQLite", texts, await inTurns(contenders, rounds), { floors, note: NOTE });
+  const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
+  return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: 5 }, note: NOTE });
+}
+
+export async function each({ rounds }) {
+  const texts = [sqliteText()];
+  const times = await inTurns({ Ambic: () => timeParsing(texts, countItems), ...(await mainPeer(texts)) }, rounds);
+  return printSpeeds("Preprocessed SQLite, through parseEach", texts, times, { floors: { Ambic: 15 } });
+}
+
+export async function skip({ rounds }) {
+  const texts = [sqliteText()];
+  const times = await inTurns({ Ambic: ours(texts, { bodies: "skip" }), ...(await mainPeer(texts)) }, rounds);
+  return printSpeeds('Preprocessed SQLite, with bodies: "skip"', texts, times, { floors: { Ambic: 40 } });
 }
 
 export async function files({ rounds, fileCount }) {
   const texts = ordinaryTexts(fileCount);
-  const times = await inTurns({ "Ambic, whole trees": ours(texts), ...(await peers(texts)) }, rounds);
-  const title = `${texts.length.toLocaleString("en")} files of Linux, as written`;
-  return printSpeeds(title, texts, times, { floors: { "Ambic, whole trees": 12 } });
+  const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
+  const title = `${texts.length.toLocaleString("en")} files of Linux as written, whole trees`;
+  return printSpeeds(title, texts, times, { floors: { Ambic: 12 } });
 }
 
 export async function keep({ rounds }) {

@@ -64,8 +64,10 @@ function run<Tree>(
   if (!(reader instanceof Reader)) {
     return { ast: refused(source), errors: [reader], guesses: [], source, ...(settings.comments && { comments: [] }) };
   }
+  // Before the result is made: one that aged during the parse would keep a dropped tree's young nodes alive.
+  const ast = read(reader, source);
   const result: ParseResult<Tree> = {
-    ast: read(reader, source),
+    ast,
     errors: reader.takeErrors(),
     guesses: reader.takeGuesses(),
     source,
@@ -169,8 +171,13 @@ function* eachItem(source: string, settings: Settings): Generator<ItemResult, vo
     for (let isLast = false; !isLast; ) {
       reader.advance();
       isLast = reader.parser.kind() === Token.End;
-      const results = reader.takeItems().map((item) => itemResult(item, settings));
+      const items = reader.takeItems();
       const errors = reader.takeErrors();
+      if (items.length === 1 && !settings.comments) {
+        yield { ast: items[0], errors, guesses: reader.takeGuesses(), directives: reader.takeDirectives() };
+        continue;
+      }
+      const results = items.map((item) => itemResult(item, settings));
       if (results.length === 0 && errors.length > 0) results.push(itemResult(emptyItem(), settings));
       if (results.length === 0) continue;
       share(errors, results, (result) => result.errors);

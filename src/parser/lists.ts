@@ -94,11 +94,15 @@ export function finishElement(parser: Parser, what: string): void {
 
 /** Whether a comma follows the last element that stands directly among `items`, which end at `lastToken`. */
 export function hasTrailingComma(parser: Parser, items: readonly Item[], lastToken: number): boolean {
+  const { tokens } = parser;
+  const endsPlainly =
+    !tokens.has(lastToken, TokenFlag.AfterDirective) && !tokens.has(lastToken + 1, TokenFlag.AfterDirective);
+  if (endsPlainly && parser.problems.length === 0) return tokens.kind(lastToken) === Token.Comma;
   for (let index = items.length - 1; index >= 0; index--) {
     const item = items[index];
     if (item.type === "MacroListItem") return item.comma;
     if (item.type === "IfGroup" || item.type === "RawTokens" || item.type.endsWith("Directive")) continue;
-    return parser.tokens.end(lastToken) > item.end;
+    return tokens.end(lastToken) > item.end;
   }
   return false;
 }

@@ -15,6 +15,11 @@ import { type Problem, quoted } from "./messages.ts";
 import type { Settings } from "./options.ts";
 import { Scopes } from "./scopes.ts";
 
+/** In place of an array literal, for the reason that scripts/node-constructors.js gives. */
+function listOf<Element>(...elements: Element[]): Element[] {
+  return elements;
+}
+
 export class Parser {
   readonly tokens: Tokens;
   readonly settings: Settings;
@@ -28,7 +33,7 @@ export class Parser {
   position: number = NOWHERE;
 
   /** Operands, and the elements of lists being read: one stack, so that each list is allocated once, at its size. */
-  readonly stack: Node[] = [];
+  stack: Node[] = [];
   top = 0;
 
   readonly problems: Problem[] = [];
@@ -146,19 +151,25 @@ export class Parser {
     const stack = this.stack as Element[];
     const { top } = this;
     this.top = base;
-    // Literals are several times cheaper than `slice`, and most lists are this short.
+    // Several times cheaper than `slice`, and most lists are this short.
     switch (top - base) {
       case 0:
-        return [];
+        return listOf();
       case 1:
-        return [stack[base]];
+        return listOf(stack[base]);
       case 2:
-        return [stack[base], stack[base + 1]];
+        return listOf(stack[base], stack[base + 1]);
       case 3:
-        return [stack[base], stack[base + 1], stack[base + 2]];
+        return listOf(stack[base], stack[base + 1], stack[base + 2]);
       default:
         return stack.slice(base, top);
     }
+  }
+
+  /** An array that has aged keeps the young nodes in it alive, even as garbage, and each store into it has a cost. */
+  renewStack(): void {
+    (this.stack as unknown[]).fill(null);
+    this.stack = [];
   }
 
   takeOrNull<Element extends Node>(base: number): Element[] | null {

@@ -23,6 +23,8 @@ import { settleSoftKeywords } from "./soft-keywords.ts";
 
 export const MAX_TREE_TOKENS = 20_000_000;
 
+const TOKENS_PER_STACK = 10_000;
+
 /** Tells the top-level list from those in braces, which go by their first token. */
 const TOP_LEVEL = -1;
 
@@ -69,6 +71,7 @@ export class Reader {
   /** Undefined until the first error makes us look. */
   private otherLanguage: Problem | null | undefined = undefined;
   private wasTooDeep = false;
+  private renewedAt = 0;
 
   constructor(tokens: Tokens, settings: Settings) {
     const parser = new Parser(tokens, settings);
@@ -91,6 +94,7 @@ export class Reader {
 
   close(): void {
     const { tokens } = this.parser;
+    this.parser.renewStack();
     tokens.release();
     if (!tokens.isReusable() || specimens.has(tokens.wasm)) return;
     const specimen = openReader("", this.parser.settings, MAX_TREE_TOKENS, true);
@@ -197,7 +201,13 @@ export class Reader {
   }
 
   takeItems(): ExternalItem[] {
-    return this.parser.take(0);
+    const { parser } = this;
+    const items = parser.take<ExternalItem>(0);
+    if (parser.position - this.renewedAt > TOKENS_PER_STACK) {
+      parser.renewStack();
+      this.renewedAt = parser.position;
+    }
+    return items;
   }
 
   private offset(): number {

@@ -101,33 +101,35 @@ export class Tokens {
   }
 
   release(): void {
+    // A list that has aged keeps its young strings alive, even when it is garbage itself.
+    this.names.fill(undefined);
     if (this.isReusable()) returnInstance(this.instance);
   }
 
   kind(index: number): Token {
-    return this.words[(index << Shift.Token) | TokenField.Tag] & 0xff;
+    return this.words[(index << Shift.Record) | TokenField.Tag] & 0xff;
   }
 
   start(index: number): number {
-    return this.words[(index << Shift.Token) | TokenField.Start];
+    return this.words[(index << Shift.Record) | TokenField.Start];
   }
 
   end(index: number): number {
-    return this.words[(index << Shift.Token) | TokenField.End];
+    return this.words[(index << Shift.Record) | TokenField.End];
   }
 
   /** A word's symbol. Those below `KEYWORDS.length` are the keywords, whether or not the dialect has them. */
   symbol(index: number): number {
-    return this.words[(index << Shift.Token) | TokenField.Link];
+    return this.words[(index << Shift.Record) | TokenField.Link];
   }
 
   /** A bracket's partner once `pairBrackets` has run, or 0. The token after 0 is an End. */
   partner(index: number): number {
-    return this.words[(index << Shift.Token) | TokenField.Link];
+    return this.words[(index << Shift.Record) | TokenField.Link];
   }
 
   has(index: number, flag: TokenFlag): boolean {
-    return (this.words[(index << Shift.Token) | TokenField.Tag] & flag) !== 0;
+    return (this.words[(index << Shift.Record) | TokenField.Tag] & flag) !== 0;
   }
 
   startsLine(index: number): boolean {
@@ -135,11 +137,11 @@ export class Tokens {
   }
 
   mark(index: number, flag: TokenFlag): void {
-    this.words[(index << Shift.Token) | TokenField.Tag] |= flag;
+    this.words[(index << Shift.Record) | TokenField.Tag] |= flag;
   }
 
   setKind(index: number, kind: Token): void {
-    const tag = (index << Shift.Token) | TokenField.Tag;
+    const tag = (index << Shift.Record) | TokenField.Tag;
     this.words[tag] = (this.words[tag] & ~0xff) | kind;
   }
 
@@ -183,6 +185,11 @@ export class Tokens {
   /** One Meaning for each symbol, which the precedence loop reads too. */
   meanings(): Uint8Array {
     return new Uint8Array(this.words.buffer, this.output(Output.Meanings) >>> 0, this.symbolCount);
+  }
+
+  /** A spare byte for each symbol, which costs less here than in a buffer of its own. */
+  traits(): Uint8Array {
+    return new Uint8Array(this.words.buffer, this.output(Output.Traits) >>> 0, this.symbolCount);
   }
 
   private list<Entry>(slot: Output, size: number, read: (record: number) => Entry): Entry[] {

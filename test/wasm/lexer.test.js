@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { tokenize } from "../../src/parser/tokenize.ts";
 
@@ -30,4 +31,28 @@ test("a splice may stand anywhere, and is part of a token only inside it", () =>
     '"s\\\nt"',
     "1\\\n2",
   ]);
+});
+
+// In a directive the general rules read every token, and outside one the fast path reads most.
+test("both ways of lexing agree, wherever a token lies in the window", () => {
+  const pieces = [
+    ..."+-*/%&|^<>=!.()[]{};,~?@$_ \t'\"0189eExpLu",
+    "é",
+    "bool",
+    "a".repeat(15),
+    "b".repeat(70),
+    " ".repeat(50),
+    "0x1",
+    "1e",
+  ];
+  const line = fc
+    .array(fc.constantFrom(...pieces), { maxLength: 60 })
+    .map((parts) => parts.join("").replaceAll("/*", "/ *"));
+  const shown = (tokens) => tokens.map(({ type, text }) => (text === "bool" ? text : `${type} ${text}`));
+  fc.assert(
+    fc.property(line, (text) => {
+      expect(shown(tokenize(`; ${text}`).slice(1))).toEqual(shown(tokenize(`#define A ${text}`).slice(3)));
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
 });

@@ -189,6 +189,7 @@ function isUnread({ owner }: Stream): boolean {
 export function collectInnerDirectives(parser: Parser, offset: number, into: InnerDirective[]): void {
   const { tokens, directives } = parser;
   const { entries, placed } = directives;
+  if (directives.collected === entries.length) return;
   for (const entry of placed) entry.inTree = true;
   placed.length = 0;
   let precedes = "";

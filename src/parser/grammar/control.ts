@@ -60,14 +60,20 @@ export function ifStatement(parser: Parser): IfStatement {
     const test = condition(parser, "if");
     // Straight to a block: with two more frames a level, a thousand levels would not fit the stack.
     const body = parser.kind() === Token.OpenBrace ? compoundStatement(parser) : consequent(parser);
-    parser.push({ type: "IfStatement", start, end: start, test, consequent: body, alternate: null });
-    if (!parser.eat(Token.Else)) break;
+    const arm: IfStatement = { type: "IfStatement", start, end: body.end, test, consequent: body, alternate: null };
+    const hasElse = parser.eat(Token.Else);
+    if (!hasElse && parser.top === base) {
+      parser.scopes.leave(scope);
+      return arm;
+    }
+    parser.push(arm);
+    if (!hasElse) break;
     if (parser.kind() === Token.If) continue;
     alternate = secondaryBlock(parser);
     break;
   }
   parser.scopes.leave(scope);
-  const end = Math.max(parser.end(), alternate?.end ?? (parser.stack[parser.top - 1] as IfStatement).consequent.end);
+  const { end } = alternate ?? parser.stack[parser.top - 1];
   while (parser.top > base) {
     const arm = parser.stack[--parser.top] as IfStatement;
     arm.end = end;

@@ -31,9 +31,10 @@ function operatorExpression(parser: Parser, lowest: Precedence): Expression {
   const base = parser.top;
   let status = loop.start(parser.position, lowest);
   while (true) {
-    buildNodes(parser, recordCountOf(status));
+    const last = buildNodes(parser, recordCountOf(status), base);
     parser.position = loop.position();
-    if (pauseOf(status) === Pause.Done) return parser.stack[--parser.top] as Expression;
+    if (pauseOf(status) === Pause.Done) return last as Expression;
+    if (last !== null) parser.push(last);
     const how = answer(parser, pauseOf(status), base);
     if (parser.failure !== null) {
       loop.abandon();

@@ -49,6 +49,7 @@ export function compoundStatement(parser: Parser): CompoundStatement {
 export function blockItem(parser: Parser): BlockItem {
   const kind = parser.kind();
   if (kind === Token.Identifier) return parser.peek(1) === Token.Colon ? label(parser) : itemAtName(parser, true);
+  if (kind >= Token.If && kind <= Token.Leave) return unlabeledStatement(parser, kind);
   if (kind === Token.Case || kind === Token.Default) return label(parser);
   if (kind === Token.StaticAssert) return staticAssertion(parser);
   if (kind === Token.PragmaOperator) return pragmaOperator(parser);
@@ -247,9 +248,10 @@ function unlabeledStatement(parser: Parser, kind: Token): Statement {
 
 // expression ;
 export function expressionStatement(parser: Parser): ExpressionStatement {
+  const start = parser.start();
   const value = expression(parser);
   expectSemicolon(parser, "after the expression");
-  return { type: "ExpressionStatement", start: value.start, end: parser.end(), expression: value };
+  return { type: "ExpressionStatement", start, end: parser.end(), expression: value };
 }
 
 // attributes (statement | label)

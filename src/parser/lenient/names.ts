@@ -35,6 +35,9 @@ const IS_CALLED: Likelihood = { role: "value", reason: "it is followed by a list
 const NAMES_TYPE: Likelihood = { role: "type", reason: "a size is more likely taken of an undeclared type" };
 const NAMES_OBJECT: Likelihood = { role: "value", reason: "it is more likely an object than a type" };
 
+// The bits of a symbol's traits.
+const SPELLING = 3;
+const IS_KNOWN_MACRO = 4;
 const ATTRIBUTE_KNOWN = 8;
 const ATTRIBUTE_LIKE = 16;
 
@@ -48,7 +51,6 @@ export class Names {
   private readonly given: Map<number, Role> = new Map();
   private readonly definedRoles: Map<number, Verdict | null> = new Map();
   private readonly verdicts: Map<number, Verdict | null> = new Map();
-  /** A Spelling and the ATTRIBUTE bits, for each symbol. */
   private readonly traits: Uint8Array;
   private isChained = false;
 
@@ -56,7 +58,7 @@ export class Names {
     this.tokens = tokens;
     this.scopes = scopes;
     this.directives = directives;
-    this.traits = new Uint8Array(tokens.symbolCount);
+    this.traits = tokens.traits();
   }
 
   /** Declares what the compiler and the options do, in a scope outside the file's. */
@@ -69,6 +71,8 @@ export class Names {
         this.scopes.declare(symbol, role === "type" ? Meaning.Type : Meaning.Value);
       else this.given.set(symbol, role);
     }
+    for (const symbol of this.given.keys()) this.traits[symbol] |= IS_KNOWN_MACRO;
+    for (const symbol of this.directives.definitions.keys()) this.traits[symbol] |= IS_KNOWN_MACRO;
     for (const name of typedefs) this.declare(name, Meaning.Type);
   }
 
@@ -83,7 +87,8 @@ export class Names {
   }
 
   definitions(index: number): DirectiveEntry[] | undefined {
-    return this.directives.definitions.get(this.tokens.symbol(index));
+    const symbol = this.tokens.symbol(index);
+    return this.traits[symbol] & IS_KNOWN_MACRO ? this.directives.definitions.get(symbol) : undefined;
   }
 
   /** Whether any of the name's `#define`s passes the test. */
@@ -101,7 +106,7 @@ export class Names {
   }
 
   isKnownMacro(index: number): boolean {
-    return this.definitions(index) !== undefined || this.givenRole(index) !== undefined;
+    return (this.traits[this.tokens.symbol(index)] & IS_KNOWN_MACRO) !== 0;
   }
 
   mayBeMacro(index: number): boolean {
@@ -118,8 +123,9 @@ export class Names {
 
   spelling(index: number): Spelling {
     const symbol = this.tokens.symbol(index);
-    if (this.traits[symbol] === Spelling.Unknown) this.traits[symbol] = spellingOf(this.tokens.name(index));
-    return this.traits[symbol] & (ATTRIBUTE_KNOWN - 1);
+    if ((this.traits[symbol] & SPELLING) === Spelling.Unknown)
+      this.traits[symbol] |= spellingOf(this.tokens.name(index));
+    return this.traits[symbol] & SPELLING;
   }
 
   looksLikeAttribute(index: number): boolean {

@@ -326,24 +326,32 @@ function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasT
   return plan;
 }
 
+function endsPrototype(kind: Token): boolean {
+  return kind === Token.OpenBrace || kind === Token.Semicolon || kind === Token.Attribute || kind === Token.Asm;
+}
+
+function startsTypedParameter(parser: Parser, index: number): boolean {
+  const kind = parser.tokens.kind(index);
+  return kind === Token.Identifier ? parser.meaning(index) === Meaning.Type : isSpecifierKeyword(kind);
+}
+
 /** Whether the word here needs no plan: the grammar alone reads it rightly. */
-function isEvident(parser: Parser, hasType: boolean, place: Place): boolean {
+function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: boolean): boolean {
   const { tokens, position, names } = parser;
   const next = tokens.kind(position + 1);
   if (endsDeclarator(next) || next === Token.OpenBracket) {
-    return (
-      !hasType || (place !== Place.TypeName && !followsBody(parser)) || names.spelling(position) === Spelling.Plain
-    );
+    const mustBeName = place !== Place.TypeName && (hasTypedef || !followsBody(parser));
+    return !hasType || mustBeName || names.spelling(position) === Spelling.Plain;
   }
   const after = next === Token.OpenParen ? tokens.kind(tokens.partner(position + 1) + 1) : tokens.kind(position + 2);
-  if (hasType) {
-    if (next !== Token.OpenParen || isPointer(tokens.kind(position + 2))) return false;
-    if (tokens.kind(position + 3) === Token.OpenParen) return false;
-    const isPrototype =
-      (after === Token.Attribute || after === Token.Asm) &&
-      (isSpecifierKeyword(tokens.kind(position + 2)) || names.spelling(position) === Spelling.Plain);
-    return (after === Token.OpenBrace || after === Token.Semicolon || isPrototype) && !followsBody(parser);
-  }
+  if (hasType)
+    return (
+      next === Token.OpenParen &&
+      endsPrototype(after) &&
+      !followsBody(parser) &&
+      (startsTypedParameter(parser, position + 2) ||
+        (names.spelling(position) === Spelling.Plain && !isPointer(parser.peek(2))))
+    );
   if (parser.meaning(position) === Meaning.Type)
     return (
       next !== Token.OpenParen ||
@@ -362,7 +370,7 @@ function isEvident(parser: Parser, hasType: boolean, place: Place): boolean {
 
 /** For the run that starts at the parser's name; null where no macro can be in it. */
 export function planWords(parser: Parser, hasType: boolean, place: Place, hasTypedef: boolean): WordPlan | null {
-  if (isEvident(parser, hasType, place)) return null;
+  if (isEvident(parser, hasType, place, hasTypedef)) return null;
   const run = scanRun(parser, hasType, place);
   if (run.ending === Ending.Type) return { type: 0, name: 0, end: run.end };
   if (run.words.length === MAX_WORDS) return { type: 0, name: 0, end: run.words[1] };
@@ -390,9 +398,7 @@ export function isMacroName(parser: Parser, word: number): boolean {
   const { tokens, names } = parser;
   const close = tokens.partner(word + 1);
   const after = tokens.kind(close + 1);
-  const isPrototype =
-    isSpecifierKeyword(tokens.kind(word + 2)) &&
-    (after === Token.Semicolon || after === Token.OpenBrace || after === Token.Attribute);
+  const isPrototype = endsPrototype(after) && startsTypedParameter(parser, word + 2);
   if (close === 0 || (isPrototype && !names.isKnownMacro(word)) || !names.mayBeMacro(word)) return false;
   if (after === Token.OpenParen || after === Token.Assign)
     return !tokens.startsLine(close + 1) || names.looksLikeMacro(word);
