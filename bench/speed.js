@@ -13,7 +13,7 @@ import { chart } from "./speed/chart.js";
 import { growth, memory, nesting } from "./speed/growth.js";
 import { lexer, phases } from "./speed/inside.js";
 import { processes, startup } from "./speed/processes.js";
-import { each, files, keep, skip, sqlite } from "./speed/throughput.js";
+import { each, files, freed, keep, skip, sqlite } from "./speed/throughput.js";
 
 // In the order that they run. Those that force garbage collections come last.
 const SECTIONS = {
@@ -27,6 +27,7 @@ const SECTIONS = {
   processes,
   startup,
   browser,
+  freed,
   memory,
   growth,
   nesting,

@@ -1,15 +1,12 @@
 // Memory, and how time and memory grow with the input.
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { parse, resolve, walk } from "ambic";
+import { collect } from "./collect.js";
 import { ordinaryTexts, sqliteText } from "./inputs.js";
 import { inTurns, timed } from "./measure.js";
 import { figure, printTable, verdict } from "./report.js";
 
 /** What `make` returns, and the bytes of JavaScript heap that it holds. */
 function retained(make) {
-  setFlagsFromString("--expose-gc");
-  const collect = runInNewContext("gc");
   const used = () => {
     collect();
     collect();

@@ -2,6 +2,7 @@
 import { parser as lezer } from "@lezer/cpp";
 import { parse, parseEach, resolve } from "ambic";
 import { nativeTreeSitter, webTreeSitter } from "../lib/tree-sitter.js";
+import { collect } from "./collect.js";
 import { ordinaryTexts, sqliteText } from "./inputs.js";
 import { inTurns, timed, timeParsing } from "./measure.js";
 import { PEER, printSpeeds } from "./report.js";
@@ -41,6 +42,17 @@ export async function sqlite({ rounds }) {
   if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
   const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
   return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: 5 }, note: NOTE });
+}
+
+/** As `sqlite`, but the last tree is freed outside the timing, as the peer's is, so that its pages can be used again. */
+export async function freed({ rounds }) {
+  const texts = [sqliteText()];
+  const afterCollecting = () => {
+    collect();
+    return timeParsing(texts, parse);
+  };
+  const times = await inTurns({ Ambic: afterCollecting, ...(await mainPeer(texts)) }, rounds);
+  printSpeeds("Preprocessed SQLite, whole tree, with a full collection between parses", texts, times);
 }
 
 export async function each({ rounds }) {

@@ -42,7 +42,7 @@ const BUNDLERS = {
     esbuild.build({ entryPoints: [entry], outdir, bundle: true, minify: true, format: "esm" }),
   async webpack(entry, path) {
     const stats = await promisify(webpack)({ mode: "production", entry, output: { path } });
-    expect(stats.toString("errors-warnings")).toBe("");
+    expect([...stats.compilation.errors, ...stats.compilation.warnings]).toEqual([]);
   },
 };
 

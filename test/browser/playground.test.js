@@ -248,7 +248,7 @@ test("with 3 MB dropped on it, keystrokes do not wait for the parser, and the pa
 
 test("the first of 100,000 terms can be shown", async () => {
   await drop(`int x = 77${"\n + a".repeat(100_000)};`);
-  await page.locator("#source .number").click();
+  await page.locator("#source .number", { hasText: "77" }).click();
   await text(SELECTED).toBe("IntegerConstant");
   await text(".more").toMatch(/99,9\d\d ancestors/);
 });
