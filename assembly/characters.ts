@@ -103,6 +103,11 @@ export function digitRun(bytes: v128): i32 {
   return ctz(~i8x16.bitmask(lanesWithin(bytes, Char.Zero, 10)));
 }
 
+export function hexDigitRun(bytes: v128): i32 {
+  const letters = lanesWithin(v128.or(bytes, i8x16.splat(0x20)), Char.A, 6);
+  return ctz(~i8x16.bitmask(v128.or(letters, lanesWithin(bytes, Char.Zero, 10))));
+}
+
 export function blankRun(bytes: v128): i32 {
   return ctz(~i8x16.bitmask(v128.or(lanesEqual(bytes, Char.Space), lanesEqual(bytes, Char.Tab))));
 }

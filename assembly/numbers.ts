@@ -1,5 +1,5 @@
 // Preprocessing numbers, and which of them are constants.
-import { byteAt, Char, digitRun, isDigit, isHexDigit, isLetter, lower, startsWith } from "./characters";
+import { byteAt, Char, digitRun, hexDigitRun, isDigit, isHexDigit, isLetter, lower, startsWith } from "./characters";
 import { Token } from "./shared/tokens";
 
 // In lower case, each followed by a space; the first is the empty suffix. An imaginary `i` or `j` may be added.
@@ -67,10 +67,12 @@ function hasMixedLongs(start: usize, end: usize): bool {
 }
 
 export function numberKind(start: usize, end: usize): Token {
-  // Most are a few decimal digits.
+  // Most are a few decimal or hexadecimal digits.
   if (end - start <= 16 && byteAt(start) !== Char.Zero && digitRun(v128.load(start)) === <i32>(end - start))
     return Token.Integer;
   const prefix = byteAt(start) === Char.Zero ? lower(byteAt(start + 1)) : 0;
+  if (prefix === Char.X && end > start + 2 && start + 2 + hexDigitRun(v128.load(start + 2)) === end)
+    return Token.Integer;
   const radix = prefix === Char.X ? 16 : prefix === Char.B ? 2 : 10;
   const first = radix === 10 ? start : start + 2;
   let at = digitsEnd(first, radix);

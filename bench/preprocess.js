@@ -1,6 +1,7 @@
 // The time to preprocess sqlite3.c with its system headers, beside `gcc -E -P` and `tcc -E`. Usage: [runs]
 // Everything is read from the disk in every run; the compilers' output is thrown away.
-import { execFileSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { preprocess } from "ambic/preprocess";
 import { corpusPath } from "./lib/corpus.js";
@@ -15,21 +16,30 @@ function ours() {
   if (errors.length > 0) throw new Error(errors[0].message);
 }
 
-function command(name, ...flags) {
-  return () => execFileSync(name, [...flags, filename], { stdio: ["ignore", "ignore", "inherit"] });
+// A shell starts the compilers. A fork of this process would cost it a fault for each page that it next writes to.
+const shell = spawn("sh", { stdio: ["pipe", "pipe", "inherit"], env: { ...process.env, FILE: filename } });
+
+function command(words) {
+  return async () => {
+    shell.stdin.write(`${words} "$FILE" > /dev/null; echo $?\n`);
+    const [status] = await once(shell.stdout, "data");
+    if (Number(`${status}`) !== 0) throw new Error(`${words} failed`);
+  };
 }
 
-const contenders = { ambic: ours, "gcc -E -P": command("gcc", "-E", "-P"), "tcc -E": command("tcc", "-E") };
+const contenders = { ambic: ours, "gcc -E -P": command("gcc -E -P"), "tcc -E": command("tcc -E") };
 const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
 
 // In turns, so that a busy moment costs all alike.
 for (let run = 0; run < runs; run++) {
   for (const [name, work] of Object.entries(contenders)) {
     const start = performance.now();
-    work();
+    await work();
     times[name].push(performance.now() - start);
   }
 }
+
+shell.stdin.end();
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const gcc = median(times["gcc -E -P"]);

@@ -1,6 +1,6 @@
 // Walking preprocessed SQLite's tree takes less time than parsing it. Both are timed in turns in one process.
 import { parse, print, walk } from "ambic";
-import { corpusPath, readText } from "../lib/corpus.js";
+import { corpusPath, readText } from "./lib/corpus.js";
 
 const ROUNDS = 9;
 const source = readText(corpusPath("sqlite", "sqlite3.i"));

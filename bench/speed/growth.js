@@ -61,12 +61,14 @@ const AWKWARD = {
   "names alike but for their ends": (n) => lines(n, (i) => `int ${"long_prefix_".repeat(6)}${i + 1e6};`),
 };
 
-/** Time per byte may rise this much before it counts as worse than linear: a small tree dies young, and a large one is copied. */
-const ALLOWANCE = 4;
+/** Time per byte may rise this much before it counts as worse than linear. */
+const ALLOWANCE = 2.5;
 
 async function growthRow(name, texts, work, rounds) {
-  const contenders = texts.map((text) => () => timed(() => work(text)));
-  const [small, large] = Object.values(await inTurns({ ...contenders }, rounds, 200)).map(({ median }) => median);
+  // Ten small trees are held at once, so that the garbage collector has as much to do for them as for the large one.
+  const tenSmall = () => timed(() => Array.from({ length: 10 }, () => work(texts[0]))) / 10;
+  const contenders = { small: tenSmall, large: () => timed(() => work(texts[1])) };
+  const [small, large] = Object.values(await inTurns(contenders, rounds, 200)).map(({ median }) => median);
   const [smallHeap, largeHeap] = texts.map((text) => retained(() => work(text)).bytes);
   const size = texts[1].length / texts[0].length;
   return {
@@ -86,7 +88,7 @@ export async function growth({ rounds }) {
   const inputs = [
     ["preprocessed SQLite", tenfold(sqliteText())],
     ["files as written, joined", tenfold(clean.join("\n"))],
-    ...Object.entries(AWKWARD).map(([name, make]) => [name, [make(20_000), make(200_000)]]),
+    ...Object.entries(AWKWARD).map(([name, make]) => [name, [make(10_000), make(100_000)]]),
   ];
   const rows = [];
   for (const [name, texts] of inputs) rows.push(await growthRow(name, texts, parse, rounds));
@@ -109,18 +111,24 @@ const MODES = {
 
 export async function nesting({ rounds }) {
   const depths = [100, 300, 500, 700, 900];
-  const copies = 20;
+  // Each text has this many levels in all, so that the trees are of one size.
+  const levels = 18_900;
   const rows = [];
   for (const [shape, statement] of Object.entries(NESTED)) {
-    const texts = depths.map((depth) => inFunction(lines(copies, () => statement(depth))));
+    const texts = depths.map((depth) => inFunction(lines(levels / depth, () => statement(depth))));
     for (const [mode, work] of Object.entries(MODES)) {
       const [error] = parse(texts.at(-1), mode === "default" ? {} : { ambiguity: "keep" }).errors;
       if (error) throw new Error(`${shape} does not parse: ${error.message}`);
       const contenders = texts.map((text) => () => timed(() => work(text)));
       const times = Object.values(await inTurns({ ...contenders }, rounds, 100)).map(({ median }) => median);
-      const perLevel = times.map((time, index) => (1000 * time) / copies / depths[index]);
+      const perLevel = times.map((time, index) => (1000 * time) / (Math.floor(levels / depths[index]) * depths[index]));
       const cells = Object.fromEntries(depths.map((depth, index) => [`${depth} deep`, figure(perLevel[index])]));
-      rows.push({ "": shape, mode, ...cells, linear: verdict(perLevel.at(-1) <= ALLOWANCE * perLevel[0]) });
+      rows.push({
+        "": shape,
+        mode,
+        ...cells,
+        linear: verdict(perLevel.at(-1) <= ALLOWANCE * Math.max(perLevel[0], perLevel[1])),
+      });
     }
   }
   printTable("Nested ambiguous parentheses, in µs for each level", rows, "Linear time is the same figure along a row.");

@@ -6,26 +6,36 @@ export interface Position {
 
 /** Turns offsets into lines and columns. LF, CRLF and a lone CR each end a line. */
 export class LineIndex {
-  private readonly starts: number[] = [0];
+  private starts = new Int32Array(16);
+  private count = 1;
 
   constructor(source: string) {
     if (source.includes("\r")) {
       const lineEnd = /\r\n?|\n/g;
-      while (lineEnd.test(source)) this.starts.push(lineEnd.lastIndex);
+      while (lineEnd.test(source)) this.add(lineEnd.lastIndex);
     } else {
       // Twice as fast as the pattern.
-      for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) this.starts.push(at + 1);
+      for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) this.add(at + 1);
     }
   }
 
+  private add(start: number): void {
+    if (this.count === this.starts.length) {
+      const larger = new Int32Array(4 * this.count);
+      larger.set(this.starts);
+      this.starts = larger;
+    }
+    this.starts[this.count++] = start;
+  }
+
   position(offset: number): Position {
-    const line = countWhile(this.starts.length, (index) => this.starts[index] <= offset);
+    const line = countWhile(this.count, (index) => this.starts[index] <= offset);
     return { line, column: offset - this.starts[line - 1] + 1 };
   }
 
   /** The offset at which a line starts; undefined past the last line. */
   start(line: number): number | undefined {
-    return this.starts[line - 1];
+    return line <= this.count ? this.starts[line - 1] : undefined;
   }
 }
 

@@ -21,13 +21,8 @@ export class ErrorLocator {
       this.tables = { lines, markers: new LineMarkers(this.lineDirectives(), lines) };
     }
     const { code, start, end } = problem;
-    const error: ParseError = {
-      code,
-      message: formatMessage(problem),
-      start,
-      end,
-      ...this.tables.lines.position(start),
-    };
+    const { line, column } = this.tables.lines.position(start);
+    const error: ParseError = { code, message: formatMessage(problem), start, end, line, column };
     if (code === "unexpected-token") {
       error.expected = problem.subject;
       error.found = problem.found;

@@ -15,6 +15,12 @@ import { type Problem, quoted } from "./messages.ts";
 import type { Settings } from "./options.ts";
 import { Scopes } from "./scopes.ts";
 
+const BAD_TOKENS: ReadonlyMap<Token, Problem["code"]> = /* @__PURE__ */ new Map([
+  [Token.BadNumber, "invalid-constant"],
+  [Token.Stray, "stray-character"],
+  [Token.Unterminated, "unterminated-literal"],
+]);
+
 /** In place of an array literal, for the reason that scripts/node-constructors.js gives. */
 function listOf<Element>(...elements: Element[]): Element[] {
   return elements;
@@ -208,11 +214,16 @@ export class Parser {
     const kind = tokens.kind(position);
     const text = tokens.text(position);
     const found = text === "" ? "the end of the input" : quoted(text);
-    const problem: Problem = { ...this.problemAt("unexpected-token", position, expected), context, found };
-    if (kind === Token.BadNumber) return { ...problem, code: "invalid-constant" };
-    if (kind === Token.Stray) return { ...problem, code: "stray-character" };
-    if (kind === Token.Unterminated)
-      return { ...problem, code: "unterminated-literal", subject: /["']/.exec(text)?.[0] };
+    const code = BAD_TOKENS.get(kind) ?? "unexpected-token";
+    const subject = kind === Token.Unterminated ? /["']/.exec(text)?.[0] : expected;
+    const problem: Problem = {
+      code,
+      start: tokens.start(position),
+      end: tokens.end(position),
+      subject,
+      context,
+      found,
+    };
     return text === "" ? this.afterLastToken(problem) : problem;
   }
 
@@ -223,8 +234,8 @@ export class Parser {
   }
 
   private afterLastToken(problem: Problem): Problem {
-    const { start, end } = this.nothing();
-    return { ...problem, start, end };
+    problem.start = problem.end = this.nothing().end;
+    return problem;
   }
 
   fail(problem: Problem): void {

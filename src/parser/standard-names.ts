@@ -11,13 +11,13 @@ const OTHERS =
   "FILE DIR va_list jmp_buf sigjmp_buf fd_set bool once_flag memory_order u_char u_short u_int u_long ushort uint ulong";
 
 const FAMILIES =
-  /^(?:u?int(?:_least|_fast)?(?:\d+|ptr|max)_t|u_int\d+_t|char\d+_t|pthread\w*_t|atomic_(?:flag|bool|u?(?:char|short|int|l?long)))$/;
+  "u?int(?:_least|_fast)?(?:\\d+|ptr|max)_t u_int\\d+_t char\\d+_t pthread\\w*_t atomic_(?:flag|bool|u?(?:char|short|int|l?long))";
 
-let listed: Set<string> | undefined;
+let listed: RegExp | undefined;
 
 export function isStandardType(name: string): boolean {
-  listed ??= new Set([...SUFFIXED.split(" ").map((stem) => `${stem}_t`), ...OTHERS.split(" ")]);
-  return listed.has(name) || FAMILIES.test(name);
+  listed ??= new RegExp(`^(?:(?:${SUFFIXED})_t|${OTHERS}|${FAMILIES})$`.replaceAll(" ", "|"));
+  return listed.test(name);
 }
 
 /** Lower-case macros of the standard headers that stand among specifiers. */

@@ -24,7 +24,7 @@ export const diskReader: Reader = {
   realPath: (path) => ifPresent(() => realpathSync.native(path)),
 };
 
-/** `decodeSource`, ten times as fast on ASCII, which most C is. UTF-16 without a mark starts with a zero. */
+/** `decodeSource`, but large ASCII text stays off V8's heap, whose fresh pages are slow. UTF-16 without a mark starts with a zero. */
 export function decodeQuickly(source: string | Uint8Array, encoding?: string): string {
   const isPlain = source instanceof Uint8Array && !encoding && source[0] !== 0 && source[1] !== 0 && isAscii(source);
   if (!isPlain) return decodeSource(source, encoding);

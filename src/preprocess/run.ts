@@ -21,6 +21,9 @@ export interface Host extends Pick<PreprocessOptions, "reader" | "directory" | "
 
 const COMMAND_LINE = "<command line>";
 
+/** Keeps the optimized code alive from call to call, as the parser's does: see src/parser/reader.ts. */
+let specimen: Preprocessor | undefined;
+
 export function run(source: string | Uint8Array, options: PreprocessOptions, host: Host): PreprocessResult {
   checkOptions(options, preprocessRules());
   return report(preprocessed(source, options, host));
@@ -28,6 +31,11 @@ export function run(source: string | Uint8Array, options: PreprocessOptions, hos
 
 /** The options must have been checked. The first of the inclusions is the source. */
 export function preprocessed(source: string | Uint8Array, given: PreprocessOptions, host: Host): Preprocessor {
+  specimen ??= runOn("__LINE__", {}, { decode: host.decode });
+  return runOn(source, given, host);
+}
+
+function runOn(source: string | Uint8Array, given: PreprocessOptions, host: Host): Preprocessor {
   const options: PreprocessOptions = {
     ...given,
     reader: given.reader === undefined ? host.reader : given.reader,

@@ -69,7 +69,7 @@ export class SourceFile {
   /** The offset of a comment that is never closed. */
   readonly openComment: number | null;
   private readonly names: (string | undefined)[];
-  private lineIndex: LineIndex | undefined;
+  private lineIndex: LineIndex | undefined = undefined;
 
   constructor(tokens: Tokens) {
     this.text = tokens.source;

@@ -83,12 +83,16 @@ function argumentList(parser: Parser, argument: (parser: Parser, last: number) =
   return parser.take(base);
 }
 
-/** Runs a production that must take every token up to `last`. */
-function exactly(last: number, production: Production): Production {
-  return (parser) => {
+/** Tries a production that must take every token up to `last`. */
+function attemptArgument(parser: Parser, last: number, production: Production): MacroArgument | null {
+  const scope = parser.scopes.enter();
+  const argument = attempt(parser, () => {
     const node = production(parser);
     return parser.position === last ? node : null;
-  };
+  });
+  // What `FOO(int n)` declares may or may not outlive it.
+  parser.scopes.leave(scope);
+  return argument;
 }
 
 function macroArgument(parser: Parser, last: number): MacroArgument {
@@ -208,16 +212,10 @@ function codeWithOneSlip(parser: Parser, last: number): MacroBlockArgument | nul
 function readArgument(parser: Parser, last: number, freedom: Freedom, mayBeExpression: boolean): MacroArgument | null {
   const { position } = parser;
   const parsed = attemptOnce(parser, Memo.MacroArgument, () => {
-    const readings = readingsOf(parser, last, freedom);
-    for (const production of mayBeExpression ? [assignmentExpression, ...readings] : readings) {
-      const scope = parser.scopes.enter();
-      const node = attempt(parser, exactly(last, production));
-      if (node === null) continue;
-      // What `FOO(int n)` declares may or may not outlive it.
-      parser.scopes.leave(scope);
-      return node;
-    }
-    return null;
+    let node = mayBeExpression ? attemptArgument(parser, last, assignmentExpression) : null;
+    if (node !== null) return node;
+    for (const production of readingsOf(parser, last, freedom)) node ??= attemptArgument(parser, last, production);
+    return node;
   });
   if (parsed !== null || parser.failure !== null) return parsed;
   if (freedom !== Freedom.Function && !parser.speculating && isPlainlyCode(parser, last)) {

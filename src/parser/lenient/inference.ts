@@ -30,6 +30,8 @@ interface Rule {
   test: Test;
   /** It looks only at the spelling, so one use is enough to ask. */
   once?: true;
+  /** It may hold for a name before a `(`, as most uses are and few rules do. */
+  onCalls?: true;
 }
 
 const RULES: readonly Rule[] = [
@@ -39,7 +41,7 @@ const RULES: readonly Rule[] = [
   { role: "type", reason: "it starts the declaration of a pointer", test: declaresPointer },
   { role: "attribute", reason: "it stands beside a type keyword", test: accompaniesType },
   { role: "attribute", reason: "it follows the parameters of a prototype", test: followsPrototype },
-  { role: "value", reason: "it is an operand", test: isOperand },
+  { role: "value", reason: "it is an operand", test: isOperand, onCalls: true },
   {
     role: "type",
     reason: "it is a type of the C library or POSIX",
@@ -71,7 +73,8 @@ export function infer(tokens: Tokens, index: number): Verdict | null {
       continue;
     const after = tokens.kind(at + 1);
     for (let rule = 0; rule < best; rule++) {
-      if (RULES[rule].once || !RULES[rule].test(tokens, at, before, after)) continue;
+      const { once, onCalls, test } = RULES[rule];
+      if (once || (after === Token.OpenParen && !onCalls) || !test(tokens, at, before, after)) continue;
       best = rule;
       token = at;
     }

@@ -21,7 +21,8 @@ export function spellingOf(name: string): Spelling {
 
 /** `count_t`, `u32`, `__be16`, `uint8` */
 export function hasTypeSpelling(name: string): boolean {
-  return /._t$|^_*(?:[usif]|[bl]e|[us]?int)(?:8|16|32|64|128)$/i.test(name);
+  if (name[name.length - 2] === "_") return name.length > 2 && (name.endsWith("t") || name.endsWith("T"));
+  return /^_*(?:[usif]|[bl]e|[us]?int)(?:8|16|32|64|128)$/i.test(name);
 }
 
 const ATTRIBUTE_WORDS =

@@ -359,6 +359,16 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
       (after !== Token.Identifier && after !== Token.Star)
     );
   if (next === Token.Star) return true;
+  // `PUBLISH(f);`
+  if (next === Token.OpenParen)
+    return (
+      after === Token.Semicolon &&
+      place === Place.File &&
+      !parser.keep &&
+      !tokens.has(position + 1, TokenFlag.Spaced) &&
+      !isPointer(parser.peek(2)) &&
+      !isLikelyType(parser, position)
+    );
   return (
     next === Token.Identifier &&
     (endsDeclarator(after) || after === Token.OpenBracket) &&
