@@ -4,11 +4,12 @@ import { BOOLEAN, checkOptions, type OptionRule, PARSE_OPTION_RULES, type ParseO
 import { type PreprocessOptions, preprocessRules } from "../preprocess/options.ts";
 import { type FindOptions, findFiles } from "./find-files.ts";
 import type { FileResult, Job } from "./job.ts";
-import { PREPROCESSED_BYTES, type RunOptions, runJob } from "./run.ts";
+import type { RunOptions } from "./options.ts";
+import { PREPROCESSED_BYTES, runJob } from "./run.ts";
 import { prepareTaskHere, type TaskSetup } from "./task.ts";
 
 export type { Failure, FileResult } from "./job.ts";
-export type { Progress } from "./run.ts";
+export type { Progress } from "./options.ts";
 export type { TaskContext } from "./task.ts";
 
 export interface BatchOptions extends FindOptions, RunOptions {

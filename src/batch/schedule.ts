@@ -1,8 +1,8 @@
 // Deals files out to the pool, no faster than the consumer takes the results.
 import { availableParallelism } from "node:os";
 import type { FileResult, Job } from "./job.ts";
+import type { RunOptions } from "./options.ts";
 import { Pool } from "./pool.ts";
-import type { RunOptions } from "./run.ts";
 
 const MAX_SLICE = 64;
 /** How far each worker may run ahead of the consumer: it starts low, and grows by one with each result taken. */

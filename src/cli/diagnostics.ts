@@ -75,3 +75,13 @@ function expandTabs(text: string): string {
     .map(printable)
     .reduce((done, part) => done + " ".repeat(TAB_STOP - (displayWidth(done) % TAB_STOP)) + part);
 }
+
+/** What is wrong with a file, and the texts to quote in saying so. */
+export interface Problems {
+  errors: Problem[];
+  source: string;
+  /** The rest comes from the preprocessor. */
+  warnings?: Problem[];
+  missing?: unknown[];
+  sources?: Map<string, string>;
+}

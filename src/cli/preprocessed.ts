@@ -10,7 +10,7 @@ import {
   preprocessAndParse,
 } from "../preprocess/node.ts";
 import { shortPath } from "./compile-commands.ts";
-import type { Problems } from "./report.ts";
+import type { Problems } from "./diagnostics.ts";
 
 const cache = new HeaderCache();
 

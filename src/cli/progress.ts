@@ -1,5 +1,5 @@
 // A progress bar on a terminal, once the work has taken a while, and the summary that replaces it.
-import type { Progress } from "../batch/run.ts";
+import type { Progress } from "../batch/options.ts";
 import { guardSignals } from "./output.ts";
 
 const DELAY_MILLISECONDS = 400;

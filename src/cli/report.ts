@@ -1,37 +1,11 @@
 // What is written for one file, in any format.
 import type { Failure, Handler } from "../batch/job.ts";
+import type { Findings, Input } from "./command.ts";
 import { check } from "./commands/check.ts";
-import { Diagnostics, type Problem } from "./diagnostics.ts";
+import { Diagnostics, type Problem, type Problems } from "./diagnostics.ts";
 import { FORMAT_VERSION, jsonPieces } from "./json.ts";
 import type { FileCommandName, Request } from "./request.ts";
 import { type Paint, painter, printable } from "./terminal-text.ts";
-
-/** One file, for a command to work on. */
-export interface Input {
-  /** As it is shown. */
-  file: string;
-  bytes: Uint8Array;
-  request: Request;
-  preprocessor: ReturnType<typeof import("./preprocessed.ts").preprocessorFor> | undefined;
-  paint: Paint;
-}
-
-/** What is wrong with a file, and the texts to quote in saying so. */
-export interface Problems {
-  errors: Problem[];
-  source: string;
-  /** The rest comes from the preprocessor. */
-  warnings?: Problem[];
-  missing?: unknown[];
-  sources?: Map<string, string>;
-}
-
-/** A command's result. Only one of its two forms is asked for. */
-export interface Findings {
-  problems: Problems;
-  record(): object;
-  text(): Iterable<string>;
-}
 
 export interface Report {
   errorCount: number;

@@ -1,6 +1,7 @@
 // Runs a command on every file that the call names, and writes the reports in their order.
 import type { FileResult, Job } from "../batch/job.ts";
-import { PREPROCESSED_BYTES, type RunOptions, runJob } from "../batch/run.ts";
+import type { RunOptions } from "../batch/options.ts";
+import { PREPROCESSED_BYTES, runJob } from "../batch/run.ts";
 import { type Call, UsageError } from "./call.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { listFiles, readNamed } from "./file-list.ts";

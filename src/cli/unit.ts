@@ -5,7 +5,8 @@ import type { Guess, Origin } from "../ast/results.ts";
 import { parse } from "../parser/index.ts";
 import type { ParseOptions } from "../parser/options.ts";
 import type { PreprocessResult } from "../preprocess/results.ts";
-import type { Input, Problems } from "./report.ts";
+import type { Input } from "./command.ts";
+import type { Problems } from "./diagnostics.ts";
 
 export interface Unit {
   ast: TranslationUnit;

@@ -13,8 +13,11 @@ export function decodeSource(source: string | Uint8Array, encoding?: string): st
     return new TextDecoder("utf-8", { fatal: true }).decode(source);
   } catch {
     const hasUtf8Mark = source[0] === 0xef && source[1] === 0xbb && source[2] === 0xbf;
+    const asUtf8 = decodeAs(source, "utf-8");
+    const count = (pattern: RegExp): number => asUtf8.length - asUtf8.replace(pattern, "").length;
+    const isMostlyUtf8 = count(/[\x80-\ufffc]/g) > 2 * count(/\ufffd/g);
     // Latin-1 is the same but for control characters.
-    return decodeAs(source, hasUtf8Mark ? "utf-8" : "windows-1252");
+    return hasUtf8Mark || isMostlyUtf8 ? asUtf8 : decodeAs(source, "windows-1252");
   }
 }
 

@@ -31,7 +31,7 @@ export function run(source: string | Uint8Array, options: PreprocessOptions, hos
 
 /** The options must have been checked. The first of the inclusions is the source. */
 export function preprocessed(source: string | Uint8Array, given: PreprocessOptions, host: Host): Preprocessor {
-  specimen ??= runOn("__LINE__", {}, { decode: host.decode });
+  if (specimen === undefined) specimen = runOn("__LINE__", {}, { decode: host.decode });
   return runOn(source, given, host);
 }
 

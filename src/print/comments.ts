@@ -43,7 +43,9 @@ export function attachComments(list: Span, body: readonly Node[], comments: read
 export function blankLineBefore({ start }: Span, { source }: Context): boolean {
   if (source === undefined) return false;
   let lineEnds = 0;
-  for (let at = start - 1; at >= 0 && source[at] <= " "; at--) if (source[at] === "\n") lineEnds++;
+  for (let at = start - 1; at >= 0 && source[at] <= " "; at--) {
+    if (source[at] === "\n" || (source[at] === "\r" && source[at + 1] !== "\n")) lineEnds++;
+  }
   return lineEnds > 1;
 }
 

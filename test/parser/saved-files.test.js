@@ -58,3 +58,8 @@ test.each([
 test("odd characters are no error in comments, strings and dead branches", () => {
   expect(parse('/* “a”\u00a0 */ char *s = "“b”\u00a0";\n#if 0\n“c”\u00a0\n#endif\n').errors).toEqual([]);
 });
+
+test("one stray byte does not make UTF-8 another encoding", () => {
+  const bytes = Buffer.concat([Buffer.from("// größer, kürzer "), Buffer.from([0xe9]), Buffer.from("\nint n;")]);
+  expect(parse(bytes).source).toBe("// größer, kürzer \ufffd\nint n;");
+});

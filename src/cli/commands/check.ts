@@ -1,7 +1,8 @@
 import type { ParseError } from "../../ast/results.ts";
 import { decodeSource } from "../../parser/decode.ts";
 import { parseEach } from "../../parser/index.ts";
-import type { Findings, Input, Problems } from "../report.ts";
+import type { Findings, Input } from "../command.ts";
+import type { Problems } from "../diagnostics.ts";
 
 export function check(input: Input): Findings {
   return { problems: problemsIn(input), record: () => ({}), text: () => [] };

@@ -2,8 +2,8 @@ import { type OutlineEntry, outline } from "../../analysis/index.ts";
 import { countWhile } from "../../ast/lines.ts";
 import { parse } from "../../parser/index.ts";
 import type { PreprocessResult } from "../../preprocess/results.ts";
+import type { Findings, Input } from "../command.ts";
 import { placeOf } from "../diagnostics.ts";
-import type { Findings, Input } from "../report.ts";
 import { abridged, type Paint } from "../terminal-text.ts";
 import { readUnit, type Unit } from "../unit.ts";
 

@@ -1,7 +1,7 @@
 import type { Span } from "../../ast/nodes.ts";
+import type { Findings, Input } from "../command.ts";
 import { placeOf } from "../diagnostics.ts";
 import { refuseBlowUp } from "../repetition.ts";
-import type { Findings, Input } from "../report.ts";
 import { abridged, printable } from "../terminal-text.ts";
 import { treeLines } from "../tree.ts";
 import { readUnit } from "../unit.ts";

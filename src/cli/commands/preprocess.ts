@@ -1,4 +1,4 @@
-import type { Findings, Input } from "../report.ts";
+import type { Findings, Input } from "../command.ts";
 import { cText } from "../terminal-text.ts";
 
 export function preprocessCommand({ request, preprocessor }: Input): Findings {

@@ -1,5 +1,5 @@
 import { print } from "../../print/index.ts";
-import type { Findings, Input } from "../report.ts";
+import type { Findings, Input } from "../command.ts";
 import { cText } from "../terminal-text.ts";
 import { readUnit } from "../unit.ts";
 

@@ -1,9 +1,9 @@
 import { query } from "../../analysis/index.ts";
 import { parseSelector } from "../../analysis/query/selector.ts";
 import { UsageError } from "../call.ts";
+import type { Findings, Input } from "../command.ts";
 import { placeOf } from "../diagnostics.ts";
 import { refuseBlowUp } from "../repetition.ts";
-import type { Findings, Input } from "../report.ts";
 import { abridged } from "../terminal-text.ts";
 import { readUnit } from "../unit.ts";
 

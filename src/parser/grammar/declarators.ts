@@ -9,13 +9,8 @@ import type {
   FunctionDeclarator,
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
-import {
-  isMacroInDeclarator,
-  isMacroName,
-  precedesDeclarator,
-  pushTrailingMacros,
-  wrapsParameters,
-} from "../lenient/words.ts";
+import { isMacroInDeclarator, isMacroName, pushTrailingMacros, wrapsParameters } from "../lenient/declarators.ts";
+import { precedesDeclarator } from "../lenient/word-shapes.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";

@@ -3,7 +3,7 @@ import { Token } from "../../../assembly/shared/tokens.ts";
 import type { ConcatenatedString, Expression, MacroString, StringLiteral } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
 import { nameOfOperand } from "../lenient/operands.ts";
-import { skipWords } from "../lenient/words.ts";
+import { skipWords } from "../lenient/word-shapes.ts";
 import type { Parser } from "../parser.ts";
 import { indentation, isIndentedUnder } from "../token-shapes.ts";
 

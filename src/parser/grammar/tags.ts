@@ -11,6 +11,7 @@ import type {
   TypeName,
 } from "../../ast/nodes.ts";
 import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
+import { pushTrailingMacros, tagWord } from "../lenient/declarators.ts";
 import {
   isNextEnumerator,
   macroDeclaration,
@@ -18,7 +19,6 @@ import {
   standsAlone,
   startsMacroDeclaration,
 } from "../lenient/items.ts";
-import { pushTrailingMacros, tagWord } from "../lenient/words.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";

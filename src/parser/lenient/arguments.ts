@@ -24,7 +24,7 @@ import { Reading, typeShape } from "../grammar/type-shapes.ts";
 import { type ListKind, readItems } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { argumentEnd, holds, skipBalanced, skipCall, startsItem } from "../token-shapes.ts";
-import { isLikelyType } from "./words.ts";
+import { isLikelyType } from "./word-shapes.ts";
 
 /** How much an argument may be other than C. */
 const enum Freedom {

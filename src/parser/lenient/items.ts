@@ -21,7 +21,7 @@ import {
 } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { hasListSpelling, hasRegionSpelling, Spelling } from "./spelling.ts";
-import { Likeness, parameterLikeness, skipWords } from "./words.ts";
+import { Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
 
 type Attributes = MacroDeclaration["attributes"];
 

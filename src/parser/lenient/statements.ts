@@ -25,7 +25,7 @@ import { macroUse } from "./arguments.ts";
 import { expandsToIf } from "./definitions.ts";
 import type { Likelihood } from "./names.ts";
 import { hasRegionSpelling } from "./spelling.ts";
-import { Likeness, parameterLikeness, skipWords } from "./words.ts";
+import { Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
 
 export const enum NameStarts {
   Expression,
