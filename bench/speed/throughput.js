@@ -19,9 +19,10 @@ export async function mainPeer(texts) {
 async function peers(texts) {
   const native = nativeTreeSitter();
   return {
+    // Its garbage falls on whoever comes next, so those are the two that leave the JavaScript heap alone.
+    "@lezer/cpp": () => timeParsing(texts, (text) => lezer.parse(text)),
     "native tree-sitter": () => timeParsing(texts, (text) => native.parse(text)),
     ...(await mainPeer(texts)),
-    "@lezer/cpp": () => timeParsing(texts, (text) => lezer.parse(text)),
   };
 }
 

@@ -31,7 +31,18 @@ export function initializerList(parser: Parser): InitializerList {
 }
 
 function element(parser: Parser): InitializerItem {
+  const { tokens, position } = parser;
   const kind = parser.kind();
+  // Tables are mostly lone constants, which are not worth a call into WASM.
+  if (kind === Token.Integer && parser.peek(1) === Token.Comma) {
+    parser.position += 2;
+    return {
+      type: "IntegerConstant",
+      start: tokens.start(position),
+      end: tokens.end(position),
+      raw: tokens.text(position),
+    };
+  }
   const macro =
     parser.lenient && (kind === Token.Identifier || kind === Token.Comma) ? macroListItem(parser, false) : null;
   if (macro !== null) return macro;

@@ -35,6 +35,12 @@ type TagHead = Pick<StructOrUnionSpecifier, "name" | "attributes" | "tag">;
 
 // [attributes] [identifier]
 function tagHead(parser: Parser): TagHead {
+  // Most are `struct tag *`, which needs none of the checks below.
+  const next = parser.peek(1);
+  if (parser.kind() === Token.Identifier && (next === Token.Star || next === Token.CloseParen)) {
+    const tag = parser.identifier();
+    return { name: tag.name, attributes: null, tag };
+  }
   const base = parser.top;
   pushAttributes(parser);
   const found = parser.lenient && parser.kind() === Token.Identifier ? tagWord(parser) : null;
