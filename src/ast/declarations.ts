@@ -23,6 +23,7 @@ export type ExternalItem =
   | PragmaOperator
   | MacroDeclaration
   | MacroListItem
+  | IncludedRow
   | Directive
   | IfGroup<ExternalItem>
   | RawTokens
@@ -183,6 +184,13 @@ export interface InitializerList extends Span {
   elements: InitializerItem[];
   /** Whether a comma follows the last element that stands directly in the list. */
   trailingComma: boolean;
+}
+
+/** `{ "a", 1 },` at file scope, in a file that is meant to be included in a table. `comma` tells whether one follows. */
+export interface IncludedRow extends Span {
+  type: "IncludedRow";
+  value: Initializer | DesignatedInitializer;
+  comma: boolean;
 }
 
 /** `.in.v[2] = 1`; GNU's old forms are `a: 1` (`operator` is ":") and `[5] 1` (null). */

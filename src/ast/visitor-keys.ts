@@ -77,6 +77,7 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
   ParenthesizedDeclarator: ["declarator"],
   AttributedDeclarator: ["before", "declarator", "after"],
   InitializerList: ["elements"],
+  IncludedRow: ["value"],
   DesignatedInitializer: ["designators", "value"],
   MemberDesignator: ["member"],
   IndexDesignator: ["index", "last"],

@@ -93,6 +93,7 @@ export const DECLARATIONS = {
     ),
     node.semicolon && ";",
   ],
+  IncludedRow: (node, context) => [assignment(node.value, context), node.comma && ","],
   AsmLabel: (node) => [node.keyword, "(", node.label, ")"],
   StaticAssertion: ({ keyword, condition, message }, context) => [
     keyword,

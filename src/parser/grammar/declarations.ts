@@ -20,12 +20,12 @@ import {
   closesLinkageBlock,
   endsInBodyMacro,
   headsFunction,
-  includedRow,
   macroDeclaration,
   macroFunction,
   standsAlone,
   startsMacroDeclaration,
 } from "../lenient/items.ts";
+import { includedRow } from "../lenient/rows.ts";
 import { type ListKind, readItems } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { endsFunctionEarly, expectCloser, expectSemicolon } from "../recovery.ts";
@@ -59,11 +59,9 @@ export function externalItem(parser: Parser): ExternalItem {
       parser.fail(parser.problemAt("unmatched-brace", parser.position));
       return parser.nothing();
     case Token.Identifier:
-      if (!parser.lenient) break;
-      if (standsAlone(parser, Place.File)) return macroDeclaration(parser, []);
-      return includedRow(parser) ?? declaration(parser, Place.File);
+      if (parser.lenient && standsAlone(parser, Place.File)) return macroDeclaration(parser, []);
   }
-  return declaration(parser, Place.File);
+  return (parser.lenient ? includedRow(parser) : null) ?? declaration(parser, Place.File);
 }
 
 export function emptyDeclaration(parser: Parser): EmptyDeclaration {

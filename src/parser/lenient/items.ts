@@ -246,17 +246,9 @@ function standsForInitializers(parser: Parser, end: number): boolean {
   return onNextLine ? isCall || !joinsString : !joinsString && (isCall || next !== Token.Identifier);
 }
 
-function listItem(parser: Parser): MacroListItem {
+export function listItem(parser: Parser): MacroListItem {
   const { start, end, name, arguments: list } = macroUse(parser, "MacroStatement", "declaration");
   return { type: "MacroListItem", start, end, name, arguments: list, comma: parser.eat(Token.Comma) };
-}
-
-/** `ROW(a, 1),` at file scope, in a file that is meant to be included in a list. Null where there is none. */
-export function includedRow(parser: Parser): MacroListItem | null {
-  const { tokens, position } = parser;
-  const end = skipCall(tokens, position);
-  const isRow = tokens.kind(end) === Token.Comma && tokens.startsLine(end + 1) && parser.names.looksLikeMacro(position);
-  return isRow ? listItem(parser) : null;
 }
 
 /** `ALL_CODES(ROW)` among enumerators, `HEAD_INIT(0) .size = 1` among initializers. Null where there is none. */
