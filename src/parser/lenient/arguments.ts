@@ -1,6 +1,6 @@
 // The arguments of macros and attributes, which are parsed wherever they are C.
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { isSpecifierKeyword, isStatementKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type {
   Identifier,
   Item,
@@ -188,6 +188,8 @@ function isPlainlyCode({ tokens, position }: Parser, last: number): boolean {
   const isBlock = tokens.kind(position) === Token.OpenBrace && tokens.partner(position) === last - 1;
   const [first, end] = isBlock ? [position + 1, last - 1] : [position, last];
   if (isBlock && holds(tokens, first, end, Token.Semicolon)) return true;
+  const hasStatement = isStatementKeyword(tokens.kind(position)) || holds(tokens, first, end, Token.Semicolon);
+  if (tokens.startsLine(position) && hasStatement) return true;
   for (let at = first; at < end; at = skipBalanced(tokens, at)) {
     if (
       tokens.kind(at) === Token.Assign &&
