@@ -97,7 +97,9 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
   givesNodesTrees(`/${name}/main.js`);
 
   test("makes one file of at most 60 KB gzipped, without what is not imported", () => {
-    expect(readdirSync(join(site.folder, name))).toEqual(["main.js"]);
+    // webpack moves the loader's licence notice to a file of its own.
+    const files = readdirSync(join(site.folder, name)).filter((file) => !file.endsWith(".LICENSE.txt"));
+    expect(files).toEqual(["main.js"]);
     const bundle = readFileSync(join(site.folder, name, "main.js"), "utf8");
     const size = gzipSync(bundle).length;
     console.log(`${name}: parse alone is ${size} bytes gzipped`);
