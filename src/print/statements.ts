@@ -1,4 +1,4 @@
-import type { AsmStatement, Node } from "../ast/nodes.ts";
+import type { AsmStatement, IfStatement, Node } from "../ast/nodes.ts";
 import { braced } from "./lists.ts";
 import { macroUse } from "./macros.ts";
 import {
@@ -15,8 +15,13 @@ import {
 } from "./parts.ts";
 import { constant, parenthesized } from "./precedence.ts";
 
-/** These stay on the line of their `if`. */
-const JUMP = /^(?:Goto|Return|Break|Continue)Statement$/;
+/** A jump stays on the line of its `if` where the spans leave no room for a new one. gcc's `-O0` code depends on that. */
+function isGuardClause({ test, consequent, alternate }: IfStatement): boolean {
+  const gap = consequent.start - test.end;
+  return (
+    !alternate && gap > 0 && gap <= " ) ".length && /^(?:Goto|Return|Break|Continue)Statement$/.test(consequent.type)
+  );
+}
 
 /** Whether a block item cannot be the body of another statement. */
 function needsBlock(item: Node): boolean {
@@ -96,9 +101,9 @@ export const STATEMENTS = {
     node.body,
   ],
 
-  IfStatement: ({ test, consequent, alternate }) => [
-    head("if", test),
-    !alternate && JUMP.test(consequent.type) ? [Format.Space, consequent] : branches(consequent, alternate),
+  IfStatement: (node) => [
+    head("if", node.test),
+    isGuardClause(node) ? [Format.Space, node.consequent] : branches(node.consequent, node.alternate),
   ],
   MacroControlStatement: (node, context) => [macroUse(node, context), branches(node.body, node.alternate)],
   SwitchStatement: (node) => [head("switch", node.discriminant), substatement(node.body)],
