@@ -19,7 +19,9 @@ const parts = {
   headers: { needs: ["gcc", "clang-19", "libc6-dev", "linux-libc-dev", "mingw-w64-common"], fill: headers },
   linux: { needs: ["linux-source-6.1", "xz-utils"], fill: linux },
   peers: { needs: [], fill: (folder) => unpackNpm(treeSitterC, folder, ["package/tree-sitter-c.wasm"]) },
-  native: { needs: [], fill: nativePeers },
+  native: { needs: [], fill: (folder) => install(folder, ["tree-sitter@0.25.0", treeSitterC]) },
+  "ast-grep": { needs: [], fill: (folder) => install(folder, ["@ast-grep/cli@0.51.3"]) },
+  node24: { needs: [], fill: (folder) => install(folder, ["node@24"]) },
 };
 
 function run(command, args, cwd) {
@@ -89,10 +91,10 @@ function linux(folder) {
   run("tar", ["-xf", "/usr/src/linux-source-6.1.tar.xz", "--strip-components=1"], folder);
 }
 
-/** Native addons may need a compiler to install, so they stay out of the project's dependencies. */
-function nativePeers(folder) {
+/** Native programs are large, or need a compiler to install, so they stay out of the project's dependencies. */
+function install(folder, packages) {
   writeFileSync(join(folder, "package.json"), '{ "private": true }\n');
-  run("npm", ["install", "--legacy-peer-deps", "tree-sitter@0.25.0", treeSitterC], folder);
+  run("npm", ["install", "--legacy-peer-deps", ...packages], folder);
 }
 
 /** apt options that read the machine's own Debian sources as deb-src, with all state kept in `state`. */

@@ -12,8 +12,10 @@ import { browser } from "./speed/browser.js";
 import { chart } from "./speed/chart.js";
 import { growth, memory, nesting } from "./speed/growth.js";
 import { lexer, phases } from "./speed/inside.js";
+import { jobs, linux } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
 import { each, files, freed, keep, skip, sqlite } from "./speed/throughput.js";
+import { tools } from "./speed/tools.js";
 
 // In the order that they run. Those that force garbage collections come last.
 const SECTIONS = {
@@ -22,6 +24,9 @@ const SECTIONS = {
   each,
   skip,
   keep,
+  tools,
+  jobs,
+  linux,
   lexer,
   phases,
   processes,

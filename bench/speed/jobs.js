@@ -1,0 +1,84 @@
+// Whole jobs as whole processes, beside the tools that people would use instead.
+import { spawnSync } from "node:child_process";
+import { closeSync, mkdtempSync, openSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { corpusPath, root } from "../lib/corpus.js";
+import { inTurns, timed } from "./measure.js";
+import { figure, milliseconds, printTable, verdict } from "./report.js";
+
+const CORE = ["fs", "net", "kernel", "mm"];
+const BY_NAME = "kmalloc($A, $B)";
+
+// Debian's copy of Linux has a .gitignore that lists everything.
+const ambic = (...args) => [process.execPath, join(root, "dist/cli/ambic.cjs"), ...args, "--no-ignore"];
+const astGrep = (pattern) => [
+  corpusPath("ast-grep", "node_modules/.bin/ast-grep"),
+  ...["run", "-l", "c", "-p", pattern, "--no-ignore", "vcs"],
+];
+const ctags = () => ["ctags", "-R", "-f", "-"];
+
+/** Runs a command on folders of Linux, with its output in a file. */
+function contender([command, ...args], folders, scratch, mayBeSilent) {
+  return () => {
+    const path = join(scratch, "output");
+    const output = openSync(path, "w");
+    let result;
+    const time = timed(() => {
+      const options = { cwd: corpusPath("linux"), stdio: ["ignore", output, "ignore"] };
+      result = spawnSync(command, [...args, ...folders], options);
+    });
+    closeSync(output);
+    // Status 1 stands for errors in the source.
+    if (result.error || !(result.status <= 1) || (statSync(path).size === 0 && !mayBeSilent)) {
+      throw new Error(`${command} ${args.join(" ")} failed, or found nothing`);
+    }
+    return time;
+  };
+}
+
+/** Each row is a job's name, our command, the peer's name and command, and the least ratio of their speeds. */
+async function compare(title, folders, rows, rounds) {
+  const scratch = mkdtempSync(join(tmpdir(), "ambic-bench-"));
+  try {
+    const commands = rows.flatMap(([, ours, , theirs]) => [ours, theirs]);
+    const contenders = commands.map((words) => [`${words}`, contender(words, folders, scratch, words[2] === "check")]);
+    const times = await inTurns(Object.fromEntries(contenders), rounds, 0);
+    const results = rows.map(([job, ours, peer, theirs, floor]) => ({
+      job,
+      peer,
+      floor,
+      ours: times[ours],
+      theirs: times[theirs],
+      ratio: times[theirs].median / times[ours].median,
+    }));
+    const cells = results.map(({ job, peer, floor, ours, theirs, ratio }) => ({
+      "": job,
+      ms: milliseconds(ours),
+      peer,
+      "its ms": milliseconds(theirs),
+      "× peer": ratio.toFixed(2),
+      floor: `${figure(floor)}: ${verdict(ratio >= floor)}`,
+    }));
+    printTable(title, cells);
+    return results;
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+export function jobs({ rounds }) {
+  const rows = [
+    ["check", ambic("check"), "ast-grep", astGrep(BY_NAME), 2.5],
+    ["query, by a name", ambic("query", 'CallExpression[callee.name="kmalloc"]'), "ast-grep", astGrep(BY_NAME), 2],
+    ["query, by a shape", ambic("query", "IfStatement > ReturnStatement > UnaryExpression > CallExpression"), "ast-grep", astGrep(BY_NAME), 2],
+    ["outline", ambic("outline"), "ctags", ctags(), 0.5],
+    ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 1],
+  ];
+  return compare(`Whole processes on ${CORE.join(" ")} of Linux`, CORE, rows, rounds);
+}
+
+export function linux({ rounds }) {
+  const rows = [["check", ambic("check"), "ast-grep", astGrep(BY_NAME), 3]];
+  return compare("Whole processes on all of Linux", ["."], rows, Math.min(rounds, 3));
+}
