@@ -71,7 +71,13 @@ export function jobs({ rounds }) {
   const rows = [
     ["check", ambic("check"), "ast-grep", astGrep(BY_NAME), 2.5],
     ["query, by a name", ambic("query", 'CallExpression[callee.name="kmalloc"]'), "ast-grep", astGrep(BY_NAME), 2],
-    ["query, by a shape", ambic("query", "IfStatement > ReturnStatement > UnaryExpression > CallExpression"), "ast-grep", astGrep(BY_NAME), 2],
+    [
+      "query, by a shape",
+      ambic("query", "IfStatement > ReturnStatement > UnaryExpression > CallExpression"),
+      "ast-grep",
+      astGrep(BY_NAME),
+      2,
+    ],
     ["outline", ambic("outline"), "ctags", ctags(), 0.5],
     ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 1],
   ];

@@ -1,6 +1,7 @@
+import { checkNode } from "../ast/fields.ts";
 import type { Declaration, Declarator, Expression, LineDirective, Node, NodeOf, TypeName } from "../ast/nodes.ts";
 import type { Guess, ParseError, Role } from "../ast/results.ts";
-import { checkNode, walk } from "../ast/walk.ts";
+import { walk } from "../ast/walk.ts";
 import { ErrorLocator } from "../parser/errors.ts";
 import { checkOptions, PARSE_OPTION_RULES, type ParseOptions, readOptions, STRING } from "../parser/options.ts";
 import { BUILTIN_TYPEDEFS, KEYWORDS } from "../wasm/keywords.ts";

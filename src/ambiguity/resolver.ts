@@ -1,8 +1,8 @@
 // One pass over a kept tree in source order, which follows C's scopes and enters only the reading that it chooses.
 // So a subtree that two readings share is resolved once.
+import { checkNode } from "../ast/fields.ts";
 import type { ForStatement, Node, NodeOf, NodeType } from "../ast/nodes.ts";
 import { visitorKeys } from "../ast/visitor-keys.ts";
-import { checkNode } from "../ast/walk.ts";
 import { type Context, report } from "./context.ts";
 import * as declarations from "./declarations.ts";
 import * as expressions from "./expressions.ts";

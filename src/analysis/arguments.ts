@@ -1,5 +1,5 @@
+import { checkNode } from "../ast/fields.ts";
 import type { Comment, Node } from "../ast/nodes.ts";
-import { checkNode } from "../ast/walk.ts";
 
 /** What `parse` returns, or the same fields read back from JSON. */
 export interface Parsed {

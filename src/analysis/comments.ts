@@ -1,6 +1,8 @@
 // Finds the comment that documents each declaration, by where it stands.
+
 import { countWhile } from "../ast/lines.ts";
 import type { Comment, Node, NodeType, Span } from "../ast/nodes.ts";
+import { copied } from "../ast/strings.ts";
 import { walk } from "../ast/walk.ts";
 import { checkParsed, type Parsed } from "./arguments.ts";
 
@@ -29,11 +31,15 @@ const DOCUMENTED: Partial<Record<NodeType, boolean>> = {
 const MARKED = /^(\/\*[*!]|\/\/[/!])(?![*/])/;
 const MARKED_TRAILING = /^\/[*/][*/!]</;
 
+const TRAILING_GAP = /[ \t]*(?:[,;][ \t]*)?/y;
+const ITEM_END = /[ \t]*(?:[\r\n,;)}=]|\/[*/]|$)|/y;
+const SPACE = /\s?/y;
+
 /** The comment of each declaration, declarator, member, parameter, enumerator, tag and `#define` that has one. */
 export function docComments(parsed: Parsed): Map<Node, DocComment> {
   checkParsed(parsed);
   if (!parsed.comments) throw new TypeError("the result has no comments: parse with `comments: true`");
-  const finder = new Finder(parsed.source, parsed.comments);
+  const finder = new CommentFinder(parsed.source, parsed.comments);
   const docs = new Map<Node, DocComment>();
   walk(parsed.ast, {
     enter(node, { parent, ancestors }) {
@@ -43,15 +49,15 @@ export function docComments(parsed: Parsed): Map<Node, DocComment> {
       if (node.type === "EnumSpecifier" && !node.enumerators) return;
       const inherited = inherits && parent ? docs.get(parent) : undefined;
       const isOneOfSeveral = parent && "declarators" in parent && parent.declarators.length > 1;
-      const own = inherited && !isOneOfSeveral ? null : finder.docOf(node);
-      const doc = own ?? inherited ?? finder.docOfGroup(node, ancestors);
+      const group = parent?.type === "IfBranch" && parent.body.length === 1 ? (ancestors.at(-2) ?? parent) : null;
+      const doc = inherited ? finder.docOfPart(node, inherited, !!isOneOfSeveral) : finder.docOfItem(node, group);
       if (doc) docs.set(node, doc);
     },
   });
   return docs;
 }
 
-class Finder {
+export class CommentFinder {
   readonly #source: string;
   readonly #comments: readonly Comment[];
 
@@ -60,19 +66,22 @@ class Finder {
     this.#comments = comments;
   }
 
+  /** A declarator or a tag, which falls back on the comment of its declaration. */
+  docOfPart(node: Node, inherited: DocComment | null, isOneOfSeveral: boolean): DocComment | null {
+    return inherited && !isOneOfSeveral ? inherited : (this.#docOf(node) ?? inherited);
+  }
+
+  /** A comment above an `#if` documents the item that a branch of that `group` holds alone. */
+  docOfItem(node: Node, group: Node | null): DocComment | null {
+    return this.#docOf(node) ?? (group && joined(this.#leading(group.start, node.type === "FunctionDefinition")));
+  }
+
   /** A plain comment above may head a whole run of lines, so one that trails is the better guess. */
-  docOf(node: Node): DocComment | null {
+  #docOf(node: Node): DocComment | null {
     const isFunction = node.type === "FunctionDefinition";
     const leading = this.#leading(node.start, isFunction);
     const trailing = isFunction || (leading.length > 0 && MARKED.test(leading[0].text)) ? [] : this.#trailing(node);
     return joined(trailing) ?? joined(leading);
-  }
-
-  /** A comment above an `#if` documents the item that the group holds alone. */
-  docOfGroup(node: Node, ancestors: readonly Node[]): DocComment | null {
-    const branch = ancestors.at(-1);
-    if (branch?.type !== "IfBranch" || branch.body.length !== 1) return null;
-    return joined(this.#leading((ancestors.at(-2) ?? branch).start, node.type === "FunctionDefinition"));
   }
 
   #leading(start: number, isFunction: boolean): Comment[] {
@@ -97,18 +106,18 @@ class Finder {
     const first = countWhile(comments.length, (index) => comments[index].start < node.end);
     const comment = comments[first];
     if (!comment) return [];
-    const gap = this.#matchAt(/[ \t]*(?:[,;][ \t]*)?/y, node.end);
-    if (node.end + gap.length !== comment.start) return [];
+    if (this.#matchEnd(TRAILING_GAP, node.end) !== comment.start) return [];
     // In `a, /* this */ b` it leads b.
-    const endsItem = this.#matchAt(/[ \t]*(?:[\r\n,;)}=]|\/[*/]|$)|/y, comment.end) !== "";
+    const endsItem = this.#matchEnd(ITEM_END, comment.end) > comment.end;
     if (!endsItem && comment.end < this.#source.length && !MARKED_TRAILING.test(comment.text)) return [];
     return comments.slice(first, this.#endOfTrailing(first));
   }
 
   /** The index past a trailing comment and those that go on beneath it. */
   #endOfTrailing(first: number): number {
-    const column = this.#column(this.#comments[first]);
     let end = first + 1;
+    if (end === this.#comments.length || !this.#continues(end)) return end;
+    const column = this.#column(this.#comments[first]);
     while (end < this.#comments.length && this.#continues(end) && this.#column(this.#comments[end]) === column) end++;
     return end;
   }
@@ -122,8 +131,15 @@ class Finder {
 
   /** How many lines end between two offsets; Infinity where more than white space lies there. */
   #breaksBetween(start: number, end: number): number {
-    const space = this.#matchAt(/\s*/y, start);
-    return start + space.length < end ? Infinity : (space.match(/\r\n?|\n/g)?.length ?? 0);
+    const source = this.#source;
+    // From the end, where an item after other code shows at once, however long the space after the comment is.
+    let breaks = 0;
+    for (let at = end - 1; at >= start; at--) {
+      const code = source.charCodeAt(at);
+      if (code === 10 || (code === 13 && source.charCodeAt(at + 1) !== 10)) breaks++;
+      else if (code > 32 && (code < 128 || this.#matchEnd(SPACE, at) === at)) return Infinity;
+    }
+    return breaks;
   }
 
   #startsLine(comment: Comment): boolean {
@@ -142,16 +158,17 @@ class Finder {
   }
 
   /** The sticky pattern must be able to match nothing. */
-  #matchAt(pattern: RegExp, offset: number): string {
+  #matchEnd(pattern: RegExp, offset: number): number {
     pattern.lastIndex = offset;
-    return pattern.exec(this.#source)?.[0] ?? "";
+    pattern.test(this.#source);
+    return pattern.lastIndex;
   }
 }
 
 function joined(comments: readonly Comment[]): DocComment | null {
   if (comments.length === 0) return null;
-  const lines = dedented(comments.flatMap(linesOf).map((line) => (/^\s*[-=*/#_]{4,}\s*$/.test(line) ? "" : line)));
-  const text = lines.join("\n").trim();
+  const lines = dedented(comments.flatMap(linesOf).map((line) => (/^[-=*/#_]{4,}$/.test(line.trim()) ? "" : line)));
+  const text = copied(lines.join("\n").trim());
   return text ? { text, start: comments[0].start, end: comments[comments.length - 1].end } : null;
 }
 

@@ -2,12 +2,14 @@ import type {
   AmbiguousDeclarator,
   ArrayDeclarator,
   Declarator,
+  EnumSpecifier,
   FunctionDeclarator,
   Identifier,
   MacroDeclarator,
   Node,
   PointerDeclarator,
   Specifier,
+  StructOrUnionSpecifier,
 } from "../ast/nodes.ts";
 
 export type Derivation = PointerDeclarator | ArrayDeclarator | FunctionDeclarator;
@@ -39,9 +41,40 @@ export function unwind(
 
 /** The layer that says what the name is: the `[3]` of `*p[3]`. */
 export function innermostDerivation({ layers }: Unwound): Derivation | undefined {
-  return layers.findLast((layer) => layer.type !== "ParenthesizedDeclarator" && layer.type !== "AttributedDeclarator");
+  for (let index = layers.length - 1; index >= 0; index--) {
+    const layer = layers[index];
+    if (layer.type !== "ParenthesizedDeclarator" && layer.type !== "AttributedDeclarator") return layer;
+  }
+  return undefined;
 }
 
-export function hasStorageClass(specifiers: readonly Specifier[], keyword: string): boolean {
-  return specifiers.some((specifier) => specifier.type === "StorageClassSpecifier" && specifier.keyword === keyword);
+export const enum Storage {
+  Typedef = 1,
+  Extern = 2,
+  Static = 4,
+  Auto = 8,
+  Constexpr = 16,
+}
+
+const STORAGE_CLASSES: Readonly<Record<string, Storage>> = {
+  typedef: Storage.Typedef,
+  extern: Storage.Extern,
+  static: Storage.Static,
+  auto: Storage.Auto,
+  constexpr: Storage.Constexpr,
+};
+
+/** The storage classes among the specifiers, as bits. */
+export function storageOf(specifiers: readonly Specifier[]): number {
+  let storage = 0;
+  for (const specifier of specifiers)
+    if (specifier.type === "StorageClassSpecifier") storage |= STORAGE_CLASSES[specifier.keyword];
+  return storage;
+}
+
+export type Tagged = StructOrUnionSpecifier | EnumSpecifier;
+
+/** The members or enumerators; null without a body. */
+export function itemsOf(node: Tagged): readonly Node[] | null {
+  return node.type === "EnumSpecifier" ? node.enumerators : node.members;
 }

@@ -2,7 +2,7 @@
 export type { Parsed } from "./arguments.ts";
 export { type DocComment, docComments } from "./comments.ts";
 export { type ExplainResult, type Explanation, explain } from "./explain.ts";
-export { type OutlineEntry, outline } from "./outline.ts";
+export { type OutlineEntry, outline } from "./outline/outline.ts";
 export { type Locator, locate, nodeAt, pathAt } from "./positions.ts";
 export { query } from "./query/query.ts";
 export { analyzeScopes } from "./scopes/analyze.ts";

@@ -1,11 +1,11 @@
 // From offsets to lines, original files and nodes.
+import { checkNode, childrenOf } from "../ast/fields.ts";
 import { LineIndex, type Position } from "../ast/lines.ts";
 import type { LineDirective, Node } from "../ast/nodes.ts";
 import { LineMarkers } from "../ast/origins.ts";
 import type { Origin } from "../ast/results.ts";
-import { checkNode, walk } from "../ast/walk.ts";
+import { walk } from "../ast/walk.ts";
 import { checkInteger, checkParsed, type Parsed } from "./arguments.ts";
-import { childrenOf } from "./children.ts";
 
 export interface Locator {
   /** The line and column, both from 1, in the text that was parsed. */
@@ -15,6 +15,9 @@ export interface Locator {
   /** The place according to `#line` and line markers; null before the first of them. */
   origin(offset: number): Origin | null;
 }
+
+/** Spares most files a walk. A comment or a splice may stand before the directive's name. */
+const MAY_HAVE_MARKERS = /(?:#|%:)[ \t\f\v]*(?:li|l?\\|[\d/])/;
 
 /** Indexes the lines once, so that each question after that is a binary search. */
 export function locate(parsed: Parsed): Locator {
@@ -35,7 +38,7 @@ export function locate(parsed: Parsed): Locator {
     },
     origin(offset) {
       checkInteger(offset, "offset");
-      markers ??= new LineMarkers(lineDirectives(ast), lines);
+      markers ??= new LineMarkers(MAY_HAVE_MARKERS.test(source) ? lineDirectives(ast) : [], lines);
       return markers.origin(offset);
     },
   };

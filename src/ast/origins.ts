@@ -1,6 +1,7 @@
 import { countWhile, type LineIndex } from "./lines.ts";
 import type { LineDirective } from "./nodes.ts";
 import type { Origin } from "./results.ts";
+import { copied } from "./strings.ts";
 
 /** Follows `#line` and line markers back to the file that the text came from. */
 export class LineMarkers {
@@ -11,7 +12,7 @@ export class LineMarkers {
   constructor(directives: readonly LineDirective[], lines: LineIndex) {
     let file = "";
     this.markers = directives.map(({ end, line, file: named }) => {
-      file = named ?? file;
+      file = named === null ? file : copied(named);
       return { end, line, file };
     });
     this.lines = lines;
@@ -19,6 +20,7 @@ export class LineMarkers {
 
   /** Null before the first marker. The file is "" where no marker so far names one. */
   origin(offset: number): Origin | null {
+    if (this.markers.length === 0) return null;
     const marker = this.markers[countWhile(this.markers.length, (index) => this.markers[index].end < offset) - 1];
     if (marker === undefined) return null;
     const { line, column } = this.lines.position(offset);

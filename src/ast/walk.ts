@@ -1,4 +1,6 @@
-// Depth-first traversal with an explicit stack, so that a chain of any length can be walked.
+// Depth-first traversal. It recurses, which is the fastest, and goes on with a stack of its own where a tree is deep.
+import type { Field, FieldReader, FieldSink } from "./fields.ts";
+import { checkNode, isAmbiguous, isList, Plans } from "./fields.ts";
 import type { Node, NodeOf, NodeType } from "./nodes.ts";
 import { visitorKeys } from "./visitor-keys.ts";
 
@@ -26,23 +28,26 @@ export type Visitor = { enter?: Visit; leave?: Visit } & {
 
 /** What to do at a node of one type. */
 interface Plan {
-  keys: readonly string[];
+  read: FieldReader | null;
   enter: Visit | undefined;
   leave: Visit | undefined;
   /** Whether its children may share subtrees. */
   shares: boolean;
 }
 
-/** A node whose children are being walked, and the child that was taken last. */
+/** A deep node whose children are being walked, and the child that was taken last. */
 interface Frame {
   node: Node;
-  plan: Plan;
+  /** Where the node itself stands. */
+  key: string | null;
+  index: number;
   keyIndex: number;
-  /** -1 in a field that is no list. */
   listIndex: number;
 }
 
-type Fields = Record<string, Node | Node[] | null | undefined>;
+/** The index of a node whose field is no list. */
+const SINGLE = -1;
+const MAX_RECURSION = 150;
 
 function checkVisit(visit: unknown, name: string): void {
   if (visit !== undefined && typeof visit !== "function") throw new TypeError(`visitor.${name} must be a function`);
@@ -63,28 +68,23 @@ function checkVisitor(visitor: Visitor): void {
   }
 }
 
-/** Throws a TypeError unless `node` is a node, with a hint for the commonest slip. */
-export function checkNode(node: unknown): asserts node is Node {
-  const { type, ast } = Object(node);
-  if (Object.hasOwn(visitorKeys, type)) return;
-  if (typeof type === "string") throw new TypeError(`unknown node type "${type}"`);
-  throw new TypeError(`node must be a node of the tree${ast ? ": pass the result's ast" : ""}`);
-}
+/** What the visitor sees of a walk. */
+class Context implements WalkContext {
+  readonly ancestors: readonly Node[];
+  // Fields, so that a visitor may destructure its context.
+  readonly skip: () => void;
+  readonly stop: () => void;
+  readonly #walker: Walker;
 
-class Walker implements WalkContext {
-  readonly ancestors: Node[] = [];
-  readonly #visitor: Visitor;
-  readonly #plans = new Map<string, Plan>();
-  /** Frames past the depth are kept for reuse. */
-  readonly #frames: Frame[] = [];
-  /** The nodes seen beneath the outermost ambiguous node; null outside one, where nothing is shared. */
-  #seen: Set<Node> | null = null;
-  #seenDepth = 0;
-  #skipped = false;
-  #stopped = false;
-
-  constructor(visitor: Visitor) {
-    this.#visitor = visitor;
+  constructor(walker: Walker) {
+    this.#walker = walker;
+    this.ancestors = walker.ancestors;
+    this.skip = () => {
+      walker.skipped = true;
+    };
+    this.stop = () => {
+      walker.stopped = true;
+    };
   }
 
   get parent(): Node | null {
@@ -92,90 +92,124 @@ class Walker implements WalkContext {
   }
 
   get key(): string | null {
-    const frame = this.#frames[this.ancestors.length - 1];
-    return frame ? frame.plan.keys[frame.keyIndex] : null;
+    return this.#walker.key;
   }
 
   get index(): number | null {
-    const frame = this.#frames[this.ancestors.length - 1];
-    return frame && frame.listIndex >= 0 ? frame.listIndex : null;
+    return this.#walker.index === SINGLE ? null : this.#walker.index;
+  }
+}
+
+class Walker implements FieldSink {
+  readonly ancestors: Node[] = [];
+  key: string | null = null;
+  index = SINGLE;
+  skipped = false;
+  stopped = false;
+  private readonly context = new Context(this);
+  private readonly visitor: Visitor;
+  private readonly plans: Plans<Plan>;
+  /** The nodes seen beneath the outermost ambiguous node; null outside one, where nothing is shared. */
+  private seen: Set<Node> | null = null;
+  private seenDepth = -1;
+
+  constructor(visitor: Visitor) {
+    this.visitor = visitor;
+    this.plans = new Plans((type, read) => {
+      const visit = visitor[type] as Visit | { enter?: Visit; leave?: Visit } | undefined;
+      const { enter, leave } = typeof visit === "function" ? { enter: visit, leave: undefined } : (visit ?? {});
+      return { read, enter, leave, shares: isAmbiguous(type) };
+    });
   }
 
-  // Arrow functions, so that a visitor may destructure its context.
-  readonly skip = (): void => {
-    this.#skipped = true;
-  };
+  field(value: Field, key: string): void {
+    if (!isList(value)) {
+      if (value !== null && value !== undefined) this.visit(value, key, SINGLE);
+      return;
+    }
+    const fields = this.ancestors[this.ancestors.length - 1] as unknown as Record<string, Field>;
+    // The field is read again, because a visitor may have put another list there.
+    for (let list: Field = value, index = 0; isList(list) && index < list.length; index++) {
+      this.visit(list[index], key, index);
+      list = fields[key];
+    }
+  }
 
-  readonly stop = (): void => {
-    this.#stopped = true;
-  };
+  visit(node: Node, key: string | null, index: number): void {
+    if (this.stopped) return;
+    const plan = this.plans.of(node);
+    if (!this.enter(node, plan, key, index)) return;
+    if (this.ancestors.length < MAX_RECURSION) (plan.read as FieldReader)(node, this);
+    else this.visitDeep(node);
+    this.ascend();
+    this.leave(node, plan, key, index);
+  }
 
-  run(root: Node): void {
-    const { ancestors } = this;
-    this.#enter(root);
-    while (ancestors.length > 0 && !this.#stopped) {
-      const frame = this.#frames[ancestors.length - 1];
-      const child = nextChild(frame);
-      if (child !== null) this.#enter(child);
-      else {
-        ancestors.pop();
-        if (ancestors.length === this.#seenDepth) this.#seen = null;
-        this.#leave(frame.node, frame.plan);
+  private visitDeep(root: Node): void {
+    const frames: Frame[] = [{ node: root, key: null, index: SINGLE, keyIndex: -1, listIndex: SINGLE }];
+    while (!this.stopped) {
+      const frame = frames[frames.length - 1];
+      const node = nextChild(frame);
+      if (node !== null) {
+        const key = visitorKeys[frame.node.type][frame.keyIndex];
+        const index = frame.listIndex;
+        if (this.enter(node, this.plans.of(node), key, index)) {
+          frames.push({ node, key, index, keyIndex: -1, listIndex: SINGLE });
+        }
+        continue;
       }
+      if (frames.length === 1) return;
+      frames.pop();
+      this.ascend();
+      this.leave(frame.node, this.plans.of(frame.node), frame.key, frame.index);
     }
   }
 
-  #plan(node: Node): Plan {
-    checkNode(node);
-    const visit = this.#visitor[node.type] as Visit | { enter?: Visit; leave?: Visit } | undefined;
-    const { enter, leave } = typeof visit === "function" ? { enter: visit, leave: undefined } : (visit ?? {});
-    const plan = { keys: visitorKeys[node.type], enter, leave, shares: node.type.startsWith("Ambiguous") };
-    this.#plans.set(node.type, plan);
-    return plan;
+  /** Returns whether the walk goes on with the node's children. Otherwise it is done with the node. */
+  private enter(node: Node, plan: Plan, key: string | null, index: number): boolean {
+    if (this.seen !== null && this.seen.size === this.seen.add(node).size) return false;
+    const { visitor } = this;
+    this.skipped = false;
+    if (visitor.enter !== undefined || plan.enter !== undefined) {
+      this.key = key;
+      this.index = index;
+      visitor.enter?.(node, this.context);
+      if (!this.stopped) plan.enter?.(node, this.context);
+    }
+    if (this.skipped || plan.read === null) {
+      this.leave(node, plan, key, index);
+      return false;
+    }
+    if (plan.shares && this.seen === null) {
+      this.seen = new Set();
+      this.seenDepth = this.ancestors.length;
+    }
+    this.ancestors.push(node);
+    return true;
   }
 
-  #enter(node: Node): void {
-    if (this.#seen !== null) {
-      if (this.#seen.has(node)) return;
-      this.#seen.add(node);
-    }
-    const plan = this.#plans.get(node.type) ?? this.#plan(node);
-    this.#skipped = false;
-    this.#visitor.enter?.(node, this);
-    if (!this.#stopped) plan.enter?.(node, this);
-    if (this.#skipped || plan.keys.length === 0) this.#leave(node, plan);
-    else this.#descend(node, plan);
+  private ascend(): void {
+    this.ancestors.pop();
+    if (this.ancestors.length === this.seenDepth) this.seen = null;
   }
 
-  #descend(node: Node, plan: Plan): void {
-    const depth = this.ancestors.push(node) - 1;
-    if (plan.shares && this.#seen === null) {
-      this.#seen = new Set();
-      this.#seenDepth = depth;
-    }
-    if (depth === this.#frames.length) this.#frames.push({ node, plan, keyIndex: -1, listIndex: -1 });
-    else {
-      const frame = this.#frames[depth];
-      frame.node = node;
-      frame.plan = plan;
-      frame.keyIndex = frame.listIndex = -1;
-    }
-  }
-
-  #leave(node: Node, plan: Plan): void {
-    if (!this.#stopped) plan.leave?.(node, this);
-    if (!this.#stopped) this.#visitor.leave?.(node, this);
+  private leave(node: Node, plan: Plan, key: string | null, index: number): void {
+    if (plan.leave === undefined && this.visitor.leave === undefined) return;
+    this.key = key;
+    this.index = index;
+    if (!this.stopped) plan.leave?.(node, this.context);
+    if (!this.stopped) this.visitor.leave?.(node, this.context);
   }
 }
 
 /** Fields are read as late as possible, so the walk follows what a visitor has changed below or after its node. */
 function nextChild(frame: Frame): Node | null {
-  const fields = frame.node as unknown as Fields;
-  const { keys } = frame.plan;
+  const fields = frame.node as unknown as Record<string, Node | Node[] | null | undefined>;
+  const keys = visitorKeys[frame.node.type];
   if (frame.listIndex >= 0) {
     const list = fields[keys[frame.keyIndex]] as Node[] | null;
     if (list && ++frame.listIndex < list.length) return list[frame.listIndex];
-    frame.listIndex = -1;
+    frame.listIndex = SINGLE;
   }
   while (++frame.keyIndex < keys.length) {
     const value = fields[keys[frame.keyIndex]];
@@ -192,5 +226,5 @@ function nextChild(frame: Frame): Node | null {
 export function walk(node: Node, visitor: Visitor): void {
   checkNode(node);
   checkVisitor(visitor);
-  new Walker(visitor).run(node);
+  new Walker(visitor).visit(node, null, SINGLE);
 }

@@ -1,8 +1,11 @@
 // C text from a tree. Start reading at parts.ts; each area of the grammar then has a table of layouts.
+
+import { checkNode, isList } from "../ast/fields.ts";
 import type { Comment, InnerDirective, Node } from "../ast/nodes.ts";
-import { checkNode } from "../ast/walk.ts";
+import { copied, joinLines } from "../ast/strings.ts";
 import { BOOLEAN, checkOptions, type OptionRule, STRING } from "../parser/options.ts";
-import { between } from "./parts.ts";
+import type { Context } from "./parts.ts";
+import { between, words } from "./parts.ts";
 import { unsettledOperators } from "./precedence.ts";
 import { Printer } from "./printer.ts";
 
@@ -48,4 +51,12 @@ export function print(node: Node, options: PrintOptions = {}): string {
   };
   const text = new Printer(context, indent, directives).print(node);
   return isFile && text !== "" ? `${text}\n` : text;
+}
+
+const PLAIN: Context = { source: undefined, comments: [], unbracketed: null, atFileScope: true };
+
+/** A node, or several with spaces between, on one line. The text keeps no other string alive. */
+export function printLine(nodes: Node | readonly Node[]): string {
+  const text = new Printer({ ...PLAIN }, null, []).print(isList(nodes) ? words(nodes) : nodes);
+  return copied(joinLines(text, false));
 }

@@ -1,7 +1,8 @@
-// Expands layouts into text, with a stack of its own.
+// Expands layouts into text.
+
 import { Precedence } from "../../assembly/shared/tokens.ts";
+import { checkNode } from "../ast/fields.ts";
 import type { Comment, InnerDirective, Node } from "../ast/nodes.ts";
-import { checkNode } from "../ast/walk.ts";
 import { DECLARATIONS, SPECIFIERS } from "./declarations.ts";
 import { DIRECTIVES } from "./directives.ts";
 import { EXPRESSIONS } from "./expressions.ts";
@@ -11,6 +12,8 @@ import { type Context, Format, type Layout, type Layouts, type Part } from "./pa
 import { operatorPrecedence } from "./precedence.ts";
 import { STATEMENTS } from "./statements.ts";
 import { Writer } from "./writer.ts";
+
+const MAX_RECURSION = 600;
 
 let layouts: ReadonlyMap<string, Layout> | undefined;
 
@@ -37,23 +40,36 @@ export class Printer {
   readonly #inner: InnerDirectives | null;
   #literalDepth = 0;
 
-  constructor(context: Context, indent: string, directives: readonly InnerDirective[]) {
+  /** With no `indent`, all goes on one line. */
+  constructor(context: Context, indent: string | null, directives: readonly InnerDirective[]) {
     this.#writer = new Writer(indent);
     this.#context = context;
     this.#inner = directives.length > 0 ? new InnerDirectives(directives, (node) => this.#layout(node)) : null;
   }
 
-  print(root: Node): string {
+  print(root: Part): string {
+    this.#write(root, 0);
+    return this.#writer.text();
+  }
+
+  /** Recursion is the fastest, as long as it is shallow. */
+  #write(part: Part, depth: number): void {
+    if (typeof part === "string") this.#writer.token(part);
+    else if (typeof part === "number") this.#format(part);
+    else if (!part) return;
+    else if (depth > MAX_RECURSION) this.#writeDeep(part);
+    else if (Array.isArray(part)) for (let index = 0; index < part.length; index++) this.#write(part[index], depth + 1);
+    else this.#write(this.#expand(part as Node | Comment), depth + 1);
+  }
+
+  #writeDeep(root: Part): void {
     const stack: Part[] = [root];
     while (stack.length > 0) {
       const part = stack.pop();
-      if (!part) continue;
-      if (typeof part === "string") this.#writer.token(part);
-      else if (typeof part === "number") this.#format(part);
+      if (typeof part !== "object" || part === null) this.#write(part, 0);
       else if (Array.isArray(part)) for (let index = part.length - 1; index >= 0; index--) stack.push(part[index]);
       else stack.push(this.#expand(part as Node | Comment));
     }
-    return this.#writer.text();
   }
 
   #format(format: Format): void {
@@ -63,7 +79,9 @@ export class Printer {
   }
 
   #expand(node: Node | Comment): Part {
-    if (node.type === "LineComment" || node.type === "BlockComment") {
+    const { type } = node;
+    if (type === "Identifier" && typeof node.name === "string") return node.name;
+    if (type === "LineComment" || type === "BlockComment") {
       this.#writer.comment(node);
       return null;
     }

@@ -9,35 +9,54 @@ const LATE_BREAK_COLUMN = 100;
 /** The last character of a punctuator and the first of the next, where the two would be read as one token. */
 const FUSED_PAIRS = "++ -- -> && || << >> == += -= *= /= %= &= |= ^= <= >= != /* // <: <% %: %> :> ## ..";
 
-function isWordCharacter(code: number): boolean {
-  const lower = code | 0x20;
-  return (lower >= 0x61 && lower <= 0x7a) || isDigit(code) || code === 0x5f || code === 0x24 || code > 0x7f;
+const enum Kind {
+  Other,
+  Word,
+  Quote,
+  /** A number takes a dot and an exponent's sign: `1 .x`, `0xe ->x`. */
+  NumberPart,
 }
 
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
+const KINDS = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[\w$]/.test(character)) return Kind.Word;
+  return `"'`.includes(character) ? Kind.Quote : ".+-".includes(character) ? Kind.NumberPart : Kind.Other;
+});
+
+/** For two ASCII characters, 1 where they are such a pair. */
+const FUSES = /* @__PURE__ */ (() => {
+  const table = new Uint8Array(128 * 128);
+  for (const pair of FUSED_PAIRS.split(" ")) table[pair.charCodeAt(0) * 128 + pair.charCodeAt(1)] = 1;
+  return table;
+})();
+
+function kindOf(code: number): Kind {
+  return code < 128 ? KINDS[code] : Kind.Word;
 }
 
 function wouldFuse(left: string, right: string): boolean {
-  const last = left[left.length - 1];
-  const first = right[0];
-  if (!isWordCharacter(last.charCodeAt(0))) return last !== " " && FUSED_PAIRS.includes(last + first);
-  if (isWordCharacter(first.charCodeAt(0)) || first === '"' || first === "'") return true;
-  // A number takes a dot and an exponent's sign: `1 .x`, `0xe ->x`.
-  return (first === "." || first === "+" || first === "-") && /^\.?\d/.test(left);
+  const last = left.charCodeAt(left.length - 1);
+  const first = right.charCodeAt(0);
+  if (kindOf(last) !== Kind.Word) return first < 128 && FUSES[last * 128 + first] === 1;
+  const kind = kindOf(first);
+  return kind === Kind.NumberPart ? left.charCodeAt(0) <= 57 && /^\.?\d/.test(left) : kind !== Kind.Other;
 }
 
 export class Writer {
   depth = 0;
-  readonly #indent: string;
-  readonly #chunks: string[] = [];
-  #pending: Format = Format.None;
-  #column = 0;
-  #inDirective = false;
-  #afterLineComment = false;
+  /** Null where all goes on one line. */
+  private readonly indent: string | null;
+  private readonly margins: string[] = [];
+  /** All but the last token, which DropSemicolon may take back. */
+  private written = "";
+  private last = "";
+  private pending: Format = Format.None;
+  private column = 0;
+  private inDirective = false;
+  private afterLineComment = false;
 
-  constructor(indent: string) {
-    this.#indent = indent;
+  constructor(indent: string | null) {
+    this.indent = indent;
   }
 
   format(format: Format): void {
@@ -50,59 +69,68 @@ export class Writer {
         break;
       case Format.DirectiveStart:
       case Format.DirectiveEnd:
-        this.#inDirective = format === Format.DirectiveStart;
+        this.inDirective = format === Format.DirectiveStart;
         this.format(Format.Line);
         break;
       case Format.DropSemicolon:
-        if (this.#chunks.at(-1) === ";") this.#chunks.pop();
+        if (this.last === ";") this.last = "";
         break;
       default:
-        if (format > this.#pending) this.#pending = format;
+        if (format > this.pending) this.pending = format;
     }
   }
 
   token(text: string): void {
-    if (text === "") return;
-    const previous = this.#chunks.at(-1);
-    const pending = this.#pending;
-    this.#pending = Format.None;
-    if (!previous) this.#write(this.#indent.repeat(Math.max(this.depth, 0)));
-    else if (pending >= Format.Line) this.#startLine(pending === Format.BlankLine ? "\n\n" : "\n", this.depth);
-    else if (this.#overflows(pending, text)) this.#startLine("\n", this.depth + (pending === Format.Fill ? 0 : 2));
-    else if (pending !== Format.None || wouldFuse(previous, text)) this.#write(" ");
-    this.#write(text);
-    this.#afterLineComment = false;
+    if (text.length === 0) return;
+    const { last, pending } = this;
+    this.pending = Format.None;
+    if (last.length === 0 && this.written.length === 0) this.write(this.margin(this.depth));
+    else if (pending === Format.None) {
+      if (last.length > 0 && wouldFuse(last, text)) this.write(" ");
+    } else if (pending === Format.Space || this.indent === null) this.write(" ");
+    else if (pending >= Format.Line) this.startLine(pending === Format.BlankLine ? "\n\n" : "\n", this.depth);
+    else if (this.overflows(pending, text)) this.startLine("\n", this.depth + (pending === Format.Fill ? 0 : 2));
+    else this.write(" ");
+    this.write(text);
+    this.afterLineComment = false;
   }
 
   /** A trailing comment goes before the pending new line. */
   comment({ type, text, trailing }: Comment): void {
-    if (trailing && !this.#afterLineComment && this.#chunks.length > 0) {
-      this.#write(" ");
-      this.#write(text);
+    if (trailing && !this.afterLineComment && this.written.length + this.last.length > 0) {
+      this.write(" ");
+      this.write(text);
     } else this.token(text);
-    this.#afterLineComment = type === "LineComment";
-    if (this.#afterLineComment) this.format(Format.Line);
+    this.afterLineComment = type === "LineComment";
+    if (this.afterLineComment) this.format(Format.Line);
   }
 
   text(): string {
-    return this.#chunks.join("");
+    return this.written + this.last;
   }
 
-  #overflows(pending: Format, text: string): boolean {
-    if (pending < Format.LateBreak || this.#inDirective) return false;
+  private overflows(pending: Format, text: string): boolean {
+    if (this.inDirective) return false;
     // Deep indentation leaves no room, and a line for each token would not help.
     const room = pending === Format.LateBreak ? LATE_BREAK_COLUMN : BREAK_COLUMN;
-    return this.#column + text.length >= Math.max(room, this.depth * this.#indent.length + room / 2);
+    return this.column + text.length >= Math.max(room, this.depth * (this.indent as string).length + room / 2);
   }
 
-  #startLine(lineEnd: string, depth: number): void {
-    this.#chunks.push(lineEnd);
-    this.#column = 0;
-    if (!this.#inDirective) this.#write(this.#indent.repeat(Math.max(depth, 0)));
+  private margin(depth: number): string {
+    if (depth <= 0 || this.indent === null) return "";
+    while (this.margins.length < depth) this.margins.push(this.indent.repeat(this.margins.length + 1));
+    return this.margins[depth - 1];
   }
 
-  #write(text: string): void {
-    if (text !== "") this.#chunks.push(text);
-    this.#column += text.length;
+  private startLine(lineEnd: string, depth: number): void {
+    this.write(lineEnd);
+    this.column = 0;
+    if (!this.inDirective) this.write(this.margin(depth));
+  }
+
+  private write(text: string): void {
+    this.written += this.last;
+    this.last = text;
+    this.column += text.length;
   }
 }

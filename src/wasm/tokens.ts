@@ -1,4 +1,5 @@
 // A lexed text. This file and its neighbours alone know how records lie in memory.
+
 import {
   DirectiveField,
   ListField,
@@ -9,6 +10,7 @@ import {
   TokenField,
 } from "../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
+import { copied, copiedSlice } from "../ast/strings.ts";
 import { borrowInstance, type Exports, type Instance, returnInstance, writeText } from "./instance.ts";
 import { type Dialect, KEYWORDS } from "./keywords.ts";
 import { normalName } from "./spelling.ts";
@@ -166,8 +168,8 @@ export class Tokens {
       symbol < KEYWORDS.length
         ? KEYWORDS[symbol].word
         : this.has(index, TokenFlag.Escaped)
-          ? normalName(this.text(index))
-          : this.text(index);
+          ? copied(normalName(this.text(index)))
+          : copiedSlice(this.source, this.start(index), this.end(index));
     this.names[symbol] = name;
     return name;
   }

@@ -1,7 +1,7 @@
 // A tree as numbered nodes and edges, so that a selector can work on whole sets of nodes in linear time.
 // Where two readings share a subtree, its root has one number and an edge from each parent.
+import { childrenOf, eachChild, isAmbiguous } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
-import { childrenOf, eachChild } from "../children.ts";
 
 /** For each node's number, 1 where the node is in the set. */
 export type NodeSet = Uint8Array;
@@ -29,12 +29,12 @@ export class Graph {
         eachChild(this.nodes[next], (_, key, place) => this.#addEdge(next, finished[++index], key, place));
         finished.length = first;
         finished.push(next);
-        if (isAmbiguous(this.nodes[next])) ambiguities--;
+        if (isAmbiguous(this.nodes[next].type)) ambiguities--;
       } else if (ambiguities > 0 && shared.has(next)) finished.push(shared.get(next) as number);
       else {
         const number = this.nodes.push(next) - 1;
         if (ambiguities > 0) shared.set(next, number);
-        if (isAmbiguous(next)) ambiguities++;
+        if (isAmbiguous(next.type)) ambiguities++;
         finished.push(OPEN);
         pending.push(number);
         for (const child of childrenOf(next).reverse()) pending.push(child);
@@ -94,7 +94,3 @@ export class Graph {
 
 /** Stands in `finished` for a node whose children are still being numbered. */
 const OPEN = -1;
-
-function isAmbiguous(node: Node): boolean {
-  return node.type.startsWith("Ambiguous");
-}

@@ -8,7 +8,8 @@ import { visitorKeys } from "../../ast/visitor-keys.ts";
 export type Selector = { subject?: boolean } & (
   | { type: "wildcard" | "exactNode" }
   | { type: "identifier"; value: string }
-  | { type: "class" | "field" | "attribute"; name: string }
+  | { type: "class"; name: string }
+  | { type: "field" | "attribute"; name: string }
   | { type: "nth-child" | "nth-last-child"; index: { value: number } }
   | { type: "compound" | "matches" | "not" | "has"; selectors: Selector[] }
   | { type: Combinator; left: Selector; right: Selector }
@@ -38,8 +39,18 @@ export function parseSelector(text: string): Selector {
 }
 
 /** `[callee.name="free"]` */
-export function hasAttribute(node: Node, selector: Selector): boolean {
-  return esquery.matches(node as never, selector as esquery.Attribute);
+export function attributeTest(selector: Selector): (node: Node) => boolean {
+  const { name, operator, value } = selector as esquery.Attribute;
+  if (operator !== "=" || value?.type !== "literal")
+    return (node) => esquery.matches(node as never, selector as esquery.Attribute);
+  // The commonest form, which esquery takes several times as long over.
+  const path = name.split(".");
+  const text = `${value.value}`;
+  return (node) => {
+    let found: unknown = node;
+    for (const key of path) if (found !== null && found !== undefined) found = (found as Record<string, unknown>)[key];
+    return `${found}` === text;
+  };
 }
 
 type ParserError = Error & { found?: string | null; location?: { start: { offset: number } } };
@@ -74,4 +85,9 @@ function suggestion(word: string, types: readonly string[]): string {
   const shared = (type: string) => runs.filter((run) => type.toLowerCase().includes(run)).length;
   const best = types.toSorted((a, b) => shared(b) - shared(a) || a.length - b.length)[0];
   return shared(best) * 2 > runs.length ? `; did you mean ${best}?` : "";
+}
+
+export function needsParent(part: Selector): boolean {
+  if (part.type === "compound") return part.selectors.some(needsParent);
+  return part.type === "field" || part.type === "nth-child" || part.type === "nth-last-child";
 }

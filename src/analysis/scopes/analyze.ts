@@ -1,69 +1,83 @@
-// Reads a tree in source order, and binds each name by C's scope rules. Members come last, as they need types.
-import type { Attribute, InnerDirective, MacroUse, Node, NodeOf, NodeType } from "../../ast/nodes.ts";
-import { checkNode } from "../../ast/walk.ts";
-import { childrenOf } from "../children.ts";
-import { innermostDerivation, unwind } from "../declarators.ts";
-import { Binder } from "./binder.ts";
+// Binds each name by C's scope rules. Members come last, as they need types.
+
+import type { FieldReader } from "../../ast/fields.ts";
+import { checkNode } from "../../ast/fields.ts";
+import type {
+  AmbiguousStatement,
+  AmbiguousTypeOrExpression,
+  Attribute,
+  BlockLiteral,
+  CallExpression,
+  MacroUse,
+  Node,
+} from "../../ast/nodes.ts";
+import { unwind } from "../declarators.ts";
 import {
   declaration,
-  declaratorSteps,
   enumeration,
   functionDefinition,
   memberDeclaration,
+  ownParameters,
   parameter,
+  readDeclarator,
   structOrUnion,
 } from "./declarations.ts";
-import { bindMembers, mayNameMembers, offsetofParts } from "./members.ts";
+import { bindMembers, offsetofParts } from "./members.ts";
 import type { Scopes } from "./model.ts";
+import type { ReadingRules } from "./reader.ts";
+import { Mark, TreeReader } from "./reader.ts";
 import { readingOf } from "./readings.ts";
-import { ambiguous, branchSteps, referToMacros, type Step, scoped } from "./steps.ts";
-
-type Rule<T> = (binder: Binder, node: T) => Step;
+import type { ScopeTable } from "./table.ts";
 
 /** Attributes whose first argument is a word of their own, as in `format(printf, 1, 2)`. */
 const WORD_ATTRIBUTES = /^(__)?(format|mode|access|availability|enum_extensibility|ownership_\w+?)(__)?$/;
 
 /** The nodes that do more than have their children read in order. */
-const RULES: { [Type in NodeType]?: Rule<NodeOf<Type>> } = {
-  TranslationUnit: (_, node) => node.body,
-  Identifier: (binder, node) => () => binder.referToOrdinary(node, false),
-  TypedefName: (binder, node) => () => binder.referToOrdinary(node, false),
+const RULES: ReadingRules = {
+  TranslationUnit: (reader, node) => reader.later(node.body),
+  Identifier: ({ binder }, node) => binder.referToOrdinary(node, node.name, node.start, false),
+  TypedefName: ({ binder }, node) => binder.referToOrdinary(node, node.name, node.start, false),
   CallExpression: call,
-  MemberExpression: (_, node) => node.object,
-  MemberDesignator: (_, { member }) => (member.type === "Identifier" ? null : member),
-  OffsetofExpression: (_, node) => [node.typeName, node.designators],
+  MemberExpression: ({ pending }, node) => void pending.stack.push(node, Mark.UsesMembers, node.object),
+  MemberDesignator: (reader, { member }) => reader.later(member.type === "Identifier" ? null : member),
+  OffsetofExpression: (reader, node) => usesMembers(reader, node, [node.typeName, ...node.designators]),
+  CompoundLiteral: (reader, node) => usesMembers(reader, node, [node.typeName, node.initializer]),
   BlockLiteral: blockLiteral,
   Attribute: attribute,
 
-  Declaration: declaration,
+  Declaration: (reader, node) => declaration(reader, node, false),
   FunctionDefinition: functionDefinition,
   ParameterDeclaration: parameter,
   MemberDeclaration: memberDeclaration,
   StructOrUnionSpecifier: structOrUnion,
   EnumSpecifier: enumeration,
-  TypeName: (binder, node) => [node.specifiers, declaratorSteps(binder, unwind(node.declarator))],
+  TypeName(reader, node) {
+    reader.read(node.specifiers);
+    if (node.declarator) readDeclarator(reader, unwind(node.declarator));
+  },
 
-  CompoundStatement: block,
+  CompoundStatement: (reader, node, fields) => scoped(reader, node, fields, true),
   IfStatement: block,
   SwitchStatement: block,
   WhileStatement: block,
   DoWhileStatement: block,
   ForStatement: block,
-  NamedLabel: (binder, node) => () =>
-    binder.declare("label", "label", { node, identifier: node.identifier, definition: true }),
-  LocalLabelDeclaration: (binder, node) =>
-    node.labels.map((identifier) => () => binder.declare("label", "label", { node, identifier, definition: false })),
-  GotoStatement: (binder, { label }) => (label.type === "Identifier" ? () => binder.referAhead("label", label) : label),
-  LabelAddress: (binder, node) => () => binder.referAhead("label", node.label),
-  AsmStatement: (binder, node) => [
-    [node.template, node.outputs, node.inputs, node.clobbers],
-    node.labels?.map((label) => () => binder.referAhead("label", label)),
-  ],
+  NamedLabel: ({ binder }, node) => void binder.declare("label", "label", node, node.identifier, true),
+  LocalLabelDeclaration({ binder }, node) {
+    for (const label of node.labels) binder.declare("label", "label", node, label, false);
+  },
+  GotoStatement: (reader, { label }) =>
+    label.type === "Identifier" ? reader.binder.referAhead("label", label) : reader.later(label),
+  LabelAddress: ({ binder }, node) => binder.referAhead("label", node.label),
+  AsmStatement(reader, node) {
+    for (const part of [node.template, node.outputs, node.inputs, node.clobbers]) reader.read(part);
+    for (const label of node.labels ?? []) reader.binder.referAhead("label", label);
+  },
 
-  DefineDirective: (binder, node) => () => binder.define(node),
-  UndefDirective: (binder, node) => () => binder.undefine(node),
-  ConditionalDirective: (binder, node) => () => referToMacros(binder, node.condition),
-  IfGroup: (binder, node) => branchSteps<Node>(binder, node, (body) => body),
+  DefineDirective: ({ binder }, node) => binder.define(node),
+  UndefDirective: ({ binder }, node) => binder.undefine(node),
+  ConditionalDirective: (reader, node) => reader.readCondition(node.condition),
+  IfGroup: (reader, node) => reader.laterBranches<Node>(node, (body) => reader.later(body)),
 
   MacroAttribute: macroUse,
   MacroTypeSpecifier: macroUse,
@@ -86,76 +100,81 @@ const RULES: { [Type in NodeType]?: Rule<NodeOf<Type>> } = {
 /** Binds every name under `root`, which is usually a TranslationUnit. The tree is left unchanged. */
 export function analyzeScopes(root: Node): Scopes {
   checkNode(root);
-  const binder = new Binder(root);
-  const directives = root.type === "TranslationUnit" ? root.directives : [];
-  for (const { type, start } of directives) {
-    if (type === "ConditionalDirective" || type === "IncludeDirective") binder.table.cuts.push(start);
-  }
-  const unread = directives.toReversed();
-  const memberUses: Node[] = [];
-  const pending: Step[] = [root];
-  while (pending.length > 0) {
-    const step = pending.pop();
-    if (!step) continue;
-    if (typeof step === "function") pending.push(step() as Step);
-    else if ("type" in step) {
-      readDirectives(binder, unread, step.start);
-      if (mayNameMembers(step)) memberUses.push(step);
-      const rule = RULES[step.type] as Rule<Node> | undefined;
-      pending.push(rule ? rule(binder, step) : childrenOf(step));
-    } else for (let index = step.length - 1; index >= 0; index--) pending.push(step[index]);
-  }
-  readDirectives(binder, unread, Infinity);
-  const table = binder.finish();
-  bindMembers(table, memberUses);
-  return table;
+  const { binder, memberUses } = readTree(root, () => true);
+  bindMembers(binder.table, memberUses);
+  return binder.table;
 }
 
-/** Takes in the directives inside constructs, as the reading passes them. */
-function readDirectives(binder: Binder, unread: InnerDirective[], offset: number): void {
-  while (unread.length > 0 && unread[unread.length - 1].start < offset) {
-    const directive = unread.pop() as InnerDirective;
-    binder.isInsideConstruct = binder.table.isCut({ start: 0, end: directive.start });
-    if (directive.type === "DefineDirective") binder.define(directive);
-    else if (directive.type === "UndefDirective") binder.undefine(directive);
-    else if (directive.type === "ConditionalDirective") referToMacros(binder, directive.condition);
-    binder.isInsideConstruct = false;
-  }
+/** Binds no member's use, and only the names of some functions' bodies. */
+export function analyzeDeclarations(root: Node, readsBody: TreeReader["readsBody"]): ScopeTable {
+  return readTree(root, readsBody).binder.table;
 }
 
-function block(binder: Binder, node: Node): Step {
-  return scoped(binder, "block", node, childrenOf(node));
+function readTree(root: Node, readsBody: TreeReader["readsBody"]): TreeReader {
+  const reader = new TreeReader(root, RULES, readsBody);
+  reader.read(root);
+  reader.readDirectives(Infinity);
+  reader.binder.finish();
+  return reader;
 }
 
-function call(binder: Binder, node: NodeOf<"CallExpression">): Step {
+function scoped({ binder, pending }: TreeReader, node: Node, fields: FieldReader, isListed: boolean): void {
+  binder.open("block", node, isListed);
+  pending.stack.push(Mark.CloseScope);
+  pending.pushChildren(node, fields);
+}
+
+function block(reader: TreeReader, node: Node, fields: FieldReader): void {
+  scoped(reader, node, fields, false);
+}
+
+function usesMembers(reader: TreeReader, node: Node, parts: readonly Node[]): void {
+  reader.pending.stack.push(node, Mark.UsesMembers);
+  reader.later(parts);
+}
+
+function call(reader: TreeReader, node: CallExpression): void {
   const { callee } = node;
-  const first = callee.type === "Identifier" ? () => binder.referToOrdinary(callee, true) : callee;
-  return [first, offsetofParts(node)?.others ?? node.arguments];
+  const isNamed = callee.type === "Identifier";
+  const parts = isNamed && callee.name === "offsetof" ? offsetofParts(node) : null;
+  if (parts) usesMembers(reader, node, parts.others);
+  else reader.later(node.arguments);
+  if (isNamed) reader.binder.referToOrdinary(callee, callee.name, callee.start, true);
+  else reader.later(callee);
 }
 
 /** The scope is for an argument that declares: `FOR_EACH(int n, list) use(n);` */
-function macroUse(binder: Binder, node: Node & MacroUse): Step {
-  const refer = () => binder.referToOrdinary(node, node.arguments !== null, "macro");
-  return [refer, scoped(binder, "block", node, offsetofParts(node)?.others ?? childrenOf(node))];
+function macroUse(reader: TreeReader, node: Node & MacroUse, fields: FieldReader): void {
+  reader.binder.referToOrdinary(node, node.name, node.start, node.arguments !== null, "macro");
+  const parts = offsetofParts(node);
+  if (parts) usesMembers(reader, node, parts.others);
+  else block(reader, node, fields);
 }
 
-function blockLiteral(binder: Binder, node: NodeOf<"BlockLiteral">): Step {
+function blockLiteral(reader: TreeReader, node: BlockLiteral): void {
   const parts = unwind(node.typeName?.declarator ?? null);
-  const derivation = innermostDerivation(parts);
-  const own = derivation?.type === "FunctionDeclarator" ? derivation : undefined;
-  const inside = scoped(binder, "function", node, [own?.parameters, node.body.body]);
-  return [node.typeName?.specifiers, declaratorSteps(binder, parts, own), inside];
+  const own = ownParameters(parts);
+  reader.read(node.typeName?.specifiers);
+  readDeclarator(reader, parts, own);
+  reader.binder.open("function", node, true);
+  reader.read(own?.parameters);
+  reader.read(node.body.body);
+  reader.binder.close();
 }
 
 /** A lone name among an attribute's arguments is a use only where something declares it: `cleanup(release)`. */
-function attribute(binder: Binder, node: Attribute): Step {
-  return node.arguments?.filter((argument, index) => {
+function attribute(reader: TreeReader, node: Attribute): void {
+  const { binder } = reader;
+  const uses = node.arguments?.filter((argument, index) => {
     if (argument.type !== "Identifier") return true;
     if (index === 0 && WORD_ATTRIBUTES.test(node.name)) return false;
     return binder.find("ordinary", argument.name) ?? binder.macro(argument.name);
   });
+  reader.later(uses);
 }
 
-function ambiguity(binder: Binder, node: NodeOf<"AmbiguousStatement" | "AmbiguousTypeOrExpression">): Step {
-  return ambiguous(binder, readingOf(binder, node));
+function ambiguity(reader: TreeReader, node: AmbiguousStatement | AmbiguousTypeOrExpression): void {
+  const { binder, pending } = reader;
+  binder.ambiguities++;
+  pending.stack.push(() => void binder.ambiguities--, readingOf(binder, node));
 }

@@ -1,8 +1,11 @@
 // The scopes that are open as the tree is read: declares names in them and looks names up.
-import type { DefineDirective, Identifier, Node } from "../../ast/nodes.ts";
-import { type Condition, excludes, implies } from "./conditions.ts";
-import type { Binding, BindingDeclaration, BindingKind, Namespace, Scope } from "./model.ts";
-import { append, type Mention, ScopeTable } from "./table.ts";
+import type { DefineDirective, Identifier, IfBranch, IfGroup, Node } from "../../ast/nodes.ts";
+import type { Branch, Condition } from "./conditions.ts";
+import { implies } from "./conditions.ts";
+import type { Mention, Site } from "./mentions.ts";
+import { isLive, latestIndex } from "./mentions.ts";
+import type { Binding, BindingKind, Namespace, Scope } from "./model.ts";
+import { ScopeTable, undeclaredBinding } from "./table.ts";
 
 type Named = Node & { name: string };
 
@@ -11,23 +14,49 @@ interface Frame {
   kind: Scope["kind"];
   node: Node;
   scope: Scope | null;
-  entries: Entry[];
+  around: Frame | null;
   /** The nearest Scope around it. */
   outer: Scope;
-  /** The frame that holds its labels, unless it does so itself. */
+  /** The latest name that it brought into view. */
+  entries: Entry | null;
+  /** The frames that hold its labels and its ordinary names, unless it does so itself. */
   labels: Frame | null;
+  ordinary: Frame | null;
+}
+
+/** A binding, with what is needed to add to it. */
+interface Entity {
+  binding: Binding;
+  sites: Site[];
+  /** The latest use's, which the next one shares where nothing has changed. */
+  mention: Mention | null;
+  /** Of a macro: whether a definition replaces the name where it is called, and where it is not. */
+  replacesCall: boolean;
+  replacesName: boolean;
+}
+
+/** All that a name means in one name space. */
+interface Meanings {
+  name: string;
+  namespace: Namespace;
+  innermost: Entry | null;
+  /** What has linkage, or is used before any declaration, which a later one adopts. */
+  global: Entity | null;
+  /** Kept with the ordinary names, so that a use needs one look-up. */
+  macro: Entity | null;
 }
 
 interface Entry {
-  binding: Binding;
+  entity: Entity;
   frame: Frame;
+  meanings: Meanings;
+  hidden: Entry | null;
+  /** The frame's entry before this one. */
+  previous: Entry | null;
 }
 
-type ByNamespace<Value> = Record<Namespace, Map<string, Value>>;
-
-function byNamespace<Value>(): ByNamespace<Value> {
-  return { ordinary: new Map(), tag: new Map(), member: new Map(), label: new Map(), macro: new Map() };
-}
+/** How many of a macro's latest definitions are asked whether they hide an ordinary name. */
+const MAX_HIDING = 32;
 
 export class Binder {
   readonly table: ScopeTable;
@@ -36,224 +65,322 @@ export class Binder {
   ambiguities = 0;
   /** Whether a group that is not in the tree may hold the directive being read. */
   isInsideConstruct = false;
-
-  readonly #frames: Frame[];
-  /** For each name, its meanings in the open scopes, innermost last. */
-  readonly #inView = byNamespace<Entry[]>();
-  /** Names of the whole file: those with linkage, and those used before any declaration, which a later one adopts. */
-  readonly #global = byNamespace<Binding>();
-  readonly #macros = new Map<string, Binding>();
+  private frame: Frame;
+  private branchCount = 0;
+  private readonly ordinary = new Map<string, Meanings>();
+  private readonly others = {
+    tag: new Map<string, Meanings>(),
+    member: new Map<string, Meanings>(),
+    label: new Map<string, Meanings>(),
+    macro: new Map<string, Meanings>(),
+  };
   /** In the order of creation. */
-  readonly #all = new Set<Binding>();
+  private readonly all: Binding[] = [];
 
   constructor(root: Node) {
     this.table = new ScopeTable(root);
     const { file } = this.table;
-    this.#frames = [{ kind: "file", node: root, scope: file, entries: [], outer: file, labels: null }];
+    this.frame = {
+      kind: "file",
+      node: root,
+      scope: file,
+      around: null,
+      outer: file,
+      entries: null,
+      labels: null,
+      ordinary: null,
+    };
   }
 
-  open(kind: Scope["kind"], node: Node): void {
-    const around = this.#frames[this.#frames.length - 1];
+  /** A scope that `isListed` is among its parent's children even if it declares nothing. */
+  open(kind: Scope["kind"], node: Node, isListed: boolean): void {
+    const around = this.frame;
     const labels = kind === "function" ? null : (around.labels ?? around);
-    const frame = { kind, node, scope: null, entries: [], outer: around.scope ?? around.outer, labels };
-    this.#frames.push(frame);
-    if (kind === "function" || kind === "members" || node.type === "CompoundStatement") {
-      const scope = this.#scopeOf(frame);
-      if (kind === "members") this.table.memberScopes.set(node, scope);
-    }
+    const ordinary = kind === "members" ? (around.ordinary ?? around) : null;
+    const outer = around.scope ?? around.outer;
+    this.frame = { kind, node, scope: null, around, outer, entries: null, labels, ordinary };
+    if (!isListed) return;
+    const scope = this.scopeOf(this.frame);
+    if (kind === "members") this.table.memberScopes.set(node, scope);
   }
 
   close(): void {
-    for (const { binding } of (this.#frames.pop() as Frame).entries) {
-      this.#inView[binding.namespace].get(binding.name)?.pop();
-      if (binding.namespace === "tag" && binding.kind === "undeclared") this.#moveToFile(binding);
+    let undeclaredTags: Entry[] | undefined;
+    for (let entry = this.frame.entries; entry !== null; entry = entry.previous) {
+      entry.meanings.innermost = entry.meanings.innermost?.hidden ?? null;
+      if (entry.meanings.namespace !== "tag" || entry.entity.sites.length > 0) continue;
+      undeclaredTags ??= [];
+      undeclaredTags.push(entry);
     }
+    this.frame = this.frame.around as Frame;
+    while (undeclaredTags?.length) this.moveToFile(undeclaredTags.pop() as Entry);
+  }
+
+  /** `before` is the group's branch before this one. */
+  enterBranch(group: IfGroup, { condition }: IfBranch, before: Branch | null): Branch {
+    const outer = this.condition;
+    const number = ++this.branchCount;
+    const isDead = condition?.type === "IntegerConstant" && condition.raw === "0";
+    const deadFrom = Math.min(outer?.deadFrom ?? Infinity, isDead ? number : Infinity);
+    this.condition = {
+      group,
+      outer,
+      number,
+      last: Infinity,
+      groupStart: before?.groupStart ?? number,
+      isDead,
+      deadFrom,
+    };
+    return this.condition;
+  }
+
+  leaveBranch(branch: Branch): void {
+    branch.last = this.branchCount;
+    this.condition = branch.outer;
   }
 
   finish(): ScopeTable {
-    for (const binding of this.#all) {
-      (binding.kind === "undeclared" ? this.table.undeclared : this.table.bindings).push(binding);
+    const { table } = this;
+    for (const binding of this.all) {
+      if (binding.kind !== "undeclared") table.bindings.push(binding);
+      else if (binding.references.length > 0) table.undeclared.push(binding);
     }
-    return this.table;
+    return table;
   }
 
   get isAtFileScope(): boolean {
-    return this.#frameFor("ordinary").kind === "file";
+    return (this.frame.ordinary ?? this.frame).kind === "file";
   }
 
   /** The innermost meaning that the branch being read can see. */
   find(namespace: Namespace, name: string): Binding | undefined {
-    const entries = this.#inView[namespace].get(name);
-    return entries?.findLast(({ binding }) => binding.kind === "undeclared" || this.#canSee(binding))?.binding;
+    return this.entityInView(this.meaningsOf(namespace, name))?.binding;
   }
 
   macro(name: string): Binding | undefined {
-    const binding = this.#macros.get(name);
-    return binding && this.#canSee(binding) ? binding : undefined;
+    return this.macroInView(this.meaningsOf("ordinary", name))?.binding;
   }
 
   declare(
     namespace: Namespace,
     kind: BindingKind,
-    declaration: BindingDeclaration & { identifier: Identifier },
+    node: Node,
+    identifier: Identifier,
+    definition: boolean,
     linkage: Binding["linkage"] = null,
-  ): void {
-    const { name } = declaration.identifier;
-    const frame = this.#frameFor(declaration.node.type === "LocalLabelDeclaration" ? "ordinary" : namespace);
-    const innermost = this.#inView[namespace].get(name)?.at(-1);
+  ): Site {
+    const meanings = this.meaningsOf(namespace, identifier.name);
+    const { innermost } = meanings;
+    const declaresLocalLabel = kind === "label" && !definition;
+    const frame = this.frameFor(declaresLocalLabel ? "ordinary" : namespace);
     // A label belongs to the `__label__` that is in view, in whichever block that stands.
-    const isLocalLabel = declaration.node.type === "NamedLabel" && innermost?.frame.kind === "block";
-    let binding = innermost?.frame === frame || isLocalLabel ? innermost?.binding : undefined;
-    const isListed = binding !== undefined && binding.kind !== "undeclared";
-    if (!binding) {
-      const isGlobal = linkage !== null || frame.kind === "file";
-      binding = isGlobal ? this.#globalBinding(namespace, name) : this.#create(namespace, name);
-      this.#bringIntoView(binding, frame);
+    const isLocalLabel = kind === "label" && definition && innermost?.frame.kind === "block";
+    let entity = innermost !== null && (innermost.frame === frame || isLocalLabel) ? innermost.entity : null;
+    const isListed = entity !== null && entity.sites.length > 0;
+    if (entity === null) {
+      entity = linkage !== null || frame.kind === "file" ? this.globalEntity(meanings) : this.create(meanings);
+      this.bringIntoView(entity, meanings, frame);
     }
-    if (binding.kind === "undeclared") {
+    const { binding } = entity;
+    if (entity.sites.length === 0) {
       binding.kind = kind;
       binding.linkage = linkage;
-      if (linkage === null) binding.scope = this.#scopeOf(frame);
+      if (linkage === null) binding.scope = this.scopeOf(frame);
     }
-    if (!isListed) this.#scopeOf(frame).bindings.push(binding);
-    this.#addDeclaration(binding, declaration);
+    if (!isListed) this.scopeOf(frame).bindings.push(binding);
+    const site = this.addDeclaration(entity, node, identifier, definition);
+    this.mention(identifier, identifier.start, site);
+    if (!declaresLocalLabel) this.table.mentions.set(node, site);
+    return site;
   }
 
   /** A definition replaces the earlier ones, unless it is in a branch that may be skipped without them. */
   define(node: DefineDirective): void {
-    let binding = this.#macros.get(node.name);
-    if (!binding || this.#replaces(binding)) {
-      const early = this.#global.macro.get(node.name);
-      binding = early?.kind === "undeclared" ? early : this.#create("macro", node.name);
-      binding.kind = "macro";
-      this.table.file.bindings.push(binding);
-      this.#macros.set(node.name, binding);
-      this.#global.macro.delete(node.name);
+    const meanings = this.meaningsOf("ordinary", node.name);
+    if (meanings.macro === null || this.replaces(meanings.macro)) {
+      const early = this.others.macro.get(node.name)?.global;
+      meanings.macro = early ?? this.create({ name: node.name, namespace: "macro" });
+      meanings.macro.binding.kind = "macro";
+      this.table.file.bindings.push(meanings.macro.binding);
+      if (early) this.others.macro.delete(node.name);
     }
-    this.#addDeclaration(binding, { node, identifier: null, definition: true });
+    meanings.macro.replacesCall ||= replacesUse(node, true);
+    meanings.macro.replacesName ||= replacesUse(node, false);
+    this.mention(node, node.start, this.addDeclaration(meanings.macro, node, null, true));
   }
 
   undefine(node: Named): void {
-    const binding = this.#macros.get(node.name);
+    const meanings = this.meaningsOf("ordinary", node.name);
     this.referToMacro(node);
-    if (binding && this.#replaces(binding)) this.#macros.delete(node.name);
+    if (meanings.macro !== null && this.replaces(meanings.macro)) meanings.macro = null;
   }
 
   referToMacro(node: Named): void {
-    this.refer(node, this.#macros.get(node.name) ?? this.#globalBinding("macro", node.name));
+    const { name, start } = node;
+    const macro = this.meaningsOf("ordinary", name).macro ?? this.globalEntity(this.meaningsOf("macro", name));
+    this.refer(node, start, macro, false);
   }
 
   /** A name in an expression or among specifiers. A function-like macro counts only where it is called. */
-  referToOrdinary(node: Named, isCalled: boolean, fallback: Namespace = "ordinary"): void {
-    const ordinary = this.find("ordinary", node.name);
-    const macro = this.macro(node.name);
-    const definitions = macro?.declarations.map(({ node }) => node as DefineDirective) ?? [];
-    // `#define EAGAIN EAGAIN` only tells `#ifdef` that the enumerator exists.
-    const replacing = definitions.filter(({ parameters, body }) => (parameters ? isCalled : body?.text !== node.name));
-    if (!macro || replacing.length === 0) this.refer(node, ordinary ?? this.#globalBinding(fallback, node.name));
-    else if (!ordinary) this.refer(node, macro);
-    else {
-      const last = ordinary.declarations[ordinary.declarations.length - 1].node;
-      const hides = replacing.some(
-        (it) => it.start > last.start && implies(this.condition, this.table.conditionOf(it)),
-      );
-      this.refer(node, hides ? macro : ordinary).contested = !hides;
+  referToOrdinary(node: Named, name: string, start: number, isCalled: boolean, fallback: Namespace = "ordinary"): void {
+    const meanings = this.meaningsOf("ordinary", name);
+    const ordinary = this.entityInView(meanings);
+    const macro = this.macroInView(meanings);
+    if (macro === null || !(isCalled ? macro.replacesCall : macro.replacesName)) {
+      const entity =
+        ordinary ?? this.globalEntity(fallback === "ordinary" ? meanings : this.meaningsOf(fallback, name));
+      this.refer(node, start, entity, false);
+    } else {
+      const hides = ordinary === null || this.hides(macro, ordinary, isCalled);
+      this.refer(node, start, hides ? macro : ordinary, !hides);
     }
   }
 
   /** A tag or a label, which a declaration further on in the same scope may yet declare. */
-  referAhead(namespace: "tag" | "label", node: Named): void {
-    let binding = this.find(namespace, node.name);
-    if (!binding) {
-      const frame = this.#frameFor(namespace);
-      const innermost = this.#inView[namespace].get(node.name)?.at(-1);
-      if (innermost?.frame === frame) binding = innermost.binding;
+  referAhead(namespace: "tag" | "label", node: Identifier): void {
+    const meanings = this.meaningsOf(namespace, node.name);
+    let entity = this.entityInView(meanings);
+    if (entity === null) {
+      const frame = this.frameFor(namespace);
+      if (meanings.innermost?.frame === frame) entity = meanings.innermost.entity;
       else {
-        binding =
-          frame.kind === "file" ? this.#globalBinding(namespace, node.name) : this.#create(namespace, node.name);
-        this.#bringIntoView(binding, frame);
+        entity = frame.kind === "file" ? this.globalEntity(meanings) : this.create(meanings);
+        this.bringIntoView(entity, meanings, frame);
       }
     }
-    this.refer(node, binding);
+    this.refer(node, node.start, entity, false);
   }
 
-  refer(node: Node, binding: Binding): Mention {
+  private hides(macro: Entity, ordinary: Entity, isCalled: boolean): boolean {
+    const declared = ordinary.sites[ordinary.sites.length - 1].node.start;
+    return macro.sites
+      .slice(-MAX_HIDING)
+      .some(
+        ({ node, condition }) =>
+          replacesUse(node as DefineDirective, isCalled) && node.start > declared && implies(this.condition, condition),
+      );
+  }
+
+  private refer(node: Node, start: number, entity: Entity, contested: boolean): void {
+    const { binding, sites } = entity;
+    const { condition } = this;
+    let { mention } = entity;
+    if (
+      mention === null ||
+      mention.condition !== condition ||
+      mention.seen !== sites.length ||
+      mention.contested !== contested
+    ) {
+      mention = { binding, sites, condition, seen: sites.length, contested };
+      entity.mention = mention;
+    }
     binding.references.push(node);
-    return this.#mention(node, binding);
+    this.mention(node, start, mention);
   }
 
-  #mention(node: Node, binding: Binding): Mention {
-    const mention = { binding, condition: this.condition, seen: binding.declarations.length, contested: false };
-    this.table.mentions.set(node, mention);
-    if (this.ambiguities > 0) this.table.ambiguousMentions.set(node.start, mention);
-    return mention;
+  private mention(node: Node, start: number, mention: Mention): void {
+    this.table.mentions.set(node, mention, start);
+    if (this.ambiguities > 0) this.table.ambiguousMentions.set(start, mention);
   }
 
-  #addDeclaration(binding: Binding, declaration: BindingDeclaration): void {
-    binding.declarations.push(declaration);
-    const mention = this.#mention(declaration.identifier ?? declaration.node, binding);
-    if (declaration.node.type !== "LocalLabelDeclaration") this.table.mentions.set(declaration.node, mention);
+  private addDeclaration(entity: Entity, node: Node, identifier: Identifier | null, definition: boolean): Site {
+    const { binding, sites } = entity;
+    const before = sites.length - 1;
+    const site: Site = {
+      binding,
+      sites,
+      condition: this.condition,
+      seen: sites.length + 1,
+      contested: false,
+      node,
+      identifier,
+      definition,
+      specifiers: null,
+      branchCount: this.branchCount,
+      previousLive: before < 0 || isLive(sites[before]) ? before : sites[before].previousLive,
+      isFunction: false,
+      shape: undefined,
+    };
+
+    sites.push(site);
+    binding.declarations.push({ node, identifier, definition });
+    return site;
   }
 
-  #canSee({ declarations }: Binding): boolean {
-    return declarations.some(({ node }) => !excludes(this.condition, this.table.conditionOf(node)));
+  private meaningsOf(namespace: Namespace, name: string): Meanings {
+    const names = namespace === "ordinary" ? this.ordinary : this.others[namespace];
+    let meanings = names.get(name);
+    if (meanings === undefined) {
+      meanings = { name, namespace, innermost: null, global: null, macro: null };
+      names.set(name, meanings);
+    }
+    return meanings;
   }
 
-  #replaces({ declarations }: Binding): boolean {
-    return (
-      !this.isInsideConstruct && declarations.every(({ node }) => implies(this.table.conditionOf(node), this.condition))
-    );
+  private entityInView({ innermost }: Meanings): Entity | null {
+    let entry = innermost;
+    while (entry !== null && !this.canSee(entry.entity)) entry = entry.hidden;
+    return entry === null ? null : entry.entity;
+  }
+
+  private macroInView({ macro }: Meanings): Entity | null {
+    return macro !== null && this.canSee(macro) ? macro : null;
+  }
+
+  private canSee({ sites }: Entity): boolean {
+    if (sites.length === 0 || sites[0].condition === null) return true;
+    return latestIndex(sites, sites.length, this.condition) >= 0;
+  }
+
+  /** The branch being read holds all of the macro's definitions if it holds the first. */
+  private replaces({ sites }: Entity): boolean {
+    return !this.isInsideConstruct && implies(sites[0].condition, this.condition);
   }
 
   /** Labels belong to the nearest function, members to the nearest struct, and no other name to a struct. */
-  #frameFor(namespace: Namespace): Frame {
-    const innermost = this.#frames[this.#frames.length - 1];
-    if (namespace === "label") return innermost.labels ?? innermost;
-    return namespace === "member" ? innermost : (this.#frames.findLast(({ kind }) => kind !== "members") as Frame);
+  private frameFor(namespace: Namespace): Frame {
+    const { frame } = this;
+    return (namespace === "label" ? frame.labels : namespace === "member" ? null : frame.ordinary) ?? frame;
   }
 
-  #scopeOf(frame: Frame): Scope {
-    if (!frame.scope) {
+  private scopeOf(frame: Frame): Scope {
+    if (frame.scope === null) {
       frame.scope = { kind: frame.kind, node: frame.node, parent: frame.outer, children: [], bindings: [] };
       frame.outer.children.push(frame.scope);
     }
     return frame.scope;
   }
 
-  #bringIntoView(binding: Binding, frame: Frame): void {
-    const entry = { binding, frame };
-    frame.entries.push(entry);
-    append(this.#inView[binding.namespace], binding.name, entry);
+  private bringIntoView(entity: Entity, meanings: Meanings, frame: Frame): void {
+    frame.entries = { entity, frame, meanings, hidden: meanings.innermost, previous: frame.entries };
+    meanings.innermost = frame.entries;
   }
 
-  #create(namespace: Namespace, name: string): Binding {
-    const scope = this.table.file;
-    const binding: Binding = {
-      name,
-      kind: "undeclared",
-      namespace,
-      linkage: null,
-      scope,
-      declarations: [],
-      references: [],
-    };
-    this.#all.add(binding);
-    return binding;
+  private create({ name, namespace }: Pick<Meanings, "name" | "namespace">): Entity {
+    const binding = undeclaredBinding(name, namespace, this.table.file);
+    this.all.push(binding);
+    return { binding, sites: [], mention: null, replacesCall: false, replacesName: false };
   }
 
-  #globalBinding(namespace: Namespace, name: string): Binding {
-    const binding = this.#global[namespace].get(name) ?? this.#create(namespace, name);
-    this.#global[namespace].set(name, binding);
-    return binding;
+  private globalEntity(meanings: Meanings): Entity {
+    meanings.global ??= this.create(meanings);
+    return meanings.global;
   }
 
   /** The `struct stat` of `struct stat info;` in two functions is one tag, from a header that was not read. */
-  #moveToFile(local: Binding): void {
-    const global = this.#globalBinding("tag", local.name);
-    for (const node of local.references) {
-      global.references.push(node);
-      (this.table.mentions.get(node) as Mention).binding = global;
+  private moveToFile({ entity, meanings }: Entry): void {
+    const { binding, sites } = this.globalEntity(meanings);
+    for (const node of entity.binding.references) {
+      binding.references.push(node);
+      const mention = this.table.mentions.get(node) as Mention;
+      mention.binding = binding;
+      mention.sites = sites;
     }
-    this.#all.delete(local);
+    entity.binding.references = [];
   }
+}
+
+/** `#define EAGAIN EAGAIN` only tells `#ifdef` that the enumerator exists. */
+function replacesUse({ name, parameters, body }: DefineDirective, isCalled: boolean): boolean {
+  return parameters ? isCalled : body?.text !== name;
 }

@@ -1,4 +1,5 @@
 // What each kind of declaration declares, and from which point on.
+
 import { identifierOf, implicitDeclaration } from "../../ambiguity/lone-names.ts";
 import type {
   Declaration,
@@ -16,165 +17,232 @@ import type {
   Specifier,
   StructOrUnionSpecifier,
 } from "../../ast/nodes.ts";
-import { hasStorageClass, innermostDerivation, type Unwound, unwind } from "../declarators.ts";
+import type { Unwound } from "../declarators.ts";
+import { innermostDerivation, Storage, storageOf, unwind } from "../declarators.ts";
 import type { Binder } from "./binder.ts";
+import type { Site } from "./mentions.ts";
+import { inView } from "./mentions.ts";
 import type { Binding, BindingKind } from "./model.ts";
+import { Mark, type TreeReader } from "./reader.ts";
 import { isTypeName, loneName } from "./readings.ts";
-import { ambiguous, branchSteps, type Step, scoped } from "./steps.ts";
 import type { EnumeratorSite } from "./table.ts";
 
 /** What a declarator holds besides its name. The parameters of `own` are left to the caller. */
-export function declaratorSteps(binder: Binder, { layers, name }: Unwound, own?: FunctionDeclarator): Step[] {
-  const steps = layers.toReversed().map((layer): Step => {
-    if (layer.type === "PointerDeclarator") return layer.qualifiers;
-    if (layer.type === "ArrayDeclarator") return [layer.qualifiers, layer.size];
-    if (layer.type === "AttributedDeclarator") return [layer.before, layer.after];
-    if (layer.type === "ParenthesizedDeclarator" || layer === own) return null;
-    return scoped(binder, "prototype", layer, layer.parameters);
-  });
-  return [name?.type === "MacroDeclarator" ? name : null, steps];
+export function readDeclarator(reader: TreeReader, { layers, name }: Unwound, own?: FunctionDeclarator): void {
+  if (name?.type === "MacroDeclarator") reader.read(name);
+  for (let index = layers.length - 1; index >= 0; index--) {
+    const layer = layers[index];
+    if (layer.type === "PointerDeclarator") reader.read(layer.qualifiers);
+    else if (layer.type === "ArrayDeclarator") {
+      reader.read(layer.qualifiers);
+      reader.read(layer.size);
+    } else if (layer.type === "AttributedDeclarator") {
+      reader.read(layer.before);
+      reader.read(layer.after);
+    } else if (layer.type === "FunctionDeclarator" && layer !== own) {
+      reader.binder.open("prototype", layer, false);
+      reader.read(layer.parameters);
+      reader.binder.close();
+    }
+  }
+}
+
+export function ownParameters(parts: Unwound): FunctionDeclarator | undefined {
+  const derivation = innermostDerivation(parts);
+  return derivation?.type === "FunctionDeclarator" ? derivation : undefined;
 }
 
 /** Declares the name of a declarator, unless a macro makes it. */
 function declareName(
-  binder: Binder,
+  { binder }: TreeReader,
   { name }: Unwound,
   kind: BindingKind,
   node: Node,
   definition = true,
   linkage: Binding["linkage"] = null,
-): void {
-  if (name?.type !== "Identifier") return;
-  binder.declare(kind === "member" ? "member" : "ordinary", kind, { node, identifier: name, definition }, linkage);
+): Site | null {
+  if (name?.type !== "Identifier") return null;
+  return binder.declare(kind === "member" ? "member" : "ordinary", kind, node, name, definition, linkage);
 }
 
-export function declaration(binder: Binder, written: Declaration, areParameters = false): Step {
+function noteSpecifiers({ binder }: TreeReader, node: Node, site: Site | null, specifiers: readonly Specifier[]): void {
+  if (site) site.specifiers = specifiers;
+  else binder.table.namelessDeclarators.set(node, specifiers);
+}
+
+export function declaration(reader: TreeReader, written: Declaration, areParameters: boolean): void {
+  const { binder } = reader;
   const { specifiers, declarators } = written;
   const lone = declarators.length === 0 ? loneName(binder, specifiers) : undefined;
   const implicitInt = lone && implicitDeclaration(written, lone);
-  if (implicitInt) return ambiguous(binder, () => declaration(binder, implicitInt, areParameters));
+  if (implicitInt) {
+    reader.ambiguously(() => declaration(reader, implicitInt, areParameters));
+    return;
+  }
   // `struct list;` hides an outer tag, and `typedef struct list list;` is how an opaque type is declared.
-  const declaresTag = declarators.length === 0 || (hasStorageClass(specifiers, "typedef") && binder.isAtFileScope);
-  const specifierStep = (specifier: Specifier): Step => {
-    const isTag = specifier.type === "StructOrUnionSpecifier" && !specifier.members;
-    if (!isTag || !declaresTag || specifier.tag?.type !== "Identifier") return specifier;
-    const known = binder.find("tag", specifier.tag.name);
-    if (declarators.length > 0 && known && known.kind !== "undeclared") return specifier;
-    return [specifier.attributes, () => declareTag(binder, specifier, false)];
-  };
-  return [
-    specifiers.map(specifierStep),
-    declarators.map((node): Step => {
-      binder.table.specifiers.set(node, specifiers);
-      const parts = unwind(node.declarator);
-      const declare = () =>
-        areParameters ? declareName(binder, parts, "parameter", node) : declareInit(binder, node, parts, specifiers);
-      // Declare before the initializer is read: in `int n = sizeof(n);` both are the new n.
-      return [declaratorSteps(binder, parts), declare, node.attributes, node.initializer];
-    }),
-  ];
+  if (declarators.length === 0 || (binder.isAtFileScope && storageOf(specifiers) & Storage.Typedef)) {
+    for (const specifier of specifiers) tagDeclaration(reader, specifier, declarators.length === 0);
+  } else reader.read(specifiers);
+
+  for (const node of declarators) {
+    const parts = unwind(node.declarator);
+    readDeclarator(reader, parts);
+    // Declare before the initializer is read: in `int n = sizeof(n);` both are the new n.
+    const site = areParameters
+      ? declareName(reader, parts, "parameter", node)
+      : declareInit(reader, node, parts, specifiers);
+    noteSpecifiers(reader, node, site, specifiers);
+    reader.read(node.attributes);
+    reader.read(node.initializer);
+    if (node.initializer?.type === "InitializerList") reader.memberUses.push(node);
+  }
 }
 
-function declareInit(binder: Binder, node: InitDeclarator, parts: Unwound, specifiers: readonly Specifier[]): void {
-  const has = (keyword: string) => hasStorageClass(specifiers, keyword);
+function tagDeclaration(reader: TreeReader, specifier: Specifier, standsAlone: boolean): void {
+  const isTag =
+    specifier.type === "StructOrUnionSpecifier" && !specifier.members && specifier.tag?.type === "Identifier";
+  if (isTag && (standsAlone || !reader.binder.find("tag", specifier.name as string)?.declarations.length)) {
+    reader.read(specifier.attributes);
+    declareTag(reader, specifier, false);
+  } else reader.read(specifier);
+}
+
+function declareInit(
+  reader: TreeReader,
+  node: InitDeclarator,
+  parts: Unwound,
+  specifiers: readonly Specifier[],
+): Site | null {
+  const { binder } = reader;
+  const storage = storageOf(specifiers);
   const isFunction = declaresFunction(binder, parts, specifiers);
-  if (has("typedef")) declareName(binder, parts, "typedef", node);
-  else {
-    const hasLinkage = binder.isAtFileScope || has("extern") || (isFunction && !has("auto"));
-    const linkage = has("static") || has("constexpr") ? "internal" : "external";
-    const definition = !isFunction && (node.initializer !== null || !has("extern"));
-    declareName(binder, parts, isFunction ? "function" : "variable", node, definition, hasLinkage ? linkage : null);
+  if (storage & Storage.Typedef) {
+    const site = declareName(reader, parts, "typedef", node);
+    if (site) {
+      site.isFunction = isFunction;
+      reader.memberUses.push(site);
+    }
+    return site;
   }
+  const hasLinkage = binder.isAtFileScope || storage & Storage.Extern || (isFunction && !(storage & Storage.Auto));
+  const linkage = storage & (Storage.Static | Storage.Constexpr) ? "internal" : "external";
+  const definition = !isFunction && (node.initializer !== null || !(storage & Storage.Extern));
+  return declareName(
+    reader,
+    parts,
+    isFunction ? "function" : "variable",
+    node,
+    definition,
+    hasLinkage ? linkage : null,
+  );
 }
 
 /** `handler on_exit;` declares a function where `handler` names a function type. */
-function declaresFunction(binder: Binder, declarator: Unwound, written: readonly Specifier[]): boolean {
-  const { table } = binder;
-  let derivation = innermostDerivation(declarator);
-  for (let specifiers = written; !derivation; ) {
-    const name = specifiers.find((specifier) => specifier.type === "TypedefName");
-    const mention = name && table.mentions.get(name);
-    const typedef = mention && table.declarationsAt(mention)[0]?.node;
-    if (typedef?.type !== "InitDeclarator") return false;
-    derivation = innermostDerivation(unwind(typedef.declarator));
-    specifiers = table.specifiers.get(typedef) ?? [];
+function declaresFunction({ table }: Binder, declarator: Unwound, specifiers: readonly Specifier[]): boolean {
+  const derivation = innermostDerivation(declarator);
+  if (derivation) return derivation.type === "FunctionDeclarator";
+  for (const specifier of specifiers) {
+    const mention = specifier.type === "TypedefName" ? table.mentions.get(specifier) : undefined;
+    if (mention) return mention.seen > 0 && (inView(mention)[0]?.isFunction ?? false);
   }
-  return derivation.type === "FunctionDeclarator";
+  return false;
 }
 
-export function functionDefinition(binder: Binder, node: FunctionDefinition): Step {
+export function functionDefinition(reader: TreeReader, node: FunctionDefinition): void {
+  const { binder } = reader;
   const parts = unwind(node.declarator);
-  const derivation = innermostDerivation(parts);
-  const own = derivation?.type === "FunctionDeclarator" ? derivation : undefined;
-  const linkage = hasStorageClass(node.specifiers, "static") ? "internal" : "external";
+  const own = ownParameters(parts);
+  const linkage = storageOf(node.specifiers) & Storage.Static ? "internal" : "external";
   // A macro that heads a function may declare its parameters: `HANDLER(resize, int width) { … }`.
   const head = !own && parts.name?.type === "MacroDeclarator" ? parts.name : null;
-  const oldStyle = (identifier: Identifier) => () =>
-    binder.declare("ordinary", "parameter", { node: identifier, identifier, definition: true });
-  const parameterStep = (it: FunctionDeclarator["parameters"][number]): Step => {
-    if (it.type !== "ParameterDeclaration") return it.type === "Identifier" ? oldStyle(it) : it;
-    const lone = it.specifiers.length === 1 && !it.declarator ? loneName(binder, it.specifiers) : undefined;
-    return lone ? () => ambiguous(binder, oldStyle(identifierOf(lone))) : it;
-  };
-  return [
-    node.specifiers,
-    () => declareName(binder, parts, "function", node, true, binder.isAtFileScope ? linkage : null),
-    head ? () => binder.referToOrdinary(head, true, "macro") : declaratorSteps(binder, parts, own),
-    scoped(binder, "function", node, [
-      head?.arguments,
-      own?.parameters.map(parameterStep),
-      node.attributes,
-      node.declarations?.map((it) => () => declaration(binder, it, true)),
-      node.body.type === "CompoundStatement" ? node.body.body : null,
-    ]),
-  ];
+  reader.read(node.specifiers);
+  declareName(reader, parts, "function", node, true, binder.isAtFileScope ? linkage : null);
+  if (head) binder.referToOrdinary(head, head.name, head.start, true, "macro");
+  else readDeclarator(reader, parts, own);
+
+  binder.open("function", node, true);
+  reader.read(head?.arguments);
+  if (own) for (const it of own.parameters) ownParameter(reader, it);
+  reader.read(node.attributes);
+  if (node.declarations) for (const it of node.declarations) declaration(reader, it, true);
+  reader.pending.stack.push(Mark.CloseScope);
+  if (node.body.type === "CompoundStatement" && reader.readsBody(node.body)) reader.later(node.body.body);
 }
 
-export function parameter(binder: Binder, node: ParameterDeclaration): Step {
-  const parts = unwind(node.declarator, (name) => isTypeName(binder, name) === true);
-  const declare = () => declareName(binder, parts, "parameter", node);
-  const steps = [node.specifiers, declaratorSteps(binder, parts), declare, node.attributes];
-  return node.name === null && node.declarator ? ambiguous(binder, steps) : steps;
+function ownParameter(reader: TreeReader, node: FunctionDeclarator["parameters"][number]): void {
+  const { binder } = reader;
+  const isLone = node.type === "ParameterDeclaration" && node.specifiers.length === 1 && !node.declarator;
+  const lone = isLone ? loneName(binder, node.specifiers) : undefined;
+  if (lone) reader.ambiguously(() => oldStyleParameter(binder, identifierOf(lone)));
+  else if (node.type === "Identifier") oldStyleParameter(binder, node);
+  else reader.read(node);
 }
 
-export function memberDeclaration(binder: Binder, { specifiers, declarators }: MemberDeclaration): Step {
-  return [
-    specifiers,
-    declarators.map((node): Step => {
-      binder.table.specifiers.set(node, specifiers);
-      const parts = unwind(node.declarator);
-      return [
-        declaratorSteps(binder, parts),
-        () => declareName(binder, parts, "member", node),
-        node.width,
-        node.attributes,
-      ];
-    }),
-  ];
+function oldStyleParameter(binder: Binder, name: Identifier): void {
+  binder.declare("ordinary", "parameter", name, name, true);
 }
 
-function declareTag(binder: Binder, node: StructOrUnionSpecifier | EnumSpecifier, definition: boolean): void {
-  const kind = node.type === "EnumSpecifier" ? "enum" : node.keyword;
-  binder.declare("tag", kind, { node, identifier: node.tag as Identifier, definition });
+export function parameter(reader: TreeReader, node: ParameterDeclaration): void {
+  const { binder } = reader;
+  const mayBeAmbiguous = node.name === null && node.declarator !== null;
+  const parts = unwind(node.declarator, mayBeAmbiguous ? (name) => isTypeName(binder, name) === true : undefined);
+  if (mayBeAmbiguous) binder.ambiguities++;
+  reader.read(node.specifiers);
+  readDeclarator(reader, parts);
+  declareName(reader, parts, "parameter", node);
+  reader.read(node.attributes);
+  if (mayBeAmbiguous) binder.ambiguities--;
 }
 
-function tagStep(binder: Binder, node: StructOrUnionSpecifier | EnumSpecifier, hasBody: boolean): Step {
+export function memberDeclaration(reader: TreeReader, { specifiers, declarators }: MemberDeclaration): void {
+  reader.read(specifiers);
+  for (const node of declarators) {
+    const parts = unwind(node.declarator);
+    readDeclarator(reader, parts);
+    noteSpecifiers(reader, node, declareName(reader, parts, "member", node), specifiers);
+    reader.read(node.width);
+    reader.read(node.attributes);
+  }
+}
+
+function declareTag({ binder }: TreeReader, node: StructOrUnionSpecifier | EnumSpecifier, definition: boolean): void {
+  binder.declare(
+    "tag",
+    node.type === "EnumSpecifier" ? "enum" : node.keyword,
+    node,
+    node.tag as Identifier,
+    definition,
+  );
+}
+
+function readTag(reader: TreeReader, node: StructOrUnionSpecifier | EnumSpecifier, hasBody: boolean): void {
   const { tag } = node;
-  if (tag?.type !== "Identifier") return tag;
-  return () => (hasBody ? declareTag(binder, node, true) : binder.referAhead("tag", tag));
+  reader.read(node.attributes);
+  if (tag?.type !== "Identifier") reader.read(tag);
+  else if (hasBody) declareTag(reader, node, true);
+  else reader.binder.referAhead("tag", tag);
 }
 
-export function structOrUnion(binder: Binder, node: StructOrUnionSpecifier): Step {
-  const { attributes, members } = node;
-  return [attributes, tagStep(binder, node, members !== null), members && scoped(binder, "members", node, members)];
+export function structOrUnion(reader: TreeReader, node: StructOrUnionSpecifier): void {
+  readTag(reader, node, node.members !== null);
+  if (!node.members) return;
+  reader.binder.open("members", node, true);
+  reader.pending.stack.push(Mark.CloseScope);
+  reader.later(node.members);
 }
 
-export function enumeration(binder: Binder, owner: EnumSpecifier): Step {
+export function enumeration(reader: TreeReader, owner: EnumSpecifier): void {
+  const { binder } = reader;
   const { table } = binder;
+  readTag(reader, owner, owner.enumerators !== null);
+  reader.read(owner.underlyingType);
   let previous: EnumeratorSite["previous"] = "start";
   let count = 0;
 
-  const enumerator = (node: Enumerator) => {
+  function enumerator(node: Enumerator): void {
+    // An enumerator is not yet in view in its own value.
+    reader.read(node.attributes);
+    reader.read(node.value);
     const since = typeof previous === "string" ? owner.start : previous.end;
     table.enumerators.push({
       node,
@@ -185,31 +253,42 @@ export function enumeration(binder: Binder, owner: EnumSpecifier): Step {
     const macro = binder.macro(node.name)?.declarations[0].node;
     previous = macro?.type === "DefineDirective" && macro.body?.text.includes(",") ? "unknown" : node;
     count++;
-    const { identifier } = node;
-    if (identifier.type !== "Identifier") return identifier;
-    return binder.declare("ordinary", "enumerator", { node, identifier, definition: true });
-  };
-  const group = (node: IfGroup<EnumeratorItem>): Step => {
+    if (node.identifier.type === "Identifier") binder.declare("ordinary", "enumerator", node, node.identifier, true);
+    else reader.read(node.identifier);
+  }
+
+  function group(node: IfGroup<EnumeratorItem>): void {
     const before = { previous, count };
-    const restart = () => {
-      previous = before.previous;
-    };
-    const rejoin = () => {
+
+    reader.pending.stack.push(() => {
       previous = count === before.count ? before.previous : "unknown";
-    };
-    return [branchSteps(binder, node, (body) => [restart, body.map(item)]), rejoin];
-  };
-  const item = (node: EnumeratorItem): Step => {
-    // An enumerator is not yet in view in its own value.
-    if (node.type === "Enumerator") return [node.attributes, node.value, () => enumerator(node)];
-    if (node.type === "IfGroup") return () => group(node);
-    if (node.type.endsWith("Directive") && node.type !== "IncludeDirective") return node;
-    const loseCount = () => {
+    });
+    reader.laterBranches(node, (body) => {
+      previous = before.previous;
+      items(body);
+    });
+  }
+
+  function item(node: EnumeratorItem): void {
+    if (node.type === "Enumerator") enumerator(node);
+    else if (node.type === "IfGroup") group(node);
+    else {
+      reader.read(node);
+      if (node.type.endsWith("Directive") && node.type !== "IncludeDirective") return;
       previous = "unknown";
       count++;
-    };
-    return [node, loseCount];
-  };
-  const { attributes, underlyingType, enumerators } = owner;
-  return [attributes, tagStep(binder, owner, enumerators !== null), underlyingType, enumerators?.map(item)];
+    }
+  }
+
+  /** What follows a group waits on the stack until the group has been read. */
+  function items(list: readonly EnumeratorItem[], from = 0): void {
+    for (let index = from; index < list.length; index++) {
+      const isGroup = list[index].type === "IfGroup";
+      if (isGroup) reader.pending.stack.push(() => items(list, index + 1));
+      item(list[index]);
+      if (isGroup) return;
+    }
+  }
+
+  items(owner.enumerators ?? []);
 }

@@ -1,22 +1,11 @@
 // Binds the names of members: after `.` and `->`, in designators, and in `offsetof`.
-import type { Designator, Identifier, InitializerItem, Node } from "../../ast/nodes.ts";
-import type { CType } from "../types/model.ts";
+
+import type { Designator, Identifier, IfGroup, InitializerItem, InitializerList, Node } from "../../ast/nodes.ts";
+import type { Mention, Site } from "./mentions.ts";
 import type { Binding } from "./model.ts";
+import type { Definition, Shape } from "./records.ts";
 import { Records } from "./records.ts";
 import type { ScopeTable } from "./table.ts";
-
-export function mayNameMembers(node: Node): boolean {
-  switch (node.type) {
-    case "MemberExpression":
-    case "OffsetofExpression":
-    case "CompoundLiteral":
-      return true;
-    case "Declaration":
-      return node.declarators.some(({ initializer }) => initializer?.type === "InitializerList");
-    default:
-      return offsetofParts(node) !== null;
-  }
-}
 
 /** In the unexpanded `offsetof(struct s, in.v[n])`, `in` is a member, though it stands where a variable would. */
 export function offsetofParts(node: Node): { record: Node; path: (Identifier | null)[]; others: Node[] } | null {
@@ -34,53 +23,69 @@ export function offsetofParts(node: Node): { record: Node; path: (Identifier | n
   return { record, path: [part, ...path.reverse()], others: [record, ...indices.reverse()] };
 }
 
-/** `uses` are the nodes that may name members, parents first. */
-export function bindMembers(table: ScopeTable, uses: readonly Node[]): void {
-  const members = new MemberBinder(new Records(table));
-  // Last first, so that in `a->b->c` the type of `a->b` is known when `c` needs it.
-  for (const use of uses.toReversed()) members.read(use);
-  for (const [name, binding] of members.found.sort(([a], [b]) => a.start - b.start)) {
-    binding.references.push(name);
-    table.mentions.set(name, { binding, condition: null, seen: Infinity, contested: false });
-  }
+export function bindMembers(table: ScopeTable, uses: readonly (Node | Site)[]): void {
+  const members = new MemberBinder(table);
+  for (const use of uses) members.read(use);
+  for (const { references } of members.disordered) references.sort((a, b) => a.start - b.start);
 }
 
-class MemberBinder {
-  readonly found: [Identifier, Binding][] = [];
-  readonly #records: Records;
+/** The members that take an initializer, up to the first macro or group. */
+interface Fields {
+  types: (Shape | null)[];
+  indices: Map<string | null | undefined, number>;
+}
 
-  constructor(records: Records) {
-    this.#records = records;
+const NO_FIELDS: Fields = { types: [], indices: /* @__PURE__ */ new Map() };
+
+class MemberBinder {
+  /** The members whose references are not in source order. */
+  readonly disordered = new Set<Binding>();
+  private readonly table: ScopeTable;
+  private readonly records: Records;
+  private readonly fields = new Map<Definition, Fields>();
+
+  constructor(table: ScopeTable) {
+    this.table = table;
+    this.records = new Records(table);
   }
 
-  read(node: Node): void {
-    const records = this.#records;
-    if (node.type === "MemberExpression") {
-      const member = records.accessed(node);
-      if (member) this.found.push([node.property as Identifier, member]);
+  read(node: Node | Site): void {
+    const { records } = this;
+    // Each typedef is worked out in its turn, so that a chain of them takes no stack.
+    if (!("type" in node)) records.ofSite(node);
+    else if (node.type === "MemberExpression") {
+      const object = records.typeOf(node.object);
+      if (node.property.type === "Identifier")
+        this.bind(node.operator === "->" ? records.element(object) : object, node.property);
     } else if (node.type === "OffsetofExpression") {
-      this.#follow(records.declared(node.typeName), [node.member, ...node.designators.map(nameIn)]);
+      this.follow(records.declared(node.typeName), [node.member, ...node.designators.map(nameIn)]);
     } else if (node.type === "CompoundLiteral") {
-      this.#initialize(records.declared(node.typeName), node.initializer.elements);
-    } else if (node.type === "Declaration") {
-      for (const declarator of node.declarators) {
-        const { initializer } = declarator;
-        if (initializer?.type === "InitializerList")
-          this.#initialize(records.declared(declarator), initializer.elements);
-      }
+      this.initialize(records.declared(node.typeName), node.initializer.elements);
+    } else if (node.type === "InitDeclarator") {
+      this.initialize(records.declared(node), (node.initializer as InitializerList).elements);
     } else {
       const parts = offsetofParts(node);
-      if (parts) this.#follow(records.typeOf(parts.record), parts.path);
+      if (parts) this.follow(records.typeOf(parts.record), parts.path);
     }
   }
 
+  private bind(record: Shape | null, name: Identifier): Mention | undefined {
+    const member = this.records.member(record, name.name);
+    if (!member) return undefined;
+    const { references } = member.binding;
+    if (references.length > 0 && references[references.length - 1].start > name.start)
+      this.disordered.add(member.binding);
+    references.push(name);
+    this.table.mentions.set(name, member, name.start);
+    return member;
+  }
+
   /** Goes down through members and, for each null, an element. Returns the type at the end. */
-  #follow(start: CType | null, path: readonly (Identifier | null)[]): CType | null {
+  private follow(start: Shape | null, path: readonly (Identifier | null)[]): Shape | null {
     return path.reduce((type, name) => {
-      if (!name) return this.#records.element(type);
-      const member = this.#records.member(type, name);
-      if (member) this.found.push([name, member]);
-      return this.#records.typeOfMember(member);
+      if (!name) return this.records.element(type);
+      const member = this.bind(type, name);
+      return member ? this.records.ofSite(member.sites[0]) : null;
     }, start);
   }
 
@@ -88,47 +93,74 @@ class MemberBinder {
    * Keeps count of the member that is next, for the designators in `{ 1, { .x = 2 } }`.
    * Where braces are left out, or a macro or a group stands in the list, the count is lost until the next designator.
    */
-  #initialize(type: CType | null, items: readonly InitializerItem[], startsAtFirst = true): void {
+  private initialize(type: Shape | null, items: readonly InitializerItem[], startsAtFirst = true): void {
     if (!type) return;
-    const fields = type.kind === "array" ? [] : this.#fields(type);
+    const fields = this.fieldsOf(type);
     let next = startsAtFirst ? 0 : LOST;
     for (const item of items) {
-      if (item.type === "IfGroup") for (const { body } of item.branches) this.#initialize(type, body, false);
+      if (item.type === "IfGroup") {
+        for (const body of leafRuns<InitializerItem>(item)) this.initialize(type, body, false);
+      }
       if (item.type === "DesignatedInitializer") {
         const path = item.designators.map(nameIn);
-        const target = this.#follow(type, path);
-        if (item.value.type === "InitializerList") this.#initialize(target, item.value.elements);
-        const index = fields.findIndex((field) => "name" in field && field.name === path[0]?.name);
-        next = path.length === 1 && index >= 0 && this.#fills(item.value, target) ? index + 1 : LOST;
+        const target = this.follow(type, path);
+        if (item.value.type === "InitializerList") this.initialize(target, item.value.elements);
+        const index = path.length === 1 ? fields.indices.get(path[0]?.name) : undefined;
+        next = index !== undefined && this.fills(item.value, target) ? index + 1 : LOST;
       } else {
-        const target = type.kind === "array" ? this.#records.element(type) : this.#records.declared(fields[next]);
-        if (item.type === "InitializerList") this.#initialize(target, item.elements);
-        next = next !== LOST && this.#fills(item, target) ? next + 1 : LOST;
+        const target = type.kind === "array" ? type.of : next === LOST ? null : (fields.types[next] ?? null);
+        if (item.type === "InitializerList") this.initialize(target, item.elements);
+        next = next !== LOST && fields !== NO_FIELDS && this.fills(item, target) ? next + 1 : LOST;
       }
     }
   }
 
   /** Whether the item initializes the whole of one member, and nothing after it. */
-  #fills(item: InitializerItem, target: CType | null): boolean {
+  private fills(item: InitializerItem, target: Shape | null): boolean {
     if (item.type === "InitializerList") return true;
     if (!target || item.type === "IfGroup" || item.type === "MacroListItem" || item.type.endsWith("Directive"))
       return false;
     if (target.kind === "array") return item.type === "StringLiteral" || item.type === "ConcatenatedString";
-    if (target.kind !== "struct" && target.kind !== "union") return true;
-    const [record] = this.#records.definitions(target);
-    return record !== undefined && this.#records.definitions(this.#records.typeOf(item))[0] === record;
+    if (target.kind !== "record") return true;
+    const [record] = this.records.definitions(target);
+    return record !== undefined && this.records.definitions(this.records.typeOf(item))[0] === record;
   }
 
-  /** The members that take an initializer, up to the first macro or group. */
-  #fields(type: CType): Node[] {
-    const fields: Node[] = [];
-    for (const item of this.#records.definitions(type)[0]?.members ?? []) {
+  private fieldsOf(type: Shape): Fields {
+    const [definition] = this.records.definitions(type);
+    let fields = definition ? this.fields.get(definition) : NO_FIELDS;
+    if (fields) return fields;
+    fields = { types: [], indices: new Map() };
+    for (const item of definition.node.members ?? []) {
       if (item.type === "IfGroup" || item.type === "MacroDeclaration" || item.type === "IncludeDirective") break;
       if (item.type !== "MemberDeclaration") continue;
-      fields.push(...(item.declarators.length > 0 ? item.declarators.filter(({ declarator }) => declarator) : [item]));
+      if (item.declarators.length === 0) fields.types.push(this.records.declared(item));
+      for (const node of item.declarators) {
+        if (node.declarator) fields.indices.set(node.name, fields.types.push(this.records.declared(node)) - 1);
+      }
     }
+    this.fields.set(definition, fields);
     return fields;
   }
+}
+
+/** The runs of items in a group's branches that no further group breaks. Groups may nest deeper than the stack. */
+function leafRuns<Item extends Node>(group: IfGroup<Item>): Item[][] {
+  const runs: Item[][] = [];
+  const groups = [group];
+  for (const { branches } of groups) {
+    for (const { body } of branches) {
+      runs.push([]);
+      for (const item of body) {
+        if (item.type !== "IfGroup") runs[runs.length - 1].push(item);
+        else {
+          groups.push(item as IfGroup<Item>);
+          runs.push([]);
+        }
+      }
+    }
+  }
+  return runs;
 }
 
 const LOST = -1;

@@ -1,20 +1,26 @@
 // The result of the scope analysis, with the further facts that types and values are worked out from.
-import { countWhile } from "../../ast/lines.ts";
-import type { Enumerator, EnumSpecifier, Node, Span, Specifier } from "../../ast/nodes.ts";
-import { checkNode } from "../../ast/walk.ts";
-import { checkInteger } from "../arguments.ts";
-import { type Condition, excludes } from "./conditions.ts";
-import type { Binding, BindingDeclaration, Namespace, Scope, Scopes } from "./model.ts";
 
-/** What a node says about a name. */
-export interface Mention {
-  binding: Binding;
-  condition: Condition;
-  /** How many of the binding's declarations had been read. */
-  seen: number;
-  /** Whether both a macro and something else may go by the name here. */
-  contested: boolean;
-}
+import { checkNode } from "../../ast/fields.ts";
+import { countWhile } from "../../ast/lines.ts";
+import type {
+  AmbiguousDeclarator,
+  Declarator,
+  DefineDirective,
+  Enumerator,
+  EnumSpecifier,
+  Node,
+  Span,
+  Specifier,
+  StructOrUnionSpecifier,
+} from "../../ast/nodes.ts";
+import { checkInteger } from "../arguments.ts";
+import type { Unwound } from "../declarators.ts";
+import { itemsOf, unwind } from "../declarators.ts";
+import type { Condition } from "./conditions.ts";
+import type { Mention, Site } from "./mentions.ts";
+import { inView } from "./mentions.ts";
+import type { Binding, Namespace, Scope, Scopes } from "./model.ts";
+import { NodeIndex } from "./node-index.ts";
 
 export interface EnumeratorSite {
   node: Enumerator;
@@ -30,11 +36,13 @@ export class ScopeTable implements Scopes {
   bindings: Binding[] = [];
   undeclared: Binding[] = [];
 
-  readonly mentions = new Map<Node, Mention>();
+  readonly mentions: NodeIndex<Mention>;
   /** The mentions under ambiguous nodes by offset, through which the reading that was not taken finds its names. */
   readonly ambiguousMentions = new Map<number, Mention>();
-  /** The specifiers of each InitDeclarator and MemberDeclarator. */
-  readonly specifiers = new Map<Node, readonly Specifier[]>();
+  /** The specifiers of each InitDeclarator and MemberDeclarator that declares no name. */
+  readonly namelessDeclarators = new Map<Node, readonly Specifier[]>();
+  /** The mentions in macros' bodies that were parsed apart from the tree. */
+  readonly bodyMentions = new Map<Node, Mention>();
   /** The scope of each struct's or union's members. */
   readonly memberScopes = new Map<Node, Scope>();
   /** In the order in which their values become known. */
@@ -42,18 +50,57 @@ export class ScopeTable implements Scopes {
   /** The offsets of directives that cut through a construct, so that what was read of it may not be all. */
   readonly cuts: number[] = [];
   #byName: Map<string, Binding[]> | undefined;
+  readonly #meanings = new Map<string, { ordinary: Binding[]; all: Binding[] }>();
+  #moved: Map<Node, Mention> | undefined;
+  readonly #indices = new Map<Scope, ScopeIndex>();
+  readonly #isType = (_: string, name: Node): boolean => this.mentionOf(name)?.binding.kind === "typedef";
 
   constructor(root: Node) {
+    this.mentions = new NodeIndex(root);
     this.file = { kind: "file", node: root, parent: null, children: [], bindings: [] };
   }
 
   bindingOf(node: Node): Binding | null {
     checkNode(node);
-    return this.mentionOf(node)?.binding ?? null;
+    const mention = this.mentionOf(node);
+    if (mention || !("name" in node)) return mention?.binding ?? null;
+    // The index goes by spans, which a codemod may have changed since.
+    this.#moved ??= new Map(this.mentions.nodes.map((it, index) => [it, this.mentions.values[index]]));
+    return this.#moved.get(node)?.binding ?? null;
+  }
+
+  /** The mention that a declaring node is. */
+  siteOf(node: Node): Site | undefined {
+    const mention = this.mentions.get(node) as Site | undefined;
+    return mention?.node === node ? mention : undefined;
+  }
+
+  /** Those of an InitDeclarator or MemberDeclarator. */
+  specifiersOf(declarator: Node): readonly Specifier[] | undefined {
+    return this.siteOf(declarator)?.specifiers ?? this.namelessDeclarators.get(declarator);
+  }
+
+  /** Takes a declarator apart, with the reading of `int (a)` that the names in view chose. */
+  unwind(declarator: Declarator | AmbiguousDeclarator | null): Unwound {
+    return unwind(declarator, this.#isType);
+  }
+
+  /** The specifiers that give a tag its body: more than one where `#if` branches each define it. */
+  bodiesOf<Tagged extends StructOrUnionSpecifier | EnumSpecifier>(specifier: Tagged): Tagged[] {
+    if (itemsOf(specifier)) return [specifier];
+    const mention = this.mentionOf(specifier.tag ?? specifier);
+    if (!mention || mention.sites.length === 0) return [];
+    const nodes = inView({ ...mention, seen: Infinity }).map(({ node }) => node as Tagged);
+    // Any number of `struct list;` may follow the definition.
+    const first = mention.sites[0].node as Tagged;
+    const bodies = nodes.filter((node) => node.type === specifier.type && itemsOf(node));
+    return bodies.length === 0 && mention.sites[0].condition === null && first.type === specifier.type && itemsOf(first)
+      ? [first]
+      : bodies;
   }
 
   mentionOf(node: Node): Mention | undefined {
-    const mention = this.mentions.get(node);
+    const mention = this.mentions.get(node) ?? (this.bodyMentions.size > 0 ? this.bodyMentions.get(node) : undefined);
     if (mention || !("name" in node)) return mention;
     const twin = this.ambiguousMentions.get(node.start);
     return twin?.binding.name === node.name ? twin : undefined;
@@ -62,7 +109,7 @@ export class ScopeTable implements Scopes {
   scopeAt(offset: number): Scope {
     checkInteger(offset, "offset");
     for (let scope = this.file; ; ) {
-      const inner = scope.children.findLast(({ node }) => node.start <= offset && offset < node.end);
+      const inner = this.#indexOf(scope).childAt(offset);
       if (!inner) return scope;
       scope = inner;
     }
@@ -72,50 +119,98 @@ export class ScopeTable implements Scopes {
     if (typeof name !== "string") throw new TypeError("name must be a string");
     if (!NAMESPACES.includes(namespace)) throw new TypeError(`namespace must be one of ${NAMESPACES.join(", ")}`);
     const isInView = (binding: Binding) =>
-      binding.name === name &&
       binding.namespace === namespace &&
       (namespace === "label" ||
         binding.declarations.some(({ node, identifier }) => (identifier ?? node).start <= offset));
     const endsMacro = (node: Node) => node.type === "UndefDirective" && node.start < offset && !this.conditionOf(node);
     for (let scope: Scope | null = this.scopeAt(offset); scope; scope = scope.parent) {
-      const binding = scope.bindings.findLast(isInView);
-      if (binding) return binding.references.some(endsMacro) ? null : binding;
+      const binding = this.#indexOf(scope).named(name).findLast(isInView);
+      if (binding) return namespace === "macro" && binding.references.some(endsMacro) ? null : binding;
     }
     return null;
   }
 
-  /** The declarations that can be in effect at a mention. */
-  declarationsAt({ binding, condition, seen }: Mention): BindingDeclaration[] {
-    return binding.declarations.filter(
-      ({ node }, index) => index < seen && !excludes(condition, this.conditionOf(node)),
-    );
+  #indexOf(scope: Scope): ScopeIndex {
+    const index = this.#indices.get(scope) ?? new ScopeIndex(scope);
+    this.#indices.set(scope, index);
+    return index;
   }
 
   conditionOf(declaration: Node): Condition {
     return this.mentions.get(declaration)?.condition ?? null;
   }
 
-  /** Every declared entity of a name, whatever its scope and name space. */
-  named(name: string): readonly Binding[] {
-    if (!this.#byName) {
-      this.#byName = new Map();
-      for (const binding of this.bindings) append(this.#byName, binding.name, binding);
-    }
-    return this.#byName.get(name) ?? [];
+  /** A name in a macro's body has a meaning only if the whole tree gives it just one, since the body may be used anywhere. */
+  mentionInBody(define: DefineDirective, name: string): Mention {
+    const { ordinary, all } = this.#meaningsOf(name);
+    const meanings = name === define.name ? ordinary : all;
+    const binding = meanings[0] ?? undeclaredBinding(name, "ordinary", this.file);
+    const sites = meanings.length > 0 ? (this.mentions.get(binding.declarations[0].node)?.sites ?? []) : [];
+    const contested = meanings.length > 1 || (define.parameters?.includes(name) ?? false);
+    return { binding, sites, condition: this.conditionOf(define), seen: Infinity, contested };
+  }
+
+  #meaningsOf(name: string): { ordinary: Binding[]; all: Binding[] } {
+    let meanings = this.#meanings.get(name);
+    if (meanings) return meanings;
+    this.#byName ??= byName(this.bindings);
+    const expands = ({ declarations }: Binding) =>
+      declarations.some(({ node }) => (node as DefineDirective).body?.text !== name);
+    const all = (this.#byName.get(name) ?? []).filter(
+      (it) => it.namespace === "ordinary" || (it.namespace === "macro" && expands(it)),
+    );
+    meanings = { ordinary: all.filter((it) => it.namespace === "ordinary"), all };
+    this.#meanings.set(name, meanings);
+    return meanings;
   }
 
   isCut({ start, end }: Span): boolean {
-    return this.cuts[countWhile(this.cuts.length, (index) => this.cuts[index] < start)] < end;
+    return this.cuts.length > 0 && this.cuts[countWhile(this.cuts.length, (index) => this.cuts[index] < start)] < end;
   }
 }
 
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
+function byName(bindings: readonly Binding[]): Map<string, Binding[]> {
+  const lists = new Map<string, Binding[]>();
+  for (const binding of bindings) {
+    if (!lists.get(binding.name)?.push(binding)) lists.set(binding.name, [binding]);
+  }
+  return lists;
+}
+
+/** Finds a scope's children and bindings without going through them all. */
+class ScopeIndex {
+  readonly #children: Scope[];
+  /** The greatest end of a child so far. */
+  readonly #reach: number[];
+  readonly #bindings: Map<string, Binding[]>;
+
+  constructor({ children, bindings }: Scope) {
+    let end = 0;
+    this.#children = children.toSorted((a, b) => a.node.start - b.node.start);
+    this.#reach = this.#children.map(({ node }) => {
+      end = Math.max(end, node.end);
+      return end;
+    });
+    this.#bindings = byName(bindings);
+  }
+
+  childAt(offset: number): Scope | undefined {
+    const children = this.#children;
+    let index = countWhile(children.length, (at) => children[at].node.start <= offset) - 1;
+    while (index >= 0 && this.#reach[index] > offset && children[index].node.end <= offset) index--;
+    return index >= 0 && children[index].node.end > offset ? children[index] : undefined;
+  }
+
+  named(name: string): Binding[] {
+    return this.#bindings.get(name) ?? [];
+  }
 }
 
 export function tableOf(scopes: Scopes): ScopeTable {
   if (scopes instanceof ScopeTable) return scopes;
   throw new TypeError("scopes must be what analyzeScopes returned");
+}
+
+export function undeclaredBinding(name: string, namespace: Namespace, scope: Scope): Binding {
+  return { name, kind: "undeclared", namespace, linkage: null, scope, declarations: [], references: [] };
 }

@@ -11,6 +11,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   __restrict: "restrict", __restrict__: "restrict",
 };
 
+const MAX_KNOWN_NAMES = 256;
+const knownNames = /* @__PURE__ */ new Map<string, string>();
+
 const QUALIFIER_ORDER = ["const", "volatile", "restrict", "_Atomic"];
 
 export function normalQualifiers(keywords: readonly string[]): string[] {
@@ -20,6 +23,13 @@ export function normalQualifiers(keywords: readonly string[]): string[] {
 
 /** With no keywords at all it is the implicit int. */
 export function basicTypeName(keywords: readonly string[]): string {
+  const spelling = keywords.join(" ");
+  const name = knownNames.get(spelling) ?? normalName(keywords);
+  if (knownNames.size < MAX_KNOWN_NAMES) knownNames.set(spelling, name);
+  return name;
+}
+
+function normalName(keywords: readonly string[]): string {
   const words = keywords.map((keyword) => SYNONYMS[keyword] ?? keyword);
   const only = (pattern: RegExp) => words.filter((word) => pattern.test(word));
   const sizes = only(/^(short|long)/);

@@ -1,4 +1,5 @@
 // Turns specifiers and a declarator inside out into a type.
+
 import type {
   AmbiguousDeclarator,
   ArrayDeclarator,
@@ -8,10 +9,12 @@ import type {
   Node,
   Specifier,
 } from "../../ast/nodes.ts";
-import { hasStorageClass, type Unwound, unwind } from "../declarators.ts";
+import { Storage, storageOf, type Unwound } from "../declarators.ts";
+import type { Site } from "../scopes/mentions.ts";
+import { Agreement, inView, latestInView } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import { basicTypeName, normalQualifiers } from "./keywords.ts";
-import type { CType, FunctionType } from "./model.ts";
+import type { ArrayType, CType, FunctionType } from "./model.ts";
 
 /** What a reader leaves to its user, since binding members needs neither the printer nor the evaluator. */
 export interface Details {
@@ -29,9 +32,12 @@ export class TypeReader {
   readonly #table: ScopeTable;
   readonly #details: Details;
   /** The specifier that each named, tagged or unknown type was read from. */
-  readonly #sources = new WeakMap<CType, Specifier>();
+  readonly #sources = new Map<CType, Specifier>();
   readonly #declared = new Map<Node, CType | null>();
   readonly #expanded = new Map<CType, CType>();
+  /** What each typedef comes to, once those that it names are followed. */
+  readonly #unaliased = new Map<Site, CType>();
+  readonly #typedefs = new Agreement(({ node }) => JSON.stringify(this.declared(node)));
 
   constructor(table: ScopeTable, details: Details) {
     this.#table = table;
@@ -56,21 +62,36 @@ export class TypeReader {
   ofName(node: Node): CType | null {
     const mention = this.#table.mentionOf(node);
     if (!mention) return null;
-    const declaration = this.#table.declarationsAt(mention).at(-1) ?? mention.binding.declarations[0];
+    const declaration = latestInView(mention) ?? mention.sites[0];
     return declaration ? this.declared(declaration.node) : null;
   }
 
-  /** Follows typedefs until the type is something else. It stops at one whose `#if` branches disagree. */
+  /** The typedef that a name stands for, unless its `#if` branches disagree. */
+  typedefAt(name: Node): Site | undefined {
+    const mention = this.#table.mentionOf(name);
+    return mention?.binding.kind === "typedef" && !mention.contested
+      ? this.#typedefs.first(inView(mention))
+      : undefined;
+  }
+
+  /** Follows typedefs until the type is something else, or one that `typedefAt` does not know. */
   unaliased(type: CType): CType {
-    let current = type;
-    while (current.kind === "typedef") {
-      const mention = this.#table.mentionOf(this.#sources.get(current) as Specifier);
-      if (mention?.binding.kind !== "typedef" || mention.contested) break;
-      const [first, ...others] = this.#table.declarationsAt(mention).map(({ node }) => this.declared(node));
-      if (!first || others.some((other) => JSON.stringify(other) !== JSON.stringify(first))) break;
-      current = this.#qualified(first, current.qualifiers);
+    const chain: [typedef: Site, qualifiers: string[]][] = [];
+    let plain = type;
+    while (plain.kind === "typedef") {
+      const typedef = this.typedefAt(this.#sources.get(plain) as Specifier);
+      const declared = typedef && this.declared(typedef.node);
+      if (!declared) break;
+      chain.push([typedef, plain.qualifiers]);
+      const known = this.#unaliased.get(typedef);
+      plain = known ?? declared;
+      if (known) break;
     }
-    return current;
+    for (const [typedef, qualifiers] of chain.reverse()) {
+      this.#unaliased.set(typedef, plain);
+      plain = this.#qualified(plain, qualifiers);
+    }
+    return plain;
   }
 
   /** Follows typedefs at every level. */
@@ -99,7 +120,7 @@ export class TypeReader {
     switch (node.type) {
       case "InitDeclarator":
       case "MemberDeclarator": {
-        const specifiers = this.#table.specifiers.get(node);
+        const specifiers = this.#table.specifiersOf(node);
         return specifiers ? this.#build(specifiers, node.declarator, node.attributes) : null;
       }
       case "FunctionDefinition":
@@ -125,7 +146,7 @@ export class TypeReader {
     declarator: Declarator | AmbiguousDeclarator | null,
     attributes: readonly Node[] | null | undefined,
   ): CType {
-    const { layers, name } = unwind(declarator, (_, node) => this.#table.bindingOf(node)?.kind === "typedef");
+    const { layers, name } = this.#table.unwind(declarator);
     // `TEST(a, b) { … }` says nothing of what the macro declares.
     if (name?.type === "MacroDeclarator" && layers.length === 0 && specifiers.length === 0)
       return this.#unknown([name]);
@@ -133,11 +154,21 @@ export class TypeReader {
   }
 
   #base(specifiers: readonly Specifier[], attributes: readonly Node[]): CType {
-    const retyping = [...specifiers, ...attributes].filter(
-      (node) => node.type === "AttributeSpecifier" && node.attributes.some(({ name }) => RETYPING.test(name)),
-    );
-    const written = specifiers.filter(({ type }) => type === "BasicTypeSpecifier" || type === "TypedefName");
-    const type = retyping.length > 0 ? this.#unknown([...written, ...retyping]) : this.#unqualified(specifiers);
+    if (
+      specifiers.length === 1 &&
+      attributes.length === 0 &&
+      specifiers[0].type !== "TypeQualifier" &&
+      specifiers[0].type !== "AttributeSpecifier"
+    )
+      return this.#unqualified(specifiers);
+    const retyping = specifiers
+      .concat(attributes as Specifier[])
+      .filter((node) => node.type === "AttributeSpecifier" && node.attributes.some(({ name }) => RETYPING.test(name)));
+    const isWritten = ({ type }: Specifier) => type === "BasicTypeSpecifier" || type === "TypedefName";
+    const type =
+      retyping.length > 0
+        ? this.#unknown([...specifiers.filter(isWritten), ...retyping])
+        : this.#unqualified(specifiers);
     return this.#qualified(type, qualifiersIn(specifiers));
   }
 
@@ -155,7 +186,7 @@ export class TypeReader {
         return type;
       }
     }
-    if (keywords.includes("__auto_type") || (keywords.length === 0 && hasStorageClass(specifiers, "auto"))) {
+    if (keywords.includes("__auto_type") || (keywords.length === 0 && storageOf(specifiers) & Storage.Auto)) {
       return { kind: "unknown", qualifiers: [], text: "auto" };
     }
     const macros = specifiers.filter(({ type }) => type === "MacroAttribute");
@@ -225,14 +256,19 @@ export class TypeReader {
 
   /** The name in the list is the first declaration; the type is in the second, or else it is int. */
   #oldStyleParameter(name: Identifier): CType {
-    const declaration = this.#table.bindingOf(name)?.declarations[1];
+    const declaration = this.#table.mentionOf(name)?.sites[1];
     return (declaration && this.declared(declaration.node)) ?? { kind: "basic", qualifiers: [], name: "int" };
   }
 
   /** Qualifying an array qualifies its elements. */
   #qualified(type: CType, qualifiers: readonly string[]): CType {
     if (qualifiers.length === 0) return type;
-    if (type.kind === "array") return { ...type, of: this.#qualified(type.of, qualifiers) };
+    if (type.kind === "array") {
+      const arrays: ArrayType[] = [];
+      let element: CType = type;
+      for (; element.kind === "array"; element = element.of) arrays.push(element);
+      return arrays.reduceRight((of, array) => ({ ...array, of }), this.#qualified(element, qualifiers));
+    }
     const copy = { ...type, qualifiers: normalQualifiers([...type.qualifiers, ...qualifiers]) };
     const source = this.#sources.get(type);
     if (source) this.#sources.set(copy, source);

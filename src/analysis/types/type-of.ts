@@ -1,5 +1,5 @@
+import { checkNode } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
-import { checkNode } from "../../ast/walk.ts";
 import { BOOLEAN, checkOptions } from "../../parser/options.ts";
 import { analyzeScopes } from "../scopes/analyze.ts";
 import type { Scopes } from "../scopes/model.ts";
@@ -22,7 +22,7 @@ export function typeOf(node: Node, scopes: Scopes = analyzeScopes(node), options
   const table = tableOf(scopes);
   const { types } = valuesOf(table, options);
   const isOwnType = node.type === "InitDeclarator" || node.type === "MemberDeclarator";
-  if (isOwnType && !table.specifiers.has(node)) {
+  if (isOwnType && !table.specifiersOf(node)) {
     throw new TypeError(`the type of this ${node.type} needs the scopes of the tree that holds it`);
   }
   const type = types.declared(node) ?? types.ofName(node.type === "MemberExpression" ? node.property : node);

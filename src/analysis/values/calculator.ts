@@ -12,9 +12,46 @@ export interface Operator {
 
 export type Token = Operand | Operator | "(" | ")";
 
+/** The value of some text, and how tightly its loosest operator outside parentheses binds. */
+export interface Group {
+  operand: Operand;
+  precedence: Precedence;
+}
+
+/** That of text which no operator can break up. */
+const WHOLE = Precedence.Postfix;
+
 export class Calculator {
   readonly #operands: Operand[] = [];
   readonly #operators: (Operator | "(")[] = [];
+
+  /** For each open parenthesis, how tightly the loosest operator directly inside it binds. */
+  readonly #loosest: Precedence[] = [];
+
+  /** Ends the innermost parentheses and takes away what they came to. Null where that is nothing. */
+  close(): Group | null {
+    const precedence = this.#loosest[this.#loosest.length - 1];
+    return this.take(")") ? { operand: this.#operands.pop() as Operand, precedence } : null;
+  }
+
+  /** Takes a group's value in place of its text, unless the operator before it or `next` would break the text up. */
+  takeWhole({ operand, precedence }: Group, next: Precedence): boolean {
+    const before = this.#operators.at(-1);
+    const left = before === undefined || before === "(" ? Precedence.None : before.precedence;
+    const holds =
+      precedence === Precedence.Conditional
+        ? left <= precedence && next < precedence
+        : left < precedence && next <= precedence;
+    if (!holds && precedence !== WHOLE) return false;
+    this.#note(precedence);
+    this.#operands.push(operand);
+    return true;
+  }
+
+  #note(precedence: Precedence): void {
+    const last = this.#loosest.length - 1;
+    this.#loosest[last] = Math.min(this.#loosest[last], precedence);
+  }
 
   /** The latest operand, or what the latest parentheses came to. */
   get top(): Operand {
@@ -23,11 +60,16 @@ export class Calculator {
 
   /** False once an operator has refused its operands. */
   take(token: Token): boolean {
-    if (token === ")") return this.#reduce(Precedence.None) && this.#operators.pop() === "(";
+    if (token === ")") {
+      this.#loosest.pop();
+      return this.#reduce(Precedence.None) && this.#operators.pop() === "(";
+    }
+    if (token === "(") this.#loosest.push(WHOLE);
     if (token === "(" || token.kind === "prefix") this.#operators.push(token);
     else if (token.kind === "infix") {
       const groupsRight = token.precedence === Precedence.Conditional;
       if (!this.#reduce(token.precedence + (groupsRight ? 1 : 0))) return false;
+      this.#note(token.precedence);
       this.#operators.push(token);
     } else this.#operands.push(token as Operand);
     return true;

@@ -1,17 +1,20 @@
 // Evaluates on one machine. Each node is spelled out as tokens for the calculator, on an explicit stack.
+
 import { binaryPrecedence, Precedence } from "../../../assembly/shared/tokens.ts";
 import type { AmbiguousCast, ConditionalExpression, DefineDirective, Node, NodeType } from "../../ast/nodes.ts";
 import { bindsLooser, operatorPrecedence } from "../../print/precedence.ts";
 import { punctuatorKind } from "../../wasm/spelling.ts";
-import { hasStorageClass } from "../declarators.ts";
+import { Storage, storageOf } from "../declarators.ts";
+import { Agreement, inView } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import { binary, conditional, convert, type Integer, type Operand, unary } from "./arithmetic.ts";
+import type { Group } from "./calculator.ts";
 import { Calculator, type Operator, type Token } from "./calculator.ts";
 import { evaluateEnumerators, UNSETTLED } from "./enumerators.ts";
 import { Layout } from "./layout.ts";
 import { literal } from "./literals.ts";
 import type { Machine } from "./machines.ts";
-import { bodyOf, definitionAt } from "./macros.ts";
+import type { Macros } from "./macros.ts";
 
 /** A node, and what the parameters of the macro that holds it stand for. */
 interface Source {
@@ -20,14 +23,20 @@ interface Source {
   parameters: ReadonlyMap<string, Source> | null;
 }
 
-/** Follows the parenthesized body of a macro, whose value is the same at every use. */
+/** Follows a macro's body where that is first worked out, on its own. */
 interface Remember {
   kind: "remember";
   define: DefineDirective;
 }
 
+/** A macro whose value is known. Its text is read again only where the operators around it regroup that. */
+interface Use {
+  kind: "use";
+  define: DefineDirective;
+}
+
 /** Null stands for what has no value, and ends the evaluation. */
-type Piece = Token | Source | Remember | null;
+type Piece = Token | Source | Remember | Use | null;
 
 /** Macros that name each other, or double at each step, end here. */
 const MAX_EXPANSIONS = 200_000;
@@ -39,22 +48,30 @@ export class Evaluator {
   readonly #table: ScopeTable;
   readonly #machine: Machine;
   readonly #layout: Layout;
-  readonly #macros = new Map<DefineDirective, Operand | null>();
+  readonly #macros: Macros;
+  /** Null also while the value is being worked out, so that a cycle ends. */
+  readonly #groups = new Map<DefineDirective, Group | null>();
+  readonly #sameValues = new Agreement(({ node }) => this.enumerator(node)?.value);
   #enumerators: Map<Node, Integer> | undefined;
   #depth = 0;
 
-  constructor(table: ScopeTable, machine: Machine) {
+  constructor(table: ScopeTable, macros: Macros, machine: Machine) {
+    this.#macros = macros;
     this.#table = table;
     this.#machine = machine;
     this.#layout = new Layout(table, machine, (node) => this.run(node));
   }
 
   enumerator(node: Node): Integer | null {
+    return this.#enumeratorValues().get(node) ?? null;
+  }
+
+  #enumeratorValues(): Map<Node, Integer> {
     if (!this.#enumerators) {
       this.#enumerators = new Map();
       evaluateEnumerators(this.#table, this.#layout, this.#enumerators);
     }
-    return this.#enumerators.get(node) ?? null;
+    return this.#enumerators;
   }
 
   run(node: Node): Operand | null {
@@ -62,7 +79,7 @@ export class Evaluator {
     this.#depth++;
     const pending: Piece[] = [")", source(node, null), "("];
     const result = this.#calculate(pending);
-    for (const piece of pending) if (isRemember(piece)) this.#macros.set(piece.define, null);
+
     this.#depth--;
     return result;
   }
@@ -73,8 +90,14 @@ export class Evaluator {
     while (pending.length > 0) {
       const piece = pending.pop();
       if (!piece || expansions > MAX_EXPANSIONS) return null;
-      if (isRemember(piece)) this.#macros.set(piece.define, calculator.top);
-      else if (isSource(piece)) {
+      if (typeof piece === "object" && (piece.kind === "remember" || piece.kind === "use")) {
+        if (piece.kind === "remember") this.#groups.set(piece.define, calculator.close());
+        const group = this.#groups.get(piece.define);
+        if (!group) return null;
+        if (calculator.takeWhole(group, precedenceOf(pending[pending.length - 1]))) continue;
+        pending.push(source(this.#macros.bodyOf(piece.define) as Node, null));
+        expansions++;
+      } else if (isSource(piece)) {
         const pieces = this.#spell(piece);
         if (NAMING.includes(piece.node.type) && pieces.some(isSource)) expansions++;
         while (pieces.length > 0) pending.push(pieces.pop() as Piece);
@@ -140,31 +163,34 @@ export class Evaluator {
   #name(node: Node): Piece[] {
     const mention = this.#table.mentionOf(node);
     if (!mention || mention.contested) return [null];
-    if (mention.binding.kind === "macro") return this.#expand(definitionAt(this.#table, mention));
-    const declarations = this.#table.declarationsAt(mention).map((it) => it.node);
+    if (mention.binding.kind === "macro") return this.#expand(this.#macros.definitionAt(mention));
+    const declarations = inView(mention);
     if (mention.binding.kind === "enumerator") {
-      const [first, ...others] = declarations.map((it) => this.enumerator(it));
-      return [first?.type !== UNSETTLED && others.every((other) => other?.value === first?.value) ? first : null];
+      const site = this.#sameValues.first(declarations);
+      const value = site ? this.enumerator(site.node) : null;
+      return [value?.type === UNSETTLED ? null : value];
     }
-    const [only] = declarations;
+    const only = declarations[0]?.node;
     if (declarations.length !== 1 || only.type !== "InitDeclarator" || !only.initializer) return [null];
-    if (!hasStorageClass(this.#table.specifiers.get(only) ?? [], "constexpr")) return [null];
+    if (!(storageOf(declarations[0].specifiers ?? []) & Storage.Constexpr)) return [null];
     return ["(", this.#cast(only), "(", source(only.initializer, null), ")", ")"];
   }
 
   #expand(define: DefineDirective | null): Piece[] {
     if (!define || define.parameters) return [null];
-    if (this.#macros.has(define)) return [this.#macros.get(define) ?? null];
-    const body = bodyOf(this.#table, define);
-    if (body?.type === "ParenthesizedExpression") return [source(body, null), { kind: "remember", define }];
-    return [body && source(body, null)];
+    // An enumerator may use the macro, so they cannot wait until the macro uses one.
+    this.#enumeratorValues();
+    if (this.#groups.has(define)) return [{ kind: "use", define }];
+    this.#groups.set(define, null);
+    const body = this.#macros.bodyOf(define);
+    return ["(", body && source(body, null), { kind: "remember", define }];
   }
 
   #call(callee: Node, values: readonly Source[]): Piece {
     const mention = this.#table.mentionOf(callee);
-    const define = mention?.binding.kind === "macro" && !mention.contested ? definitionAt(this.#table, mention) : null;
+    const define = mention?.binding.kind === "macro" && !mention.contested ? this.#macros.definitionAt(mention) : null;
     if (define?.parameters?.length !== values.length) return null;
-    const body = bodyOf(this.#table, define);
+    const body = this.#macros.bodyOf(define);
     return body && source(body, new Map(define.parameters.map((name, index) => [name, values[index]])));
   }
 
@@ -193,8 +219,8 @@ function isSource(piece: Piece): piece is Source {
   return typeof piece === "object" && piece?.kind === "source";
 }
 
-function isRemember(piece: Piece): piece is Remember {
-  return typeof piece === "object" && piece?.kind === "remember";
+function precedenceOf(next: Piece): Precedence {
+  return typeof next === "object" && next?.kind === "infix" ? next.precedence : Precedence.None;
 }
 
 function prefix(operator: string): Operator {

@@ -1,7 +1,9 @@
 // What a machine makes of the types in casts and in `sizeof`.
+
 import type { Node } from "../../ast/nodes.ts";
 import { print } from "../../print/index.ts";
 import { decodeText } from "../constants.ts";
+import { inView } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { CType } from "../types/model.ts";
 import { TypeReader } from "../types/reader.ts";
@@ -48,7 +50,7 @@ export class Layout {
     let size: bigint | null = null;
     if (inner.type === "TypeName") size = this.#sizeOfType(this.#types.declared(inner));
     else if (mention?.binding.kind === "variable" || mention?.binding.kind === "typedef") {
-      const isSure = !mention.contested && this.#table.declarationsAt(mention).length === 1;
+      const isSure = !mention.contested && inView(mention).length === 1;
       size = isSure ? this.#sizeOfType(this.#types.ofName(inner)) : null;
     } else {
       const operand = this.run(inner);

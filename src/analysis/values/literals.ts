@@ -11,6 +11,9 @@ type Literal = NodeOf<
   "IntegerConstant" | "FloatingConstant" | "CharacterConstant" | "PredefinedConstant" | "StringLiteral"
 >;
 
+/** Most constants, which are plainly an int. */
+const SMALL = /^(?:0x[\da-fA-F]{1,7}|[1-9]\d{0,8}|0)$/;
+
 export function literal(node: Literal, machine: Machine): Operand | null {
   switch (node.type) {
     case "IntegerConstant":
@@ -29,20 +32,24 @@ export function literal(node: Literal, machine: Machine): Operand | null {
 }
 
 /** It has the first type that its suffix allows and that holds it. */
-function integerConstant(raw: string, { longBits }: Machine): Operand | null {
+function integerConstant(raw: string, machine: Machine): Operand | null {
+  if (SMALL.test(raw)) return integer(BigInt(raw));
   const decoded = decodeInteger(raw);
   if (!decoded) return null;
   const { value, decimal, unsigned, size } = decoded;
   if (size === "wb") {
     return integer(value, { bits: value.toString(2).length + (unsigned ? 0 : 1), signed: !unsigned, precise: true });
   }
-  const widths = { "": [32, 64], l: [longBits, 64], ll: [64], i8: [8], i16: [16], i32: [32], i64: [64] }[size];
+  const widths =
+    size === "l" ? [machine.longBits, 64] : { "": [32, 64], ll: [64], i8: [8], i16: [16], i32: [32], i64: [64] }[size];
   const signs = unsigned ? [false] : decimal ? [true] : [true, false];
   const type = widths.flatMap((bits) => signs.map((signed) => ({ bits, signed }))).find((it) => fits(value, it));
   return type ? integer(value, type) : { kind: "huge", value };
 }
 
-function characterConstant(raw: string, { signedChar, wideChar }: Machine): Operand | null {
+function characterConstant(raw: string, machine: Machine): Operand | null {
+  if (/^'[ -[\]-~]'$/.test(raw)) return integer(BigInt(raw.charCodeAt(1)));
+  const { signedChar, wideChar } = machine;
   const decoded = decodeCharacter(raw, signedChar);
   if (!decoded) return null;
   const type = { "": INT, u8: INT, u: INT, U: { bits: 32, signed: false }, L: wideChar }[decoded.prefix];

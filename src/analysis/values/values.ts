@@ -1,8 +1,9 @@
 // Values that hold on every target in question.
+
+import { checkNode } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
-import { checkNode } from "../../ast/walk.ts";
 import { BOOLEAN, checkOptions, type OptionRule } from "../../parser/options.ts";
-import { print } from "../../print/index.ts";
+import { printLine } from "../../print/index.ts";
 import { decodeText } from "../constants.ts";
 import { analyzeScopes } from "../scopes/analyze.ts";
 import type { Scopes } from "../scopes/model.ts";
@@ -12,7 +13,9 @@ import { integer } from "./arithmetic.ts";
 import { Evaluator } from "./evaluator.ts";
 import { lengthOf } from "./layout.ts";
 import { plainValue, type Value } from "./literals.ts";
+import type { Machine } from "./machines.ts";
 import { DATA_MODELS, machinesFor, type Target } from "./machines.ts";
+import { Macros } from "./macros.ts";
 
 export type { Target, Value };
 
@@ -21,17 +24,45 @@ export const TARGET_RULES: Readonly<Record<keyof Target, OptionRule>> = {
   signedChar: BOOLEAN,
 };
 
+/** An evaluator that notes which facts about its machine it has asked for. */
+class Run {
+  readonly #machine: Machine;
+  readonly #asked: (keyof Machine)[] = [];
+  readonly #start: () => Evaluator;
+  #evaluator: Evaluator | undefined;
+
+  constructor(table: ScopeTable, macros: Macros, machine: Machine) {
+    const get = (_: Machine, fact: keyof Machine) => {
+      if (!this.#asked.includes(fact)) this.#asked.push(fact);
+      return machine[fact];
+    };
+    this.#machine = machine;
+    this.#start = () => new Evaluator(table, macros, new Proxy(machine, { get }));
+  }
+
+  evaluate(node: Node): Value | null {
+    this.#evaluator ??= this.#start();
+    return plainValue(node.type === "Enumerator" ? this.#evaluator.enumerator(node) : this.#evaluator.run(node));
+  }
+
+  /** Whether all that it has worked out holds on another's machine too. */
+  speaksFor(other: Run): boolean {
+    return this.#asked.every((fact) => this.#machine[fact] === other.#machine[fact]);
+  }
+}
+
 /** What has been worked out about one tree, for one target. */
-class Values {
+export class Values {
   readonly types: TypeReader;
   readonly #table: ScopeTable;
-  readonly #evaluators: Evaluator[];
+  readonly #runs: Run[];
 
   constructor(table: ScopeTable, target: Target) {
     this.#table = table;
-    this.#evaluators = machinesFor(target).map((machine) => new Evaluator(table, machine));
+    const macros = new Macros(table);
+    this.#runs = machinesFor(target).map((machine) => new Run(table, macros, machine));
     this.types = new TypeReader(table, {
-      text: oneLine,
+      text: printLine,
       length: (array) => {
         const value = array.size && !table.isCut(array) ? this.of(array.size) : null;
         return typeof value === "bigint" ? lengthOf(integer(value)) : null;
@@ -41,11 +72,15 @@ class Values {
 
   of(node: Node): Value | null {
     if (node.type !== "DefineDirective" && this.#table.isCut(node)) return null;
-    const on = (evaluator: Evaluator) =>
-      plainValue(node.type === "Enumerator" ? evaluator.enumerator(node) : evaluator.run(node));
-    const [first, ...others] = this.#evaluators;
-    const value = on(first);
-    return value !== null && others.every((other) => Object.is(on(other), value)) ? value : null;
+    const done = [this.#runs[0]];
+    const value = done[0].evaluate(node);
+    if (value === null) return null;
+    for (const run of this.#runs) {
+      if (done.some((earlier) => earlier.speaksFor(run))) continue;
+      if (!Object.is(run.evaluate(node), value)) return null;
+      done.push(run);
+    }
+    return value;
   }
 }
 
@@ -75,8 +110,4 @@ export function codeUnitsOf(node: Node): number[] | null {
   const pieces = node.type === "ConcatenatedString" ? node.pieces : [node];
   if (!pieces.every((piece) => piece.type === "StringLiteral")) return null;
   return decodeText(pieces.map(({ raw }) => raw))?.units ?? null;
-}
-
-export function oneLine(node: Node): string {
-  return print(node).replace(/\s*\n\s*/g, " ");
 }
