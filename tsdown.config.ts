@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
-import { withNodeConstructors } from "./scripts/node-constructors.js";
+import { withPlainConstructors } from "./scripts/plain-constructors.js";
 
 const LOADER = "@assemblyscript/loader";
 const LOADER_NOTICE = `/*! Includes ${LOADER}, (c) The AssemblyScript Authors, Apache-2.0: see dist/licenses/ */`;
@@ -22,9 +22,9 @@ const common: UserConfig = {
   checks: { pluginTimings: false },
   plugins: [
     {
-      name: "node-constructors",
+      name: "plain-constructors",
       renderChunk: (code, { moduleIds }) =>
-        moduleIds.some((id) => /parser[\\/]reader\.ts$/.test(id)) ? withNodeConstructors(code) : null,
+        moduleIds.some((id) => /(parser|scopes)[\\/]reader\.ts$/.test(id)) ? withPlainConstructors(code) : null,
     },
   ],
   // The loader is inlined, so that a page can import dist/index.js with no import map.

@@ -1,5 +1,7 @@
 // The module's exports. A parse goes: `reserveText`, `lex`, `prepareParse`, then any of the rest.
+
 import { linkPartners } from "./brackets";
+import { mergeDefinitions } from "./definitions";
 import { classifyCharacters, lexText, PADDING } from "./lexer";
 import { allocate, allocateZeros, allocationMark, output, releaseTo, WORD } from "./memory";
 import { prepareLoop, spareStack } from "./precedence";
@@ -93,4 +95,12 @@ export function scratch(): usize {
 export function findSymbol(length: i32): i32 {
   const record = intern(scratch(), length, false);
   return record === 0 ? -1 : symbolOf(record);
+}
+
+/**
+ * Makes one directive of each run of `#define`s whose names stand nowhere else, but for the run's first two. For a caller
+ * who wants no nodes: generated headers have millions.
+ */
+export function mergeUnusedDefinitions(define: i32): void {
+  mergeDefinitions(define, spareStack());
 }

@@ -7,7 +7,7 @@ const INTEGER_SUFFIXES = " u l ul lu ll ull llu wb uwb wbu i8 i16 i32 i64 i128 u
 const FLOATING_SUFFIXES = " f l d q w df dd dl f16 f32 f64 f128 f32x f64x f128x bf16 ";
 
 /** Whether the byte at `at` goes on with the preprocessing number before it. */
-export function continuesNumber(at: usize): bool {
+function continuesNumber(at: usize): bool {
   const char = byteAt(at);
   if (char === Char.Plus || char === Char.Minus) return isExponentLetter(byteAt(at - 1));
   const next = char === Char.Apostrophe ? byteAt(at + 1) : char;

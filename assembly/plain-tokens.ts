@@ -3,7 +3,7 @@
 // general rules in lexer.ts read that token.
 import { byteAt, Char, isDigit, isLetter, lanesEqual } from "./characters";
 import { append, field, setField, WORD } from "./memory";
-import { continuesNumber, numberKind } from "./numbers";
+import { numberKind } from "./numbers";
 import { punctuator } from "./punctuators";
 import { TokenField } from "./shared/layout";
 import { isCloser, isOpener, Token, TokenFlag } from "./shared/tokens";
@@ -96,16 +96,25 @@ function withBits(bits: u64, lanes: v128): u64 {
   return (bits << 16) | <u64>(<u32>i8x16.bitmask(lanes));
 }
 
+/** Whether a number may go on with this byte, which no word has: `1.5`, `1'000`, `1e+3`. */
+function mayContinueNumber(char: i32): bool {
+  return char === Char.Dot || char === Char.Apostrophe || char === Char.Plus || char === Char.Minus;
+}
+
+/** The flags of a token at `place`, from two masks that are rotated so that its bits fall on the flags' own. */
+function flagsAt(place: u64, lineStarts: u64, spaced: u64): i32 {
+  return (<i32>rotr(lineStarts, place) & TokenFlag.LineStart) | (<i32>rotr(spaced, place) & TokenFlag.Spaced);
+}
+
 /** Writes tokens without looking up a word or checking a number: with no call in it, the loop stays in registers. */
 function findTokens(first: usize, limit: usize, text: usize, from: usize, firstFlags: i32): usize {
   let token = first;
   let pending = PENDING;
   let window = from;
-  let previousEnd: usize = firstFlags & TokenFlag.Spaced ? -1 : from - text;
-  let startsLine = (firstFlags & TokenFlag.LineStart) !== 0;
+  let flags = firstFlags;
   let depth = 0;
   while (token + WINDOW * TOKEN_SIZE < limit && pending + WINDOW * WORD < PENDING + PENDING_SIZE) {
-    // One bit for each byte. A newline that came before the window is counted in the first.
+    // One bit for each byte.
     let words: u64 = 0;
     let operators: u64 = 0;
     let spaces: u64 = 0;
@@ -119,44 +128,46 @@ function findTokens(first: usize, limit: usize, text: usize, from: usize, firstF
       spaces = withBits(spaces, v128.or(found, lanesEqual(bytes, Char.Space)));
       newlines = withBits(newlines, v128.andnot(found, lanesEqual(bytes, Char.Tab)));
     }
-    newlines |= <u64>startsLine;
     const continues = (words & (words << 1)) | (operators & (operators << 1));
     let starts = ~spaces & ~continues;
     // A token that reaches the window's last byte may go on, so it starts the next window.
     let ends = (~spaces & ~(continues >> 1)) << 1;
+    // Adding a newline to its run of spaces carries a bit to the token after the run.
+    const carried = spaces + (newlines | <u64>((flags & TokenFlag.LineStart) !== 0));
+    const lineStarts = rotl<u64>(carried, ctz(TokenFlag.LineStart));
+    const spaced = rotl<u64>((spaces << 1) | <u64>((flags & TokenFlag.Spaced) !== 0), ctz(TokenFlag.Spaced));
     const offset = window - text;
 
     for (; ends !== 0; ends &= ends - 1, starts &= starts - 1) {
       const start = <usize>ctz(starts);
       const end = <usize>ctz(ends);
       const guessed = load<i32>(
-        GUESSES + byteAt(window + start) * ROW_SIZE + byteAt(COLUMNS + byteAt(window + start + 1)),
+        byteAt(window + start) * ROW_SIZE + load<u8>(load<u8>(window + start, 1), COLUMNS),
+        GUESSES,
       );
       const kind: Token = guessed & 0xff;
-      let isPending = kind === Token.Identifier;
-      if (<i32>(end - start) > ((guessed >> 8) & 0xff)) {
-        if (kind !== Token.Integer || inline.always(continuesNumber(window + end))) break;
-        isPending = true;
-      }
-      const before = starts ^ (starts - 1);
-      const flags =
-        (newlines & before ? TokenFlag.LineStart : 0) | (offset + start !== previousEnd ? TokenFlag.Spaced : 0);
-      previousEnd = offset + end;
-      writeToken(token, kind | flags, offset + start, previousEnd, 0);
       store<u32>(pending, <u32>token);
-      pending += <usize>isPending * WORD;
+      if (<i32>(end - start) > ((guessed >> 8) & 0xff)) {
+        if (kind !== Token.Integer || inline.always(mayContinueNumber(byteAt(window + end)))) break;
+        pending += WORD;
+      }
+      pending += <usize>(kind === Token.Identifier) * WORD;
+      writeToken(token, kind | flagsAt(start, lineStarts, spaced), offset + start, offset + end, 0);
       token += TOKEN_SIZE;
-      newlines &= ~before;
       depth += guessed >> 16;
     }
-    startsLine = (newlines & (starts ^ (starts - 1))) !== 0;
+    // With no token left, the flags come from the spaces at the window's end.
+    flags =
+      starts !== 0
+        ? flagsAt(ctz(starts), lineStarts, spaced)
+        : TokenFlag.Spaced | (carried < spaces ? TokenFlag.LineStart : 0);
     window += <usize>ctz(starts);
     if (ends !== 0 || (starts & 1) !== 0) break;
   }
   pendingEnd = pending;
   depthChange = depth;
   stoppedAt = window;
-  stoppedFlags = (startsLine ? TokenFlag.LineStart : 0) | (window - text !== previousEnd ? TokenFlag.Spaced : 0);
+  stoppedFlags = flags;
   return token;
 }
 

@@ -78,3 +78,7 @@ export type Tagged = StructOrUnionSpecifier | EnumSpecifier;
 export function itemsOf(node: Tagged): readonly Node[] | null {
   return node.type === "EnumSpecifier" ? node.enumerators : node.members;
 }
+
+export function isTagged(node: Node): node is Tagged {
+  return node.type === "StructOrUnionSpecifier" || node.type === "EnumSpecifier";
+}

@@ -24,36 +24,72 @@ export function checkNode(node: unknown): asserts node is Node {
   throw new TypeError(`node must be a node of the tree${ast ? ": pass the result's ast" : ""}`);
 }
 
+/** What is known of a node type, with a small number by which a tool can keep more. */
+export interface TypeFacts {
+  type: NodeType;
+  number: number;
+  read: FieldReader | null;
+  /** Whether its children may share subtrees. */
+  isAmbiguous: boolean;
+  /** The next type in the same slot. */
+  next: TypeFacts | null;
+}
+
+/** By a hash of two letters and the length, which is twice as fast as a Map. */
+const SLOTS: (TypeFacts | null)[] = /* @__PURE__ */ new Array(1024).fill(null);
+let typeCount = 0;
+
+function slotOf(type: string): number {
+  return (type.charCodeAt(0) * 37 + type.charCodeAt(2) * 5 + type.length * 101) & 1023;
+}
+
+export function factsOf(node: Node): TypeFacts {
+  const { type } = node;
+  let facts = typeof type === "string" ? SLOTS[slotOf(type)] : null;
+  while (facts !== null && facts.type !== type) facts = facts.next;
+  return facts ?? addFacts(node);
+}
+
+function addFacts(node: Node): TypeFacts {
+  checkNode(node);
+  // The table's own key, which unlike a string from JSON compares by identity.
+  const type = Object.keys(FIELD_READERS).find((key) => key === node.type) as NodeType;
+  const read = FIELD_READERS[type] as FieldReader | null;
+  const facts = {
+    type,
+    number: typeCount++,
+    read,
+    isAmbiguous: type.startsWith("Ambiguous"),
+    next: SLOTS[slotOf(type)],
+  };
+  SLOTS[slotOf(type)] = facts;
+  return facts;
+}
+
 /** What a tool has prepared for each node type, so that one look-up at a node finds all of it. */
 export class Plans<Plan> {
-  private readonly plans = new Map<string, Plan>();
-  private readonly make: (type: NodeType, read: FieldReader | null) => Plan;
+  private readonly plans: (Plan | undefined)[] = new Array(typeCount);
+  private readonly make: (facts: TypeFacts) => Plan;
 
-  constructor(make: (type: NodeType, read: FieldReader | null) => Plan) {
+  constructor(make: (facts: TypeFacts) => Plan) {
     this.make = make;
   }
 
   of(node: Node): Plan {
-    return this.plans.get(node.type) ?? this.add(node);
+    const facts = factsOf(node);
+    return this.plans[facts.number] ?? this.add(facts);
   }
 
-  private add(node: Node): Plan {
-    checkNode(node);
-    const plan = this.make(node.type, FIELD_READERS[node.type] as FieldReader | null);
-    this.plans.set(node.type, plan);
+  private add(facts: TypeFacts): Plan {
+    const plan = this.make(facts);
+    this.plans[facts.number] = plan;
     return plan;
   }
 }
 
-/** Whether the children of such a node may share subtrees. */
-export function isAmbiguous(type: NodeType): boolean {
-  return type.startsWith("Ambiguous");
-}
-
 /** Gives each child with its field, and its place in a list from 1; 0 where the field is no list. */
 export function eachChild(node: Node, visit: (child: Node, key: string, place: number) => void): void {
-  checkNode(node);
-  (FIELD_READERS[node.type] as FieldReader | null)?.(node, {
+  factsOf(node).read?.(node, {
     field(value, key) {
       if (isList(value)) for (let index = 0; index < value.length; index++) visit(value[index], key, index + 1);
       else if (value) visit(value, key, 0);

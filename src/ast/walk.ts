@@ -1,6 +1,6 @@
 // Depth-first traversal. It recurses, which is the fastest, and goes on with a stack of its own where a tree is deep.
 import type { Field, FieldReader, FieldSink } from "./fields.ts";
-import { checkNode, isAmbiguous, isList, Plans } from "./fields.ts";
+import { checkNode, isList, Plans } from "./fields.ts";
 import type { Node, NodeOf, NodeType } from "./nodes.ts";
 import { visitorKeys } from "./visitor-keys.ts";
 
@@ -115,10 +115,10 @@ class Walker implements FieldSink {
 
   constructor(visitor: Visitor) {
     this.visitor = visitor;
-    this.plans = new Plans((type, read) => {
+    this.plans = new Plans(({ type, read, isAmbiguous }) => {
       const visit = visitor[type] as Visit | { enter?: Visit; leave?: Visit } | undefined;
       const { enter, leave } = typeof visit === "function" ? { enter: visit, leave: undefined } : (visit ?? {});
-      return { read, enter, leave, shares: isAmbiguous(type) };
+      return { read, enter, leave, shares: isAmbiguous };
     });
   }
 

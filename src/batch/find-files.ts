@@ -1,8 +1,11 @@
 // From files, folders and globs to a list of files.
-import { type Dirent, readdirSync, realpathSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
+
+import { basename, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { descend, type IgnoreLayers, inheritedRules, isIgnored, withOwnRules } from "./gitignore.ts";
+import { isAbsolute } from "../preprocess/paths.ts";
+import type { FolderEntry } from "./file-names.ts";
+import { readFolder, realPathOf } from "./file-names.ts";
+import { descend, type IgnoreLayers, inheritedRules, isIgnored, repositoryRules, withOwnRules } from "./gitignore.ts";
 import { nextTurn } from "./job.ts";
 import { tryStat } from "./read-source.ts";
 
@@ -22,7 +25,8 @@ export interface Found {
 const C_FILE = /\.[ch]$/;
 const VERSION_CONTROL = new Set([".git", ".hg", ".svn"]);
 const FOLDERS_PER_TURN = 64;
-const GLOB_OPTIONS = { dot: true, nonegate: true };
+/** Under `posix`, `[!x]` is any character but x, as in a shell. */
+const GLOB_OPTIONS = { dot: true, nonegate: true, posix: true };
 
 interface Folder {
   /** As it is shown: "" or a path that ends in "/". */
@@ -86,7 +90,7 @@ class Finder {
     const search: Search = { base: path.length, visited: new Set(), links: [], hits: 0, ignored: false };
     if (pattern) search.glob = compileGlob(pattern.glob);
     if (tryStat(path || ".")?.isDirectory()) {
-      const realPath = realpathSync(path || ".");
+      const realPath = realPathOf(path || ".");
       const ignores = this.gitignore ? inheritedRules(realPath) : [];
       await this.visit({ path, realPath, depth: 0, ignores, whole: !pattern }, search);
       for (const follow of search.links) await follow();
@@ -101,15 +105,16 @@ class Finder {
     if (++this.folderCount % FOLDERS_PER_TURN === 0) await nextTurn();
     this.signal?.throwIfAborted();
 
-    let entries: Dirent[];
+    let entries: FolderEntry[];
     try {
-      entries = readdirSync(folder.realPath, { withFileTypes: true });
+      entries = readFolder(folder.realPath);
     } catch {
       search.hits++;
       return this.addFile(folder.path || ".", folder.realPath);
     }
-    const hasRules = this.gitignore && entries.some(({ name }) => name === ".gitignore");
-    const ignores = hasRules ? withOwnRules(folder.ignores, folder.realPath) : folder.ignores;
+    const has = (wanted: string) => this.gitignore && entries.some(({ name }) => name === wanted);
+    const outer = has(".git") ? repositoryRules(folder.realPath) : folder.ignores;
+    const ignores = has(".gitignore") ? withOwnRules(outer, folder.realPath) : outer;
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const { name } = entry;
@@ -136,7 +141,7 @@ class Finder {
         const inner = { path: `${path}/`, realPath, depth: folder.depth + 1, whole: folder.whole || matches };
         return this.visit({ ...inner, ignores: descend(ignores, name) }, search);
       };
-      if (target && target !== entry) search.links.push(() => take(realpathSync(ownPath)));
+      if (target && target !== entry) search.links.push(() => take(realPathOf(ownPath)));
       else if (isFolder) await take(ownPath);
       else take(ownPath);
     }
@@ -162,10 +167,20 @@ function compileExcludes(patterns: readonly string[]): (path: string, base: numb
   );
   // `test` must not match the folders above the one that was named. `src/gen` may be meant from that folder,
   // from the working folder, or as the path is written.
-  return (path, base) =>
-    matchesAny(path.slice(base).replace(/^(\.\.?\/)+/, "")) ||
-    matchesAnchored(path) ||
-    matchesAnchored(relative(".", path).replaceAll(sep, "/"));
+  return (path, base) => {
+    const fromHere = relative(".", path).replaceAll(sep, "/");
+    return (
+      matchesAny(base === 0 ? ownPart(path, fromHere) : path.slice(base)) ||
+      matchesAnchored(path) ||
+      matchesAnchored(fromHere)
+    );
+  };
+}
+
+/** What counts of a file that is named: its path from the working folder. Of an absolute one elsewhere, only its name. */
+function ownPart(path: string, fromHere: string): string {
+  if (!fromHere.startsWith("../") && !isAbsolute(fromHere)) return fromHere;
+  return isAbsolute(path) ? basename(path) : fromHere.replace(/^(\.\.\/)+/, "");
 }
 
 function compileGlob(glob: string): Search["glob"] {

@@ -1,7 +1,9 @@
 // The .gitignore files that are in force in a folder.
+
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { nameFromBytes, systemPath } from "./file-names.ts";
 
 /** One file's rules, and the way from its folder down to the current one: "" or "src/lib/". */
 interface Layer {
@@ -34,22 +36,38 @@ export function descend(layers: IgnoreLayers, name: string): IgnoreLayers {
 
 /** Adds the folder's own .gitignore, if it has one. */
 export function withOwnRules(layers: IgnoreLayers, folder: string): IgnoreLayers {
-  let text: string;
+  return withRules(layers, join(folder, ".gitignore"));
+}
+
+/** What is in force at a repository's root, before its .gitignore. As in git, no rule from outside is. */
+export function repositoryRules(root: string): IgnoreLayers {
+  // In a submodule or a work tree, .git is a file that names the folder.
+  const link = /^gitdir: (.*)/.exec(readText(join(root, ".git")) ?? "")?.[1];
+  const own = resolve(root, link ?? ".git");
+  const common = resolve(own, readText(join(own, "commondir"))?.trim() ?? ".");
+  return withRules([], join(common, "info", "exclude"));
+}
+
+function withRules(layers: IgnoreLayers, file: string): IgnoreLayers {
+  const text = readText(file);
+  return text === null ? layers : [{ rules: newRules().add(text), prefix: "" }, ...layers];
+}
+
+function readText(file: string): string | null {
   try {
-    text = readFileSync(join(folder, ".gitignore"), "utf8");
+    return nameFromBytes(readFileSync(systemPath(file)));
   } catch {
-    return layers;
+    return null;
   }
-  return [{ rules: newRules().add(text), prefix: "" }, ...layers];
 }
 
 /** What the folders above a real path contribute: up to the repository's root, or else to the working folder. */
 export function inheritedRules(folder: string): IgnoreLayers {
   const chain = [folder];
   while (dirname(chain[0]) !== chain[0]) chain.unshift(dirname(chain[0]));
-  const repository = chain.findLastIndex((path) => existsSync(join(path, ".git")));
+  const repository = chain.findLastIndex((path) => existsSync(systemPath(join(path, ".git"))));
   const top = repository >= 0 ? repository : chain.indexOf(process.cwd());
-  let layers: IgnoreLayers = [];
+  let layers = repository >= 0 ? repositoryRules(chain[repository]) : [];
   for (let index = top; index >= 0 && index < chain.length - 1; index++) {
     layers = descend(withOwnRules(layers, chain[index]), chain[index + 1].split(sep).pop() as string);
   }

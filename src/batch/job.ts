@@ -1,5 +1,5 @@
 // What is done to each file, in the same way on the main thread and in a worker.
-import { describeSystemError, readSource } from "./read-source.ts";
+import { describeSystemError, readBorrowed } from "./read-source.ts";
 
 /** Why a file has no value. */
 export interface Failure {
@@ -14,6 +14,7 @@ export type FileResult<Value> =
   | { file: string; bytes: number; ok: true; value: Value }
   | { file: string; bytes: number; ok: false; failure: Failure };
 
+/** The bytes are overwritten by those of the next file. */
 export type Handler<Value> = (source: Uint8Array, file: string) => Value | Promise<Value>;
 
 /** What a worker gets when it starts. */
@@ -26,8 +27,12 @@ export interface JobInput<Data> {
 export interface Job<Data, Value> extends JobInput<Data> {
   /** Makes the handler on the main thread. */
   prepare(data: Data): Promise<Handler<Value>>;
-  /** The module that does so in a worker: its default export comes from `serve`. */
+  /** The module that does so in a worker, through `serve`. */
   worker: URL;
+  /** Called once all workers are at work. */
+  onStarted?(): void;
+  /** Called, and awaited, where the next result is not there yet. */
+  onPause?(): Promise<void>;
 }
 
 export function failed(file: string, failure: Failure, bytes = 0): FileResult<never> {
@@ -50,7 +55,7 @@ export async function handleFile<Value>(
 ): Promise<FileResult<Value>> {
   let source: Uint8Array;
   try {
-    source = file === "-" && standardInput ? standardInput : readSource(file);
+    source = file === "-" && standardInput ? standardInput : readBorrowed(file);
   } catch (error) {
     return failed(file, { code: "unreadable", message: `cannot read the file: ${describeSystemError(error)}` });
   }

@@ -1,116 +1,200 @@
 // Worker threads, and what to make of one that hangs or dies.
-import type { EventEmitter } from "node:events";
-import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import type { Tinypool } from "tinypool";
-import { type FileResult, failed, failureFrom, type Job } from "./job.ts";
-import type { Slice } from "./serve.ts";
 
-/** Results are collected at this interval and at the end of a slice. Waking for each would take a core's time. */
-const POLL_MILLISECONDS = 25;
+import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { Board, WorkerState } from "./board.ts";
+import type { Failure, FileResult, Job } from "./job.ts";
+import { failed, failureFrom } from "./job.ts";
+import type { RunOptions } from "./options.ts";
+import type { Assignment } from "./serve.ts";
+
+/** Results are collected at this interval, and when a worker has to wait. Waking for each would take a core's time. */
+const POLL_MILLISECONDS = 20;
 /** What a worker gets beyond the time limit, to start and to import the task. */
 const START_MILLISECONDS = 10_000;
 const MAX_FAILED_STARTS = 3;
 /** Most trees then die young, and the collector never copies them. */
-const YOUNG_GENERATION_MB = 96;
+const YOUNG_GENERATION_MB = Number(process.env.YG ?? 96);
 
-export class Pool<Value> {
-  private readonly pool: Tinypool;
+interface Member {
+  thread: Worker;
+  results: MessagePort;
+  /** The file whose result is the next message; null where that is an index. */
+  announced: number | null;
+  /** What it was doing at the last look, and since when. */
+  state: number;
+  since: number;
+}
+
+class Pool<Value> {
+  /** Results not yet taken, by the index of their file, in the order they came. */
+  readonly finished = new Map<number, FileResult<Value>>();
+  readonly board: Board;
+  fatal: { error: unknown } | undefined;
+  private readonly files: readonly string[];
+  private readonly job: Job<unknown, Value>;
   private readonly timeout: number;
-  private readonly watched = new WeakSet<object>();
+  private readonly members: Member[] = [];
+  private readonly isDelivered: Uint8Array;
+  private readonly timer = setInterval(() => this.look(), POLL_MILLISECONDS).unref();
   private failedStarts = 0;
+  private hasStarted = false;
+  private closing: Promise<unknown> | undefined;
+  private wake = (): void => {};
 
-  private constructor(pool: Tinypool, timeout: number) {
-    this.pool = pool;
+  constructor(files: readonly string[], job: Job<unknown, Value>, size: number, timeout: number) {
+    this.files = files;
+    this.job = job;
     this.timeout = timeout;
-    // A worker that dies between slices has cost no file, and the pool replaces it.
-    pool.on("error", () => {});
+    this.board = Board.forWorkers(size);
+    this.isDelivered = new Uint8Array(files.length);
+    for (let number = 0; number < size; number++) this.start(number);
   }
 
-  static async start<Value>({ worker, data, standardInput }: Job<unknown, Value>, size: number, timeout = Infinity) {
-    // Not a static import, which the command's CommonJS build would turn into a `require` of an ES module.
-    const { Tinypool } = await import("tinypool");
-    const pool = new Tinypool({
-      filename: worker.href,
-      workerData: { data, standardInput },
-      minThreads: size,
-      maxThreads: size,
-      useAtomics: false,
+  /** Only while someone waits does the pool keep the program from ending. */
+  async news(): Promise<void> {
+    this.timer.ref();
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+    });
+    this.timer.unref();
+  }
+
+  close(): Promise<unknown> {
+    clearInterval(this.timer);
+    this.closing ??= Promise.all(this.members.map(({ thread }) => thread.terminate()));
+    this.wake();
+    return this.closing;
+  }
+
+  private start(number: number): void {
+    const { data, standardInput, worker } = this.job;
+    const { port1, port2: results } = new MessageChannel();
+    const { counters } = this.board;
+    // No path has a NUL, and reading this one says that there is no such file.
+    const files = this.files.map((file) => (file.includes("\0") ? "" : file)).join("\0");
+    const workerData: Assignment<unknown> = { data, standardInput, files, counters, number, results };
+    this.board.setState(number, WorkerState.Starting);
+    const thread = new Worker(worker, {
+      workerData,
+      transferList: [results],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       // A worker refuses to start with the flags of `node --input-type=module --eval`, which it would inherit.
       execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,
     });
-    return new Pool<Value>(pool, timeout);
-  }
-
-  /**
-   * Delivers the results for some first part of `files`, in order.
-   * Rejects only where workers cannot start at all, as when the task's module does not load.
-   */
-  async run(files: string[], deliver: (result: FileResult<Value>) => void): Promise<void> {
-    const { port1: results, port2: port } = new MessageChannel();
-    const overdue = new AbortController();
-    let deadline = performance.now() + START_MILLISECONDS + this.timeout;
-    /** The index of the file being worked on; -1 until the worker has started. */
-    let current = -1;
-
-    const collect = () => {
-      for (let next = receive<Value>(results, files[current]); next; next = receive(results, files[current])) {
-        if (next.message) deliver(next.message);
-        current++;
-        deadline = performance.now() + this.timeout;
-      }
+    this.members[number] = {
+      thread,
+      results: port1,
+      announced: null,
+      state: WorkerState.Starting,
+      since: performance.now(),
     };
-    const poll = setInterval(() => {
-      this.watchForExits();
-      collect();
-      if (performance.now() > deadline) overdue.abort();
-    }, POLL_MILLISECONDS);
+    // In a list, because what was thrown may be null.
+    const thrown: unknown[] = [];
+    thread.on("message", () => this.look());
+    thread.on("error", (error) => thrown.push(error));
+    thread.on("exit", (code) =>
+      this.replace(number, thrown.length > 0 ? thrown[0] : new Error(`the worker exited with status ${code}`)),
+    );
+    thread.unref();
+  }
 
-    try {
-      const slice: Slice = { files, port };
-      const running = this.pool.run(slice, { transferList: [port], signal: overdue.signal });
-      this.watchForExits();
-      await running;
-      collect();
-      this.failedStarts = 0;
-    } catch (error) {
-      if (!overdue.signal.aborted) collect();
-      if (current < 0) {
-        if (overdue.signal.aborted) throw new Error("a worker did not load the task within the time limit");
-        if (++this.failedStarts >= MAX_FAILED_STARTS) throw error;
-      } else if (current < files.length) {
-        const late = { code: "timeout", message: `it took longer than the limit of ${this.timeout} ms` } as const;
-        deliver(failed(files[current], overdue.signal.aborted ? late : failureFrom("worker-died", error)));
+  private look(): void {
+    const now = performance.now();
+    this.members.forEach((member, number) => {
+      this.collect(member);
+      const state = this.board.state(number);
+      if (state !== member.state) Object.assign(member, { state, since: now });
+      else if (state === WorkerState.Starting && now - member.since > START_MILLISECONDS + this.timeout) {
+        this.fatal ??= { error: new Error("a worker did not load the task within the time limit") };
+      } else if (
+        state >= 0 &&
+        now - member.since > this.timeout &&
+        this.board.changeState(number, state, WorkerState.Stopped)
+      ) {
+        this.fail(state, { code: "timeout", message: `it took longer than the limit of ${this.timeout} ms` });
+        void member.thread.terminate();
       }
-    } finally {
-      clearInterval(poll);
-      results.close();
+    });
+    if (!this.hasStarted && this.members.every(({ state }) => state !== WorkerState.Starting)) {
+      this.hasStarted = true;
+      this.job.onStarted?.();
+    }
+    this.wake();
+  }
+
+  private collect(member: Member): void {
+    for (;;) {
+      const index = member.announced;
+      try {
+        const next = receiveMessageOnPort(member.results);
+        if (!next) return;
+        member.announced = index === null ? next.message : null;
+        if (index !== null) this.deliver(index, next.message);
+      } catch (error) {
+        // A worker's stack is deeper than this thread's, so it can write a value that cannot be read here.
+        member.announced = null;
+        this.fail(index as number, failureFrom("task-failed", error));
+      }
     }
   }
 
-  async close(): Promise<void> {
-    // It rejects if a worker fails while it is being stopped, which no longer matters.
-    await this.pool.destroy().catch(() => {});
+  private replace(number: number, cause: unknown): void {
+    const member = this.members[number];
+    if (!this.closing) this.collect(member);
+    member.results.close();
+    if (this.closing) return;
+    const state = this.board.state(number);
+    this.board.setState(number, WorkerState.Stopped);
+    if (state >= 0) this.fail(state, failureFrom("worker-died", cause));
+    this.failedStarts = state === WorkerState.Starting ? this.failedStarts + 1 : 0;
+    if (this.failedStarts >= MAX_FAILED_STARTS) this.fatal ??= { error: cause };
+    else if (this.board.next < this.files.length) this.start(number);
+    this.wake();
   }
 
-  /** Tinypool notices a worker's errors but not its `process.exit()`, and would wait for ever. */
-  private watchForExits(): void {
-    for (const thread of this.pool.threads) {
-      if (this.watched.has(thread)) continue;
-      this.watched.add(thread);
-      thread.on("exit", (code: number) => {
-        if (!this.pool.threads.includes(thread)) return;
-        (thread as unknown as EventEmitter).emit("error", { message: `the worker exited with status ${code}` });
-      });
-    }
+  private fail(index: number, failure: Failure): void {
+    if (index < this.files.length) this.deliver(index, failed(this.files[index], failure));
+  }
+
+  /** A result may come just after the pool has given up on its file. */
+  private deliver(index: number, result: FileResult<Value>): void {
+    if (this.isDelivered[index]) return;
+    this.isDelivered[index] = 1;
+    this.finished.set(index, result);
+    this.board.finished(result.bytes);
   }
 }
 
-function receive<Value>(port: MessagePort, file: string): { message: FileResult<Value> | null } | undefined {
+/** Rejects only where workers cannot start at all, as when the task's module does not load. */
+export async function* runOnWorkers<Data, Value>(
+  files: readonly string[],
+  job: Job<Data, Value>,
+  { jobs = availableParallelism(), timeout = Infinity, ordered, signal }: RunOptions,
+): AsyncGenerator<FileResult<Value>> {
+  const pool = new Pool<Value>(files, job, Math.min(jobs, files.length), timeout);
+  // The workers stop at once on an abort, even while the consumer is busy elsewhere.
+  const close = () => pool.close();
+  signal?.addEventListener("abort", close);
   try {
-    return receiveMessageOnPort(port);
-  } catch (error) {
-    // A worker's stack is deeper than this thread's, so it can write a value that cannot be read here.
-    return { message: failed(file, failureFrom("task-failed", error)) };
+    for (let taken = 0, hasPaused = false; taken < files.length; ) {
+      signal?.throwIfAborted();
+      if (pool.fatal) throw pool.fatal.error;
+      const index = ordered ? taken : (pool.finished.keys().next().value as number);
+      const result = pool.finished.get(index);
+      if (!result) {
+        await (hasPaused ? pool.news() : job.onPause?.());
+        hasPaused = true;
+        continue;
+      }
+      hasPaused = false;
+      pool.finished.delete(index);
+      pool.board.take(result.bytes);
+      taken++;
+      yield result;
+    }
+  } finally {
+    signal?.removeEventListener("abort", close);
+    await close();
   }
 }

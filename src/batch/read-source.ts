@@ -1,30 +1,40 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { systemPath } from "./file-names.ts";
 
 /** The parser's limit of 128 Mi characters, as UTF-16. Without a limit, a device could fill the memory. */
 const MAX_BYTES = 256 * 1024 * 1024;
-const MIN_BUFFER = 4096;
+const MIN_BUFFER = 256 * 1024;
+const MAX_KEPT_BUFFER = 32 * 1024 * 1024;
 
-/** Reads a file or a pipe to its end. */
-export function readSource(file: string): Uint8Array {
-  const descriptor = openSync(file, "r");
+/** A new buffer for each file would cost a page fault for each 4 KiB of it. */
+let kept: Uint8Array = new Uint8Array(0);
+
+/** Reads a file or a pipe to its end. The bytes last until the next call. */
+export function readBorrowed(file: string): Uint8Array {
+  const descriptor = openSync(systemPath(file), "r");
   try {
-    let bytes = new Uint8Array(0);
-    let length = 0;
-    // One byte more than a regular file has, so that its end shows without growing the buffer.
-    for (let capacity = fstatSync(descriptor).size + 1; ; capacity = Math.min(2 * length, MAX_BYTES + 1)) {
-      checkSize(Math.max(length, capacity - 1));
-      const larger = Buffer.allocUnsafeSlow(Math.max(capacity, MIN_BUFFER));
-      larger.set(bytes);
-      bytes = larger;
-      while (length < bytes.length) {
-        const count = readSync(descriptor, bytes, length, bytes.length - length, null);
-        if (count === 0) return bytes.subarray(0, length);
-        length += count;
+    let bytes = kept;
+    for (let length = 0; ; ) {
+      if (length === bytes.length) {
+        // One byte more than a regular file has, so that its end shows without growing the buffer again.
+        const needed = Math.max(length, fstatSync(descriptor).size) + 1;
+        checkSize(needed - 1);
+        const larger = Buffer.allocUnsafeSlow(Math.min(Math.max(needed, 2 * length, MIN_BUFFER), MAX_BYTES + 1));
+        larger.set(bytes);
+        bytes = larger;
+        if (bytes.length <= MAX_KEPT_BUFFER) kept = bytes;
       }
+      const count = readSync(descriptor, bytes, length, bytes.length - length, null);
+      if (count === 0) return bytes.subarray(0, length);
+      length += count;
     }
   } finally {
     closeSync(descriptor);
   }
+}
+
+export function readSource(file: string): Buffer {
+  return Buffer.from(readBorrowed(file));
 }
 
 /** Reads a stream to its end. Standard input may be non-blocking, which `readSource` could not wait for. */
@@ -52,7 +62,7 @@ export function describeSystemError(error: unknown): string {
 /** Undefined for whatever cannot be reached. Reading it will tell why. */
 export function tryStat(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(systemPath(path));
   } catch {
     return undefined;
   }

@@ -20,7 +20,7 @@ export async function* runJob<Data, Value>(
   const wantsWorkers = options.jobs !== undefined || options.timeout !== undefined || !isSmall(files, extraBytes);
   const results =
     wantsWorkers && files.length > 0
-      ? (await import("./schedule.ts")).runOnWorkers(files, job, options)
+      ? (await import("./pool.ts")).runOnWorkers(files, job, options)
       : runOnThisThread(files, job, options.signal);
   for await (const result of results) {
     progress.done++;
@@ -40,6 +40,7 @@ async function* runOnThisThread<Data, Value>(
   for (const file of files) {
     signal?.throwIfAborted();
     yield await unlessAborted(handleFile(file, handler, job.standardInput), signal);
+    await job.onPause?.();
     await nextTurn();
   }
 }

@@ -1,4 +1,4 @@
 import { serve } from "./serve.ts";
 import { prepareTask } from "./task.ts";
 
-export default serve(prepareTask);
+await serve(prepareTask, true);

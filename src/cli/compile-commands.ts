@@ -1,9 +1,11 @@
 // Reads a compile_commands.json. It is data: nothing in it is run, and no shell sees it.
-import { realpathSync } from "node:fs";
+
 import { dirname, join, relative, resolve } from "node:path";
 import { describeSystemError, readSource, tryStat } from "../batch/read-source.ts";
 import { decodeSource } from "../parser/decode.ts";
 import { UsageError } from "./call.ts";
+import { isMsvcDriver } from "./gcc-flags.ts";
+import { physicalPath, realPath } from "./paths.ts";
 
 export interface CompileCommand {
   directory: string;
@@ -22,7 +24,7 @@ export class CompileCommands {
     const file = tryStat(path)?.isDirectory() ? join(path, "compile_commands.json") : path;
     for (const entry of readEntries(file)) {
       if (!/\.[chi]$/.test(entry.file)) continue;
-      const source = resolve(entry.directory, entry.file);
+      const source = physicalPath(entry.directory, entry.file);
       this.files.push(shortPath(entry.directory, entry.file));
       for (let key = realPath(source); !this.entries.has(key); key = dirname(key)) this.entries.set(key, entry);
     }
@@ -40,13 +42,9 @@ export class CompileCommands {
 
 /** A path of the database, from the working folder if it lies inside that, and otherwise from the root. */
 export function shortPath(directory: string, file: string): string {
-  const path = resolve(directory, file);
+  const path = physicalPath(directory, file);
   const fromHere = relative(".", path);
   return fromHere.startsWith("..") ? path : fromHere;
-}
-
-function realPath(path: string): string {
-  return tryStat(path) ? realpathSync.native(path) : path;
 }
 
 function readEntries(path: string): CompileCommand[] {
@@ -63,12 +61,16 @@ function readEntries(path: string): CompileCommand[] {
     if (typeof directory !== "string" || typeof file !== "string" || !(hasWords || typeof command === "string")) {
       throw new UsageError(`entry ${index + 1} of ${path} needs "directory", "file", and "arguments" or "command"`);
     }
-    return { directory: resolve(dirname(path), directory), file, command: hasWords ? words : command };
+    return { directory: realPath(physicalPath(dirname(path), directory)), file, command: hasWords ? words : command };
   });
 }
 
 /** Splits a command into words by a POSIX shell's quoting rules, and expands nothing. */
 export function splitCommand(command: string): string[] {
+  // A backslash in a command of cl.exe parts folders, and escapes only a quote.
+  const windowsWords =
+    command.match(/(?:\\"|[^\s"]|"(?:\\"|[^"])*")+/g)?.map((word) => word.replace(/\\(")|"/g, "$1")) ?? [];
+  if (isMsvcDriver(windowsWords)) return windowsWords;
   const words = command.match(/(?:[^\s'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs) ?? [];
   return words.map((word) =>
     word.replace(

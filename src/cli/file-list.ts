@@ -1,4 +1,5 @@
 // The files that a call names.
+import { nameFromBytes } from "../batch/file-names.ts";
 import { describeSystemError, readSource, readStream, tryStat } from "../batch/read-source.ts";
 import { decodeSource } from "../parser/decode.ts";
 import { UsageError } from "./call.ts";
@@ -33,7 +34,11 @@ export async function listFiles(paths: string[], flags: FlagValues, fallback?: s
 }
 
 async function readList(from: string): Promise<string[]> {
-  const text = decodeSource(await readNamed(from));
+  const bytes = Buffer.from(await readNamed(from));
+  // PowerShell writes UTF-16. In any other list, a name is the bytes that the system has.
+  const isUtf16 =
+    /^(fffe|feff)/.test(bytes.toString("hex", 0, 2)) || /^(..00){4}|^(00..){4}/.test(bytes.toString("hex", 0, 8));
+  const text = isUtf16 ? decodeSource(bytes) : nameFromBytes(bytes).replace(/^\ufeff/, "");
   return text
     .split(text.includes("\0") ? "\0" : /\r\n?|\n/)
     .filter((path) => path.trim() !== "")

@@ -28,7 +28,7 @@ export type FlagGroup = keyof typeof FLAG_GROUPS;
 
 // biome-ignore format: one row for each flag
 export const FLAGS = {
-  format: { group: "output", value: "FORMAT", help: "text (default), json, or ndjson with a line for each file" },
+  format: { group: "output", value: "FORMAT", help: "text (default), json, or ndjson with a line for each file; for outline also ctags" },
   comments: { group: "tree", help: "list the comments too" },
   parenthesize: { group: "print", help: "bracket every operator expression" },
   "no-comments": { group: "print", help: "leave the comments out" },

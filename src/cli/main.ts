@@ -1,5 +1,7 @@
 // The `ambic` command. Checking one small file should cost little more than starting Node,
 // so whatever that does not need is imported where it is used.
+import { existsSync, readFileSync } from "node:fs";
+import { nameFromBytes } from "../batch/file-names.ts";
 import { readCall, UsageError } from "./call.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { standardError, standardOutput } from "./output.ts";
@@ -25,6 +27,15 @@ async function complain(error: unknown): Promise<ExitStatus> {
   return ExitStatus.Trouble;
 }
 
+/** Node puts U+FFFD for the bytes of an argument that are not UTF-8. Linux still has them. */
+function withRawNames(args: string[]): string[] {
+  const COMMAND_LINE = "/proc/self/cmdline";
+  if (!args.some((arg) => arg.includes("\ufffd")) || !existsSync(COMMAND_LINE)) return args;
+  return nameFromBytes(readFileSync(COMMAND_LINE))
+    .split("\0")
+    .slice(-args.length - 1, -1);
+}
+
 export async function main(args: string[]): Promise<void> {
-  process.exitCode = await run(args).catch(complain);
+  process.exitCode = await run(withRawNames(args)).catch(complain);
 }

@@ -1,4 +1,5 @@
 // Works out each file's preprocessor options on the main thread, so that a compiler is asked once and not by each worker.
+
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { tryStat } from "../batch/read-source.ts";
@@ -6,7 +7,7 @@ import { askCompiler } from "../preprocess/compiler.ts";
 import type { Compiler, PreprocessOptions } from "../preprocess/options.ts";
 import { type Call, UsageError } from "./call.ts";
 import { type CompileCommands, splitCommand } from "./compile-commands.ts";
-import { anchored, applySettings, readGccArguments, type Setting } from "./gcc-flags.ts";
+import { anchored, applySettings, isMsvcDriver, readGccArguments, type Setting } from "./gcc-flags.ts";
 
 const COMPILER_MILLISECONDS = 60_000;
 
@@ -17,8 +18,8 @@ export function planPreprocessing(
 ): Map<string, PreprocessOptions> {
   const compilers = new Map<string, Compiler>();
 
-  function optionsFrom(settings: Setting[]): PreprocessOptions {
-    const { options, compilerFlags } = applySettings(settings);
+  function optionsFrom(settings: Setting[], directory?: string): PreprocessOptions {
+    const { options, compilerFlags } = applySettings(settings, directory);
     if (flags["skip-missing"]) options.missingHeaders = "skip";
     if (flags.confine) options.confineTo = flags.confine.map((folder) => resolve(folder));
     if (flags.compiler) {
@@ -39,7 +40,10 @@ export function planPreprocessing(
         return [file, { ...common, filename }];
       }
       const words = typeof entry.command === "string" ? splitCommand(entry.command) : entry.command;
-      const options = optionsFrom([...readGccArguments(words.slice(1)), ...anchored(sequence)]);
+      const options = optionsFrom(
+        [...readGccArguments(words.slice(1), isMsvcDriver(words)), ...anchored(sequence)],
+        entry.directory,
+      );
       return [file, { ...options, directory: entry.directory, filename: own ? entry.file : resolve(filename) }];
     }),
   );

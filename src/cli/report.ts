@@ -1,10 +1,12 @@
 // What is written for one file, in any format.
+
 import type { Failure, Handler } from "../batch/job.ts";
 import type { Findings, Input } from "./command.ts";
 import { check } from "./commands/check.ts";
 import { Diagnostics, type Problem, type Problems } from "./diagnostics.ts";
 import { FORMAT_VERSION, jsonPieces } from "./json.ts";
 import type { FileCommandName, Request } from "./request.ts";
+import { isJson } from "./request.ts";
 import { type Paint, painter, printable } from "./terminal-text.ts";
 
 export interface Report {
@@ -15,11 +17,14 @@ export interface Report {
   messages: string;
 }
 
-const LOADERS: Record<FileCommandName, () => Promise<(input: Input) => Findings>> = {
+const LOADERS: Record<FileCommandName, (request: Request) => Promise<(input: Input) => Findings>> = {
   check: async () => check,
   parse: async () => (await import("./commands/parse.ts")).parseCommand,
   query: async () => (await import("./commands/query.ts")).queryCommand,
-  outline: async () => (await import("./commands/outline.ts")).outlineCommand,
+  outline: async ({ format }) =>
+    format === "ctags"
+      ? (await import("./commands/ctags.ts")).ctagsCommand
+      : (await import("./commands/outline.ts")).outlineCommand,
   print: async () => (await import("./commands/print.ts")).printCommand,
   preprocess: async () => (await import("./commands/preprocess.ts")).preprocessCommand,
 };
@@ -31,7 +36,7 @@ export function shownName(file: string): string {
 }
 
 export async function prepareReports(request: Request): Promise<Handler<Report>> {
-  const command = await LOADERS[request.command]();
+  const command = await LOADERS[request.command](request);
   const preprocessing = request.preprocess && (await import("./preprocessed.ts"));
   const paint = painter(request.color.output);
 
@@ -41,7 +46,7 @@ export async function prepareReports(request: Request): Promise<Handler<Report>>
     const { problems, record, text } = command({ file, bytes, request, preprocessor, paint });
     const { errors, warnings, missing } = problems;
     const errorCount = errors.length;
-    if (request.format !== "text") {
+    if (isJson(request.format)) {
       const output = jsonPieces({ formatVersion: FORMAT_VERSION, file, ...record(), errors, warnings, missing });
       return { errorCount, output, messages: "" };
     }
@@ -77,7 +82,7 @@ export function failureReport(result: { file: string; failure: Failure }, { form
   const paint = painter(color.messages);
   return {
     errorCount: 0,
-    output: format === "text" ? [] : jsonPieces({ formatVersion: FORMAT_VERSION, file, failure: { code, message } }),
+    output: !isJson(format) ? [] : jsonPieces({ formatVersion: FORMAT_VERSION, file, failure: { code, message } }),
     messages: `${paint("bold", `${printable(file)}:`)} ${paint("error", "error:")} ${printable(message)}\n`,
   };
 }

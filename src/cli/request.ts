@@ -10,7 +10,7 @@ export type FileCommandName = Exclude<CommandName, "explain">;
 
 export interface Settings {
   flags: FlagValues;
-  format: "text" | "json" | "ndjson";
+  format: "text" | "json" | "ndjson" | "ctags";
   parse: ParseOptions;
   color: { output: boolean; messages: boolean };
 }
@@ -28,10 +28,19 @@ export function readSettings(call: Call): Settings {
   const { flags } = call;
   return {
     flags,
-    format: choice("--format", flags.format ?? "text", ["text", "json", "ndjson"]),
+    format: choice("--format", flags.format ?? "text", [
+      "text",
+      "json",
+      "ndjson",
+      ...(call.command === "outline" ? ["ctags" as const] : []),
+    ]),
     parse: readParseOptions(call),
     color: { output: wantsColor(flags, standardOutput), messages: wantsColor(flags, standardError) },
   };
+}
+
+export function isJson(format: Settings["format"]): boolean {
+  return format === "json" || format === "ndjson";
 }
 
 function wantsColor(flags: FlagValues, output: Output): boolean {

@@ -4,9 +4,12 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
+/** Most text has none of these, and needs no further look. */
+const NOT_PLAIN = /[^ -~]/;
+
 /** For one line: each unsafe character becomes `<U+001B>`, as in a compiler's messages. */
 export function printable(text: string): string {
-  return text.replace(UNSAFE, (character) => `<U+${hex(character).toUpperCase()}>`);
+  return !NOT_PLAIN.test(text) ? text : text.replace(UNSAFE, (character) => `<U+${hex(character).toUpperCase()}>`);
 }
 
 /** C as output, with its last line ended. For a terminal, only tabs and line ends stay raw; a file must get it all. */
@@ -26,6 +29,7 @@ function hex(character: string): string {
 
 /** The start of a text, on one line of at most `limit` characters before escapes. */
 export function abridged(text: string, limit: number): string {
+  if (text.length <= limit && !NOT_PLAIN.test(text)) return text;
   // Only a prefix is looked at, so that many long texts take no quadratic time.
   const seen = text.slice(0, 8 * limit);
   const line = seen.replace(/[ \t]*[\t\r\n][ \t\r\n]*/g, " ");

@@ -1,9 +1,11 @@
 // A parsed file with its places, the same to a command whether it was preprocessed or not.
+
 import { locate } from "../analysis/index.ts";
 import type { Comment, TranslationUnit } from "../ast/nodes.ts";
 import type { Guess, Origin } from "../ast/results.ts";
-import { parse } from "../parser/index.ts";
+import { parseFor } from "../parser/index.ts";
 import type { ParseOptions } from "../parser/options.ts";
+import { TreeUse } from "../parser/options.ts";
 import type { PreprocessResult } from "../preprocess/results.ts";
 import type { Input } from "./command.ts";
 import type { Problems } from "./diagnostics.ts";
@@ -22,7 +24,11 @@ export interface Unit {
 }
 
 /** `defaults` are options that the command wants unless the call says otherwise. */
-export function readUnit({ file, bytes, request, preprocessor }: Input, defaults: ParseOptions = {}): Unit {
+export function readUnit(
+  { file, bytes, request, preprocessor }: Input,
+  defaults: ParseOptions = {},
+  use = TreeUse.Whole,
+): Unit {
   const options = { ...defaults, ...request.parse };
   if (preprocessor) {
     const expansion = preprocessor.parse(options);
@@ -40,7 +46,7 @@ export function readUnit({ file, bytes, request, preprocessor }: Input, defaults
     };
   }
 
-  const parsed = parse(bytes, options);
+  const parsed = parseFor(use, bytes, options);
   let places: ReturnType<typeof locate> | undefined;
   function originOf(offset: number): Origin {
     places ??= locate(parsed);

@@ -4,10 +4,10 @@ import { chunked } from "./output.ts";
 import { prepareReports, type Report } from "./report.ts";
 import type { Request } from "./request.ts";
 
-export default serve<Request, Report>(async (request) => {
+void serve<Request, Report>(async (request) => {
   const handler = await prepareReports(request);
   return async (bytes, file) => {
     const report = await handler(bytes, file);
     return { ...report, output: [...chunked(report.output)] };
   };
-});
+}, false);

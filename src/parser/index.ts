@@ -1,5 +1,6 @@
 // The parser's entry points. parser.ts says how to read the rest, grammar/ has the productions,
 // and lenient/ has all that reads undeclared names and macros.
+
 import { Token } from "../../assembly/shared/tokens.ts";
 import type {
   BlockItem,
@@ -19,7 +20,7 @@ import { externalItem } from "./grammar/declarations.ts";
 import { expression } from "./grammar/expressions.ts";
 import { typeName } from "./grammar/specifiers.ts";
 import { blockItem, startsLabel, statement } from "./grammar/statements.ts";
-import { type ParseOptions, readOptions, type Settings } from "./options.ts";
+import { type ParseOptions, readOptions, type Settings, TreeUse } from "./options.ts";
 import type { Parser } from "./parser.ts";
 import { MAX_TREE_TOKENS, openReader, Reader } from "./reader.ts";
 
@@ -57,8 +58,9 @@ function run<Tree>(
   options: ParseOptions | undefined,
   read: (reader: Reader, source: string) => Tree,
   refused: (source: string) => Tree,
+  use = TreeUse.Whole,
 ): ParseResult<Tree> {
-  const settings = readOptions(options);
+  const settings = readOptions(options, use);
   const source = decodeSource(input, settings.encoding);
   const reader = openReader(source, settings, MAX_TREE_TOKENS, read === readUnit);
   if (!(reader instanceof Reader)) {
@@ -89,9 +91,33 @@ function readUnit(reader: Reader, source: string): TranslationUnit {
 
 /** Parses a file. Bad C never throws: it gives `errors` and the best tree. */
 export function parse(source: string | Uint8Array, options?: ParseOptions): ParseResult {
-  const result = run(source, options, readUnit, (text) => unit(text, [], []));
+  return parseFor(TreeUse.Whole, source, options);
+}
+
+export function parseFor(use: TreeUse, source: string | Uint8Array, options?: ParseOptions): ParseResult {
+  const result = run(source, options, readUnit, (text) => unit(text, [], []), use);
   if (result.ast.body.length === 0 && result.errors.length > 0) result.ast.body.push(emptyItem());
   return result;
+}
+
+/** The errors that `parseEach` gives, for less work. */
+export function syntaxErrors(
+  input: string | Uint8Array,
+  options?: ParseOptions,
+): Pick<ParseResult, "errors" | "source"> {
+  const settings = readOptions(options, TreeUse.Nothing);
+  const source = decodeSource(input, settings.encoding);
+  const reader = openReader(source, settings, MAX_STREAMED_TOKENS, true);
+  if (!(reader instanceof Reader)) return { errors: [reader], source };
+  const errors: ParseError[] = [];
+  reader.begin();
+  do {
+    reader.advance();
+    reader.dropItems();
+    if (reader.hasErrors()) for (const error of reader.takeErrors()) errors.push(error);
+  } while (reader.parser.kind() !== Token.End);
+  reader.close();
+  return { errors, source };
 }
 
 function fragment<Tree>(production: (parser: Parser) => Tree): (reader: Reader) => Tree | ErrorNode {

@@ -27,6 +27,14 @@ export interface ParseOptions {
 
 export type DefineValue = string | number | boolean;
 
+/** What the caller will look at. The parser finds the same errors for each, and may leave the rest out of the tree. */
+export const enum TreeUse {
+  Whole,
+  /** All but the expressions in functions' bodies. */
+  Declarations,
+  Nothing,
+}
+
 /** Checked options, with their defaults. */
 export interface Settings {
   strict: boolean;
@@ -38,6 +46,7 @@ export interface Settings {
   keep: boolean;
   skipBodies: boolean;
   comments: boolean;
+  use: TreeUse;
 }
 
 /** What an option must be, in words, and the test for it. */
@@ -105,7 +114,7 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Op
   }
 }
 
-export function readOptions(options: ParseOptions = {}): Settings {
+export function readOptions(options: ParseOptions = {}, use = TreeUse.Whole): Settings {
   checkOptions(options, PARSE_OPTION_RULES);
   const { extensions = ["gnu", "msvc"] } = options;
   return {
@@ -118,5 +127,7 @@ export function readOptions(options: ParseOptions = {}): Settings {
     keep: options.ambiguity === "keep",
     skipBodies: options.bodies === "skip",
     comments: options.comments ?? false,
+    // These two look at expressions themselves, for their shapes and for GNU's `?:`.
+    use: options.ambiguity === "keep" || !extensions.includes("gnu") ? TreeUse.Whole : use,
   };
 }

@@ -21,11 +21,6 @@ const BAD_TOKENS: ReadonlyMap<Token, Problem["code"]> = /* @__PURE__ */ new Map(
   [Token.Unterminated, "unterminated-literal"],
 ]);
 
-/** In place of an array literal, for the reason that scripts/node-constructors.js gives. */
-function listOf<Element>(...elements: Element[]): Element[] {
-  return elements;
-}
-
 export class Parser {
   readonly tokens: Tokens;
   readonly settings: Settings;
@@ -36,6 +31,9 @@ export class Parser {
   readonly keep: boolean;
   /** Whether undeclared names and macros are read. */
   lenient: boolean;
+  /** Whether nobody will look at the expression being read, so that a stand-in with its span will do. */
+  dropsExpressions = false;
+
   position: number = NOWHERE;
 
   /** Operands, and the elements of lists being read: one stack, so that each list is allocated once, at its size. */
@@ -160,13 +158,13 @@ export class Parser {
     // Several times cheaper than `slice`, and most lists are this short.
     switch (top - base) {
       case 0:
-        return listOf();
+        return [];
       case 1:
-        return listOf(stack[base]);
+        return [stack[base]];
       case 2:
-        return listOf(stack[base], stack[base + 1]);
+        return [stack[base], stack[base + 1]];
       case 3:
-        return listOf(stack[base], stack[base + 1], stack[base + 2]);
+        return [stack[base], stack[base + 1], stack[base + 2]];
       default:
         return stack.slice(base, top);
     }

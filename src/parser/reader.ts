@@ -1,4 +1,5 @@
 // One parse from start to end: lexing, the top-level loop, and gathering what is returned beside the tree.
+
 import { Note } from "../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import { countWhile } from "../ast/lines.ts";
@@ -17,6 +18,7 @@ import { EXTERNAL_ITEMS, externalItem } from "./grammar/declarations.ts";
 import { guardedItem } from "./lists.ts";
 import { codePointName, type Problem } from "./messages.ts";
 import type { Settings } from "./options.ts";
+import { TreeUse } from "./options.ts";
 import { Parser } from "./parser.ts";
 import { recoverItem } from "./recovery.ts";
 import { settleSoftKeywords } from "./soft-keywords.ts";
@@ -79,6 +81,7 @@ export class Reader {
     this.locator = new ErrorLocator(tokens.source, () => this.lineDirectives());
     settleSoftKeywords(tokens);
     prepareStreams(parser, this.early);
+    parser.dropsExpressions = settings.use === TreeUse.Nothing;
     parser.problems.length = 0;
     parser.names.forgetGuesses(0);
     parser.names.predeclare(settings);
@@ -201,13 +204,18 @@ export class Reader {
   }
 
   takeItems(): ExternalItem[] {
+    const items = this.parser.take<ExternalItem>(0);
+    this.dropItems();
+    return items;
+  }
+
+  dropItems(): void {
     const { parser } = this;
-    const items = parser.take<ExternalItem>(0);
+    parser.top = 0;
     if (parser.position - this.renewedAt > TOKENS_PER_STACK) {
       parser.renewStack();
       this.renewedAt = parser.position;
     }
-    return items;
   }
 
   private offset(): number {
@@ -227,10 +235,14 @@ export class Reader {
     return taken === guesses.length ? [] : guesses.slice(taken);
   }
 
+  hasErrors(): boolean {
+    return this.parser.problems.length > 0 || this.earlyTaken < this.early.length;
+  }
+
   /** The errors in the text read so far, in source order. */
   takeErrors(): ParseError[] {
     const { parser, early } = this;
-    if (parser.problems.length === 0 && this.earlyTaken === early.length) return [];
+    if (!this.hasErrors()) return [];
     let problems = parser.problems.splice(0);
     if (problems.length > 0 && this.otherLanguage === undefined) {
       const { main } = parser.directives;

@@ -167,7 +167,7 @@ export class SourceFile {
   /** Makes skipping a branch one step, however long it is. */
   private linkGroups(tokens: Tokens): void {
     const open: number[] = [];
-    for (const { first } of tokens.directiveLines()) {
+    for (const first of tokens.directiveLines((hash) => hash)) {
       const index = first - tokens.first;
       this.kinds[index] = DIRECTIVE;
       const role = GROUP_LINES.get(this.name(index + 1));

@@ -16,6 +16,7 @@ export type Exports = {
   prepareParse(spareTokens: number): void;
   pairBrackets(first: number, last: number): number;
   chainUses(first: number, last: number): void;
+  mergeUnusedDefinitions(define: number): void;
   scratch(): number;
   findSymbol(length: number): number;
   resetLoop(): void;

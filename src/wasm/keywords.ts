@@ -20,10 +20,12 @@ type Source = Standard | Extension | "both";
  */
 type Status = "reserved" | "soft" | "plain";
 
-// The first row is no keywords: it is the typedef names that gcc and clang declare themselves.
+// The first two rows are no keywords: the typedef names that gcc and clang declare themselves, and words of directives,
+// whose names then compare by identity.
 // biome-ignore format: one row for each kind, source and status
 const TABLE: [Token, Source, Status, string][] = [
   [Token.Identifier, "c89", "reserved", "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t"],
+  [Token.Identifier, "c89", "reserved", "define include ifdef ifndef elif endif undef pragma defined"],
   [Token.BasicType, "c89", "reserved", "void char short int long float double signed unsigned _Bool _Complex _Imaginary _Decimal32 _Decimal64 _Decimal128"],
   [Token.BasicType, "c23", "plain", "bool"],
   [Token.BasicType, "c89", "soft", "_Float16 _Float32 _Float64 _Float128 _Float32x _Float64x _Float128x"],

@@ -12,7 +12,7 @@ import {
 import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import { copied, copiedSlice } from "../ast/strings.ts";
 import { borrowInstance, type Exports, type Instance, returnInstance, writeText } from "./instance.ts";
-import { type Dialect, KEYWORDS } from "./keywords.ts";
+import { BUILTIN_TYPEDEFS, type Dialect, KEYWORDS } from "./keywords.ts";
 import { normalName } from "./spelling.ts";
 
 export const MAX_SOURCE_BYTES: number = 128 * 1024 * 1024;
@@ -20,6 +20,7 @@ export const MAX_SOURCE_BYTES: number = 128 * 1024 * 1024;
 /** An index whose token and neighbours are all End, because no data lies at the bottom of memory. */
 export const NOWHERE = 8;
 
+const DEFINE = BUILTIN_TYPEDEFS;
 const MAX_LOOKUP_BYTES = 4096;
 const MAX_REUSED_TEXT = 10 * 1024 * 1024;
 
@@ -194,21 +195,30 @@ export class Tokens {
     return new Uint8Array(this.words.buffer, this.output(Output.Traits) >>> 0, this.symbolCount);
   }
 
-  private list<Entry>(slot: Output, size: number, read: (record: number) => Entry): Entry[] {
+  private list<Entry>(slot: Output, size: number, read: (record: number, index: number) => Entry): Entry[] {
     const head = this.output(slot) >>> 2;
     const data = this.words[head + ListField.Data] >>> 2;
     const entries: Entry[] = [];
-    for (let index = 0; index < this.words[head + ListField.Length]; index++) entries.push(read(data + index * size));
+    for (let index = 0; index < this.words[head + ListField.Length]; index++)
+      entries.push(read(data + index * size, index));
     return entries;
   }
 
-  directiveLines(): DirectiveLine[] {
+  directiveLines<Entry>(make: (first: number, last: number, depth: number, index: number) => Entry): Entry[] {
     const { words } = this;
-    return this.list(Output.Directives, DirectiveField.Count, (record) => ({
-      first: words[record + DirectiveField.First],
-      last: words[record + DirectiveField.Last],
-      depth: words[record + DirectiveField.Depth],
-    }));
+    return this.list(Output.Directives, DirectiveField.Count, (record, index) =>
+      make(
+        words[record + DirectiveField.First],
+        words[record + DirectiveField.Last],
+        words[record + DirectiveField.Depth],
+        index,
+      ),
+    );
+  }
+
+  /** See assembly/index.ts. */
+  mergeUnusedDefinitions(): void {
+    this.wasm.mergeUnusedDefinitions(DEFINE);
   }
 
   private notes(slot: Output): LexerNote[] {

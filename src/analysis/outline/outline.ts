@@ -1,4 +1,5 @@
 // What a file declares at its top level, as plain data.
+
 import type {
   Declaration,
   DefineDirective,
@@ -19,7 +20,7 @@ import { checkParsed } from "../arguments.ts";
 import type { DocComment } from "../comments.ts";
 import { CommentFinder } from "../comments.ts";
 import type { Tagged } from "../declarators.ts";
-import { itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
+import { isTagged, itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
 import type { Locator } from "../positions.ts";
 import { locate } from "../positions.ts";
 import { analyzeDeclarations } from "../scopes/analyze.ts";
@@ -271,10 +272,6 @@ function branchRuns(group: IfGroup, outer: Conditions): Run[] {
     const items = group.branches[index].body;
     return conditions ? [{ items, next: 0, conditions, group: items.length === 1 ? group : null }] : [];
   });
-}
-
-function isTagged(node: Specifier): node is Tagged {
-  return node.type === "StructOrUnionSpecifier" || node.type === "EnumSpecifier";
 }
 
 function kindOf(node: Tagged): "struct" | "union" | "enum" {

@@ -1,6 +1,6 @@
 // A tree as numbered nodes and edges, so that a selector can work on whole sets of nodes in linear time.
 // Where two readings share a subtree, its root has one number and an edge from each parent.
-import { childrenOf, eachChild, isAmbiguous } from "../../ast/fields.ts";
+import { childrenOf, eachChild, factsOf } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
 
 /** For each node's number, 1 where the node is in the set. */
@@ -29,12 +29,12 @@ export class Graph {
         eachChild(this.nodes[next], (_, key, place) => this.#addEdge(next, finished[++index], key, place));
         finished.length = first;
         finished.push(next);
-        if (isAmbiguous(this.nodes[next].type)) ambiguities--;
+        if (factsOf(this.nodes[next]).isAmbiguous) ambiguities--;
       } else if (ambiguities > 0 && shared.has(next)) finished.push(shared.get(next) as number);
       else {
         const number = this.nodes.push(next) - 1;
         if (ambiguities > 0) shared.set(next, number);
-        if (isAmbiguous(next.type)) ambiguities++;
+        if (factsOf(next).isAmbiguous) ambiguities++;
         finished.push(OPEN);
         pending.push(number);
         for (const child of childrenOf(next).reverse()) pending.push(child);

@@ -2,7 +2,7 @@
 // It gives up where looking up or down again would not take linear time, and sets.ts takes over.
 
 import type { Field } from "../../ast/fields.ts";
-import { childrenOf, isList, Pending, Plans } from "../../ast/fields.ts";
+import { childrenOf, factsOf, isList, Pending } from "../../ast/fields.ts";
 import type { Node, NodeType } from "../../ast/nodes.ts";
 import { visitorKeys } from "../../ast/visitor-keys.ts";
 import type { Visit } from "../../ast/walk.ts";
@@ -56,7 +56,7 @@ function typesOf(selector: Selector): NodeType[] | null {
 export class OnePass {
   readonly #test: Test;
   readonly #types: NodeType[] | null;
-  readonly #readers = new Plans((_, read) => read);
+
   readonly #isLocal: boolean;
   #path: readonly Node[] = [];
   #steps = 0;
@@ -162,7 +162,7 @@ export class OnePass {
       const pending = new Pending();
       for (let node: Node | undefined = root; node && --this.#steps >= 0; node = pending.stack.pop()) {
         if (test(node, 0)) return true;
-        this.#readers.of(node)?.(node, pending);
+        factsOf(node).read?.(node, pending);
       }
       return false;
     };

@@ -1,7 +1,7 @@
 // Binds each name by C's scope rules. Members come last, as they need types.
 
 import type { FieldReader } from "../../ast/fields.ts";
-import { checkNode } from "../../ast/fields.ts";
+import { checkNode, Plans } from "../../ast/fields.ts";
 import type {
   AmbiguousStatement,
   AmbiguousTypeOrExpression,
@@ -24,7 +24,7 @@ import {
 } from "./declarations.ts";
 import { bindMembers, offsetofParts } from "./members.ts";
 import type { Scopes } from "./model.ts";
-import type { ReadingRules } from "./reader.ts";
+import type { ReadingPlans, ReadingRule, ReadingRules } from "./reader.ts";
 import { Mark, TreeReader } from "./reader.ts";
 import { readingOf } from "./readings.ts";
 import type { ScopeTable } from "./table.ts";
@@ -97,6 +97,11 @@ const RULES: ReadingRules = {
   AmbiguousTypeOrExpression: ambiguity,
 };
 
+const PLANS: ReadingPlans = /* @__PURE__ */ new Plans(({ type, read }) => ({
+  rule: RULES[type] as ReadingRule | undefined,
+  fields: read,
+}));
+
 /** Binds every name under `root`, which is usually a TranslationUnit. The tree is left unchanged. */
 export function analyzeScopes(root: Node): Scopes {
   checkNode(root);
@@ -111,7 +116,7 @@ export function analyzeDeclarations(root: Node, readsBody: TreeReader["readsBody
 }
 
 function readTree(root: Node, readsBody: TreeReader["readsBody"]): TreeReader {
-  const reader = new TreeReader(root, RULES, readsBody);
+  const reader = new TreeReader(root, PLANS, readsBody);
   reader.read(root);
   reader.readDirectives(Infinity);
   reader.binder.finish();
@@ -147,8 +152,8 @@ function call(reader: TreeReader, node: CallExpression): void {
 function macroUse(reader: TreeReader, node: Node & MacroUse, fields: FieldReader): void {
   reader.binder.referToOrdinary(node, node.name, node.start, node.arguments !== null, "macro");
   const parts = offsetofParts(node);
+  block(reader, node, parts ? () => {} : fields);
   if (parts) usesMembers(reader, node, parts.others);
-  else block(reader, node, fields);
 }
 
 function blockLiteral(reader: TreeReader, node: BlockLiteral): void {

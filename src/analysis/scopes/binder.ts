@@ -1,7 +1,8 @@
 // The scopes that are open as the tree is read: declares names in them and looks names up.
+
 import type { DefineDirective, Identifier, IfBranch, IfGroup, Node } from "../../ast/nodes.ts";
 import type { Branch, Condition } from "./conditions.ts";
-import { implies } from "./conditions.ts";
+import { implies, isZero } from "./conditions.ts";
 import type { Mention, Site } from "./mentions.ts";
 import { isLive, latestIndex } from "./mentions.ts";
 import type { Binding, BindingKind, Namespace, Scope } from "./model.ts";
@@ -117,17 +118,18 @@ export class Binder {
   }
 
   /** `before` is the group's branch before this one. */
-  enterBranch(group: IfGroup, { condition }: IfBranch, before: Branch | null): Branch {
+  enterBranch(node: IfGroup, { condition }: IfBranch, before: Branch | null): Branch {
     const outer = this.condition;
     const number = ++this.branchCount;
-    const isDead = condition?.type === "IntegerConstant" && condition.raw === "0";
+    const isDead = isZero(condition);
     const deadFrom = Math.min(outer?.deadFrom ?? Infinity, isDead ? number : Infinity);
+    const group = before?.group ?? { node, start: number, tested: null };
     this.condition = {
       group,
       outer,
       number,
       last: Infinity,
-      groupStart: before?.groupStart ?? number,
+
       isDead,
       deadFrom,
     };

@@ -1,15 +1,22 @@
 // Which declarations can be in effect at a place, given the `#if` branches that both stand in.
-import type { IfGroup } from "../../ast/nodes.ts";
+import type { IfBranch, IfGroup } from "../../ast/nodes.ts";
+
+export interface BranchGroup {
+  node: IfGroup;
+  /** The number of its first branch. */
+  start: number;
+  /** The names in its conditions, once they have been asked for. */
+  tested: Set<string> | null;
+}
 
 /** A branch and those around it. Branches are numbered in the order in which they are read. */
 export interface Branch {
-  group: IfGroup;
+  group: BranchGroup;
   outer: Condition;
   number: number;
   /** The number of the last branch inside it. */
   last: number;
-  /** The number of its group's first branch. */
-  groupStart: number;
+
   /** Whether it is an `#if 0`. */
   isDead: boolean;
   /** The number of the outermost `#if 0` that is it or holds it, or Infinity. */
@@ -37,19 +44,16 @@ export function hiddenFrom(use: Condition, declaration: Condition): number {
   }
   if (!apart) return 0;
   for (let own = use; own && own !== apart.outer; own = own.outer) {
-    if (own.group === apart.group) return own.number < apart.number ? own.last + 1 : apart.groupStart;
+    if (own.group === apart.group) return own.number < apart.number ? own.last + 1 : apart.group.start;
   }
   return from;
 }
 
-const testedNames = /* @__PURE__ */ new WeakMap<IfGroup, Set<string>>();
-
 /** Whether a use lies outside a group such as `#ifndef SIZE`, whose `#define SIZE 8` is then only a default. */
 export function isDefault(name: string, use: Condition, declaration: Condition): boolean {
   for (let link = declaration; link && !implies(use, link); link = link.outer) {
-    const names = testedNames.get(link.group) ?? namesTestedBy(link.group);
-    testedNames.set(link.group, names);
-    if (names.has(name)) return true;
+    link.group.tested ??= namesTestedBy(link.group.node);
+    if (link.group.tested.has(name)) return true;
   }
   return false;
 }
@@ -66,4 +70,9 @@ function namesTestedBy({ branches }: IfGroup): Set<string> {
     else if (node.type === "BinaryExpression") pending.push(node.left, node.right);
   }
   return names;
+}
+
+/** Whether a branch's condition makes it an `#if 0`. */
+export function isZero(condition: IfBranch["condition"]): boolean {
+  return condition?.type === "IntegerConstant" && condition.raw === "0";
 }

@@ -2,7 +2,7 @@
 // declarations, which nest only as deep as their brackets, call `read` for their parts.
 
 import type { Field, FieldReader } from "../../ast/fields.ts";
-import { isList, Pending, Plans } from "../../ast/fields.ts";
+import { isList, Pending, type Plans } from "../../ast/fields.ts";
 import type { CompoundStatement, IfBranch, IfGroup, InnerDirective, Node, NodeOf, NodeType } from "../../ast/nodes.ts";
 import { Binder } from "./binder.ts";
 import type { Branch } from "./conditions.ts";
@@ -12,6 +12,8 @@ import type { Site } from "./mentions.ts";
 export type ReadingRule<T = Node> = (reader: TreeReader, node: T, fields: FieldReader) => void;
 
 export type ReadingRules = { [Type in NodeType]?: ReadingRule<NodeOf<Type>> };
+
+export type ReadingPlans = Plans<{ rule: ReadingRule | undefined; fields: FieldReader | null }>;
 
 export const enum Mark {
   CloseScope,
@@ -26,14 +28,14 @@ export class TreeReader {
   readonly memberUses: (Node | Site)[] = [];
   /** Whether a function's body is of any interest. */
   readonly readsBody: (body: CompoundStatement) => boolean;
-  private readonly plans: Plans<{ rule: ReadingRule | undefined; fields: FieldReader | null }>;
+  private readonly plans: ReadingPlans;
   /** The directives inside constructs, last first. */
   private readonly unread: InnerDirective[];
 
-  constructor(root: Node, rules: ReadingRules, readsBody: TreeReader["readsBody"]) {
+  constructor(root: Node, plans: ReadingPlans, readsBody: TreeReader["readsBody"]) {
     this.binder = new Binder(root);
     this.readsBody = readsBody;
-    this.plans = new Plans((type, fields) => ({ rule: rules[type] as ReadingRule | undefined, fields }));
+    this.plans = plans;
     const directives = root.type === "TranslationUnit" ? root.directives : [];
     for (const { type, start } of directives) {
       if (type === "ConditionalDirective" || type === "IncludeDirective") this.binder.table.cuts.push(start);

@@ -52,6 +52,7 @@ export class ScopeTable implements Scopes {
   #byName: Map<string, Binding[]> | undefined;
   readonly #meanings = new Map<string, { ordinary: Binding[]; all: Binding[] }>();
   #moved: Map<Node, Mention> | undefined;
+  readonly #kept = new Map<string, unknown>();
   readonly #indices = new Map<Scope, ScopeIndex>();
   readonly #isType = (_: string, name: Node): boolean => this.mentionOf(name)?.binding.kind === "typedef";
 
@@ -67,6 +68,12 @@ export class ScopeTable implements Scopes {
     // The index goes by spans, which a codemod may have changed since.
     this.#moved ??= new Map(this.mentions.nodes.map((it, index) => [it, this.mentions.values[index]]));
     return this.#moved.get(node)?.binding ?? null;
+  }
+
+  /** Keeps what is worked out from the scopes with them. A WeakMap would carry dead trees through collections. */
+  keep<Value>(key: string, make: () => Value): Value {
+    if (!this.#kept.has(key)) this.#kept.set(key, make());
+    return this.#kept.get(key) as Value;
   }
 
   /** The mention that a declaring node is. */

@@ -84,14 +84,8 @@ export class Values {
   }
 }
 
-const known = /* @__PURE__ */ new WeakMap<ScopeTable, Map<string, Values>>();
-
 export function valuesOf(table: ScopeTable, target: Target): Values {
-  const byTarget = known.get(table) ?? new Map<string, Values>();
-  const key = `${target.dataModel} ${target.signedChar}`;
-  const values = byTarget.get(key) ?? new Values(table, target);
-  known.set(table, byTarget.set(key, values));
-  return values;
+  return table.keep(`values ${target.dataModel} ${target.signedChar}`, () => new Values(table, target));
 }
 
 /**

@@ -1,9 +1,13 @@
 import { type OutlineEntry, outline } from "../../analysis/index.ts";
+import { briefOutline } from "../../analysis/outline/outline.ts";
 import { countWhile } from "../../ast/lines.ts";
+import type { Origin } from "../../ast/results.ts";
 import { parse } from "../../parser/index.ts";
+import { TreeUse } from "../../parser/options.ts";
 import type { PreprocessResult } from "../../preprocess/results.ts";
 import type { Findings, Input } from "../command.ts";
 import { placeOf } from "../diagnostics.ts";
+import { isJson } from "../request.ts";
 import { abridged, type Paint } from "../terminal-text.ts";
 import { readUnit, type Unit } from "../unit.ts";
 
@@ -16,13 +20,20 @@ interface Entry extends Omit<OutlineEntry, "origin" | "members" | "start" | "end
 }
 
 export function outlineCommand(input: Input): Findings {
-  const unit = readUnit(input, { comments: true });
+  const unit = readUnit(input, { comments: true }, TreeUse.Declarations);
+  const list = isJson(input.request.format) ? outline : briefOutline;
   const mainOnly = input.request.flags["main-file"] === true;
-  const found = outline(unit).filter(({ start }) => !mainOnly || unit.isInMainFile(start));
-  const entries = unit.expansion
-    ? withWhatExpansionLoses(found, unit, unit.expansion, input)
-    : found.map((entry) => placed(entry, unit, ({ doc }) => doc));
-  return { problems: unit.problems, record: () => ({ entries }), text: () => lines(entries, "", input.paint) };
+  const found = list(unit).filter(({ start }) => !mainOnly || unit.isInMainFile(start));
+  const { problems, expansion } = unit;
+  const entries = () =>
+    expansion
+      ? withWhatExpansionLoses(found, unit, expansion, input)
+      : found.map((entry) => placed(entry, unit, ({ doc }) => doc));
+  const text = () =>
+    expansion
+      ? lines(entries(), (entry) => entry, input.paint)
+      : lines(found, ({ start }) => unit.originOf(start), input.paint);
+  return { problems, record: () => ({ entries: entries() }), text };
 }
 
 function placed(
@@ -74,12 +85,25 @@ function writtenEntries(text: string): Map<OutlineEntry["kind"], OutlineEntry[]>
   return kinds;
 }
 
-function* lines(entries: Entry[], indent: string, paint: Paint): Generator<string> {
-  for (const entry of entries) {
+type Shown<Self> = Pick<OutlineEntry, "kind" | "signature" | "doc"> & { members: Self[] | null };
+
+function lines<Item extends Shown<Item>>(entries: Item[], originOf: (entry: Item) => Origin, paint: Paint): string[] {
+  const shown: string[] = [];
+  const add = (entry: Item, indent: string): void => {
     const { kind, signature, doc, members } = entry;
-    const text = abridged(signature.replace(new RegExp(`^(${kind}|#define)\\b ?`), ""), MAX_SIGNATURE);
+    const text = abridged(withoutKeyword(signature, kind === "macro" ? "#define" : kind), MAX_SIGNATURE);
     const comment = doc ? paint("dim", `  // ${abridged(doc, MAX_SIGNATURE)}`) : "";
-    yield `${paint("file", `${placeOf(entry)}:`)} ${indent}${paint("type", kind)}${text && ` ${text}`}${comment}\n`;
-    if (members) yield* lines(members, `${indent}  `, paint);
-  }
+    shown.push(
+      `${paint("file", `${placeOf(originOf(entry))}:`)} ${indent}${paint("type", kind)}${text && ` ${text}`}${comment}\n`,
+    );
+    if (members) for (const member of members) add(member, `${indent}  `);
+  };
+  for (const entry of entries) add(entry, "");
+  return shown;
+}
+
+/** The line starts with the entry's kind, which need not stand twice. */
+function withoutKeyword(signature: string, keyword: string): string {
+  if (!signature.startsWith(keyword) || /\w/.test(signature.charAt(keyword.length))) return signature;
+  return signature.slice(keyword.length + Number(signature[keyword.length] === " "));
 }

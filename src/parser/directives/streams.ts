@@ -1,6 +1,8 @@
 // Copies the tokens into streams without directives. See directives.ts for what those are.
+
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { Problem } from "../messages.ts";
+import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
 import { chooseBranches } from "./branches.ts";
 import type { DirectiveEntry, Stream } from "./directives.ts";
@@ -8,6 +10,7 @@ import { directiveKeyword } from "./nodes.ts";
 
 /** End tokens before the first stream, so that it is safe to look back. */
 const MARGIN = 4;
+const MANY_DIRECTIVES = 64;
 
 /** The run of code that follows a directive ends here. */
 export function runEnd(parser: Parser, entry: DirectiveEntry): number {
@@ -78,7 +81,10 @@ function copyRuns(parser: Parser): void {
   }
   for (let index = entries.length - 1; index >= 0; index--) {
     const entry = entries[index];
-    entry.next = before.get(entry.position) ?? null;
+    // Most directives stand in a row, of which only the first need be found by its position.
+    if (index + 1 < entries.length && entries[index + 1].position === entry.position) entry.next = entries[index + 1];
+    else if (tokens.has(entry.position, TokenFlag.AfterDirective)) entry.next = before.get(entry.position) ?? null;
+    if (index > 0 && entries[index - 1].position === entry.position) continue;
     before.set(entry.position, entry);
     tokens.mark(entry.position, TokenFlag.AfterDirective);
   }
@@ -104,7 +110,9 @@ export function prepareStreams(parser: Parser, problems: Problem[]): void {
     main.last = tokens.last;
     directives.liveEnd = tokens.last;
   } else {
-    directives.entries = tokens.directiveLines().map(({ first, last, depth }, index) => ({
+    if (parser.settings.use === TreeUse.Nothing && tokens.directiveCount > MANY_DIRECTIVES)
+      tokens.mergeUnusedDefinitions();
+    directives.entries = tokens.directiveLines((first, last, depth, index) => ({
       first,
       last,
       depth,

@@ -59,8 +59,10 @@ export function ifStatement(parser: Parser): IfStatement {
     parser.position++;
     const test = condition(parser, "if");
     // Straight to a block: with two more frames a level, a thousand levels would not fit the stack.
-    const body = parser.kind() === Token.OpenBrace ? compoundStatement(parser) : consequent(parser);
-    const arm: IfStatement = { type: "IfStatement", start, end: body.end, test, consequent: body, alternate: null };
+    const isBlock = parser.kind() === Token.OpenBrace;
+    const body = isBlock ? compoundStatement(parser) : consequent(parser);
+    const end = isBlock ? parser.end() : body.end;
+    const arm: IfStatement = { type: "IfStatement", start, end, test, consequent: body, alternate: null };
     const hasElse = parser.eat(Token.Else);
     if (!hasElse && parser.top === base) {
       parser.scopes.leave(scope);

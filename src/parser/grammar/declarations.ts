@@ -1,4 +1,5 @@
 // Declarations and function definitions.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isSpecifierKeyword, isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
@@ -27,11 +28,12 @@ import {
 } from "../lenient/items.ts";
 import { includedRow } from "../lenient/rows.ts";
 import { type ListKind, readItems } from "../lists.ts";
+import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
 import { endsFunctionEarly, expectCloser, expectSemicolon } from "../recovery.ts";
 import { asmStatement } from "./asm.ts";
 import { pragmaOperator } from "./attributes.ts";
-import { attributedDeclarator, declarator, Naming, ownFunction, pushTrailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, Naming, ownFunction, trailingAttributes } from "./declarators.ts";
 import { assignmentExpression, constantExpression } from "./expressions.ts";
 import { initializer } from "./initializers.ts";
 import { hasOldStyleDeclarations } from "./parameters.ts";
@@ -101,6 +103,7 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
   if (hasDeclarators(parser)) {
     do {
       const isFirst = parser.top === base;
+      const innerStart = parser.start();
       const inner = isFirst ? declarator(parser, Naming.Required) : attributedDeclarator(parser, Naming.Required);
       const named = parser.declaredName;
       if (inner === null || named === 0) break;
@@ -112,16 +115,14 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
       if (isFirst && isWord(parser.kind()) && startsOldStyleDeclarations(parser, inner)) {
         return functionDefinition(parser, start, name, specifiers, inner, null);
       }
-      const attributesBase = parser.top;
-      pushTrailingAttributes(parser, inner, true);
-      const attributes = parser.takeOrNull<NonNullable<Attributes>[number]>(attributesBase);
+      const attributes = trailingAttributes(parser, inner, true);
       if (isFirst && parser.kind() === Token.OpenBrace && mayHaveBody(parser, inner, named, attributes)) {
         return functionDefinition(parser, start, name, specifiers, inner, attributes);
       }
       const value = parser.eat(Token.Assign) ? initializer(parser) : null;
       parser.push({
         type: "InitDeclarator",
-        start: inner.start,
+        start: innerStart,
         end: parser.end(),
         name,
         declarator: inner,
@@ -219,7 +220,10 @@ function functionBody(parser: Parser): CompoundStatement | SkippedBody {
     parser.position = position;
   }
   const placed = parser.directives.placed.length;
+  const { dropsExpressions } = parser;
+  parser.dropsExpressions = parser.settings.use !== TreeUse.Whole;
   const body = compoundStatement(parser);
+  parser.dropsExpressions = dropsExpressions;
   while (parser.failure === null && endsFunctionEarly(parser, itemStart)) continueBody(parser, body);
   if (!parser.settings.skipBodies) return body;
   // Its braces do not pair, so only parsing could find its end.

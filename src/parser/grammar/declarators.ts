@@ -4,7 +4,9 @@ import { isAttributeKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AmbiguousDeclarator,
   ArrayDeclarator,
+  AsmLabel,
   AttributedDeclarator,
+  AttributeLike,
   Declarator,
   FunctionDeclarator,
 } from "../../ast/nodes.ts";
@@ -13,7 +15,7 @@ import { isMacroInDeclarator, isMacroName, pushTrailingMacros, wrapsParameters }
 import { precedesDeclarator } from "../lenient/word-shapes.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
-import { isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { endsDeclarator, isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { asmLabel } from "./asm.ts";
 import { attributeLike, standardAttributes, startsAttribute } from "./attributes.ts";
 import { assignmentExpression } from "./expressions.ts";
@@ -48,8 +50,26 @@ function pushQualifiers(parser: Parser, naming: Naming): void {
 
 // {* [qualifiers]} direct-declarator
 export function declarator(parser: Parser, naming: Naming): Declarator | null {
-  const kind = parser.kind();
-  if (!isPointer(kind)) return directDeclarator(parser, naming);
+  const { tokens, position } = parser;
+  const kind = tokens.kind(position);
+  // Most are `a`, `*a`, `*` or nothing, which need none of the checks for qualifiers, macros and suffixes.
+  const name = kind === Token.Star ? position + 1 : position;
+  const isNamed = tokens.kind(name) === Token.Identifier;
+  if (
+    endsDeclarator(tokens.kind(isNamed ? name + 1 : name)) &&
+    naming !== (isNamed ? Naming.Abstract : Naming.Required)
+  ) {
+    parser.position = name;
+    parser.declaredName = isNamed ? name : 0;
+    const inner = isNamed ? parser.identifier() : null;
+    if (name === position) return inner;
+    const start = tokens.start(position);
+    return { type: "PointerDeclarator", start, end: parser.end(), operator: "*", qualifiers: null, declarator: inner };
+  }
+  return isPointer(kind) ? pointerDeclarator(parser, kind, naming) : directDeclarator(parser, naming);
+}
+
+function pointerDeclarator(parser: Parser, kind: Token, naming: Naming): Declarator {
   const start = parser.start();
   if (kind === Token.Caret) parser.useGnu("a block pointer", parser.position);
   parser.position++;
@@ -146,9 +166,7 @@ function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | n
   let inner = attributedDeclarator(parser, naming);
   parser.depth--;
   const name = parser.declaredName;
-  const base = parser.top;
-  pushTrailingAttributes(parser, null, false);
-  const after = parser.takeOrNull<NonNullable<AttributedDeclarator["after"]>[number]>(base);
+  const after = trailingAttributes<AttributeLike>(parser, null, false);
   if (inner === null) parser.fail(parser.unexpected("a declarator"));
   else if (after !== null)
     inner = {
@@ -215,8 +233,19 @@ function isMacroBeforeSize(parser: Parser): boolean {
   return (next === Token.Identifier || next === Token.Integer) && parser.names.looksLikeMacro(parser.position);
 }
 
-/** Pushes the attributes, macros and, where it may have one, the asm label that follow a whole declarator. */
-export function pushTrailingAttributes(
+/** The attributes, macros and, where it may have one, the asm label that follow a whole declarator. */
+export function trailingAttributes<Trailing extends AttributeLike | AsmLabel = AttributeLike | AsmLabel>(
+  parser: Parser,
+  after: Declarator | AmbiguousDeclarator | null,
+  mayHaveLabel: boolean,
+): Trailing[] | null {
+  if (endsDeclarator(parser.kind())) return null;
+  const base = parser.top;
+  pushTrailingAttributes(parser, after, mayHaveLabel);
+  return parser.takeOrNull(base);
+}
+
+function pushTrailingAttributes(
   parser: Parser,
   after: Declarator | AmbiguousDeclarator | null,
   mayHaveLabel: boolean,

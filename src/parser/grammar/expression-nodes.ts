@@ -28,7 +28,7 @@ function literal({ tokens }: Parser, build: Build, token: number, start: number,
         : build === Build.Floating
           ? "FloatingConstant"
           : "CharacterConstant";
-  return { type, start, end, raw: tokens.source.slice(start, end) };
+  return { type, start, end, raw: end - start === 1 ? tokens.source[start] : tokens.source.slice(start, end) };
 }
 
 /** Returns the last operand, which is not on the stack. Those before it are, from `base` on. */

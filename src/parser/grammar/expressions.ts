@@ -30,6 +30,11 @@ function operatorExpression(parser: Parser, lowest: Precedence): Expression {
   const { loop } = parser;
   const base = parser.top;
   let status = loop.start(parser.position, lowest);
+  if (parser.dropsExpressions && pauseOf(status) === Pause.Done) {
+    const start = parser.start();
+    parser.position = loop.position();
+    return { type: "ErrorNode", start, end: parser.end(), text: "" };
+  }
   while (true) {
     const last = buildNodes(parser, recordCountOf(status), base);
     parser.position = loop.position();

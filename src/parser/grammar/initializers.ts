@@ -1,11 +1,13 @@
-import { Token } from "../../../assembly/shared/tokens.ts";
+import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type {
   DesignatedInitializer,
   Designator,
   Initializer,
   InitializerItem,
   InitializerList,
+  IntegerConstant,
 } from "../../ast/nodes.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import { nameOrMacro } from "../lenient/arguments.ts";
 import { macroListItem } from "../lenient/items.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
@@ -30,19 +32,33 @@ export function initializerList(parser: Parser): InitializerList {
   return { type: "InitializerList", start, end: parser.end(), elements, trailingComma };
 }
 
+function isLoneConstant(tokens: Tokens, index: number): boolean {
+  return tokens.kind(index) === Token.Integer && tokens.kind(index + 1) === Token.Comma;
+}
+
+/** Pushes a run of lone constants, but for the last, which it returns. */
+function constantRun(parser: Parser): IntegerConstant {
+  const { tokens } = parser;
+  for (let at = parser.position; ; at += 2) {
+    const node: IntegerConstant = {
+      type: "IntegerConstant",
+      start: tokens.start(at),
+      end: tokens.end(at),
+      raw: tokens.text(at),
+    };
+    if (!isLoneConstant(tokens, at + 2) || tokens.has(at + 2, TokenFlag.AfterDirective) || parser.missingBraces > 0) {
+      parser.position = at + 2;
+      return node;
+    }
+    parser.push(node);
+  }
+}
+
 function element(parser: Parser): InitializerItem {
   const { tokens, position } = parser;
   const kind = parser.kind();
   // Tables are mostly lone constants, which are not worth a call into WASM.
-  if (kind === Token.Integer && parser.peek(1) === Token.Comma) {
-    parser.position += 2;
-    return {
-      type: "IntegerConstant",
-      start: tokens.start(position),
-      end: tokens.end(position),
-      raw: tokens.text(position),
-    };
-  }
+  if (isLoneConstant(tokens, position)) return constantRun(parser);
   const macro =
     parser.lenient && (kind === Token.Identifier || kind === Token.Comma) ? macroListItem(parser, false) : null;
   if (macro !== null) return macro;

@@ -13,7 +13,7 @@ import { attemptOnce, Memo } from "../checkpoint.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { isIdentifierList, skipBalanced } from "../token-shapes.ts";
-import { declarator, isName, Naming, pushTrailingAttributes } from "./declarators.ts";
+import { declarator, isName, Naming, trailingAttributes } from "./declarators.ts";
 import { ambiguousDeclarator, mayBeAmbiguousDeclarator, readInnermostFirst } from "./kept.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
 
@@ -74,9 +74,7 @@ export function parameterDeclaration(parser: Parser): ParameterDeclaration {
     parser.keep && mayBeAmbiguousDeclarator(parser) ? ambiguousDeclarator(parser) : declarator(parser, Naming.Optional);
   const named = parser.declaredName;
   if (named !== 0) parser.scopes.declare(tokens.symbol(named), Meaning.Value);
-  const base = parser.top;
-  pushTrailingAttributes(parser, inner, false);
-  const attributes = parser.takeOrNull<AttributeLike>(base);
+  const attributes = trailingAttributes<AttributeLike>(parser, inner, false);
   const name = named === 0 ? null : tokens.name(named);
   return { type: "ParameterDeclaration", start, end: parser.end(), name, specifiers, declarator: inner, attributes };
 }

@@ -13,7 +13,7 @@ import { expandsToTypedef } from "../lenient/definitions.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
-import { isPointer, skipSuffixes, startsStandardAttribute } from "../token-shapes.ts";
+import { endsDeclarator, isPointer, skipSuffixes, startsStandardAttribute } from "../token-shapes.ts";
 import { attributeLike } from "./attributes.ts";
 import { declarator, Naming } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
@@ -46,6 +46,31 @@ export function typeQualifier(parser: Parser): TypeQualifier {
 
 /** Reads the specifiers, and leaves what it saw in `parser.sawType` and `parser.sawTypedef`. */
 export function declarationSpecifiers(parser: Parser, place: Place): Specifier[] {
+  const { tokens, position } = parser;
+  const kind = tokens.kind(position);
+  const isBasic = kind === Token.BasicType;
+  if (!isBasic && (kind !== Token.Identifier || parser.keep || parser.meaning(position) !== Meaning.Type))
+    return specifierList(parser, place);
+  const next = tokens.kind(position + 1);
+  const isAlone =
+    next === Token.Star ||
+    next === Token.CloseParen ||
+    next === Token.Comma ||
+    (next === Token.Identifier && place !== Place.TypeName && endsDeclarator(tokens.kind(position + 2)));
+  if (!isAlone) return specifierList(parser, place);
+  parser.sawType = true;
+  parser.sawTypedef = false;
+  const start = tokens.start(position);
+  const end = tokens.end(position);
+  const word = parser.word();
+  return [
+    isBasic
+      ? { type: "BasicTypeSpecifier", start, end, keyword: word }
+      : { type: "TypedefName", start, end, name: word },
+  ];
+}
+
+function specifierList(parser: Parser, place: Place): Specifier[] {
   const { tokens } = parser;
   const base = parser.top;
   let hasType = false;

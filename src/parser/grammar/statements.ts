@@ -48,7 +48,13 @@ export function compoundStatement(parser: Parser): CompoundStatement {
 // declaration | unlabeled-statement | label
 export function blockItem(parser: Parser): BlockItem {
   const kind = parser.kind();
-  if (kind === Token.Identifier) return parser.peek(1) === Token.Colon ? label(parser) : itemAtName(parser, true);
+  if (kind === Token.Identifier) {
+    const next = parser.peek(1);
+    // The commonest statements, which are expressions unless a type starts them.
+    if ((next === Token.Assign || next === Token.Arrow) && parser.meaning(parser.position) !== Meaning.Type)
+      return expressionStatement(parser);
+    return next === Token.Colon ? label(parser) : itemAtName(parser, true);
+  }
   if (kind >= Token.If && kind <= Token.Leave) return unlabeledStatement(parser, kind);
   if (kind === Token.Case || kind === Token.Default) return label(parser);
   if (kind === Token.StaticAssert) return staticAssertion(parser);

@@ -24,7 +24,7 @@ import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { emptyDeclaration, hasDeclarators, staticAssertion } from "./declarations.ts";
-import { declarator, Naming, pushTrailingAttributes } from "./declarators.ts";
+import { declarator, Naming, trailingAttributes } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
 
@@ -103,16 +103,15 @@ function memberDeclarator(parser: Parser): MemberDeclarator {
   const start = parser.start();
   let inner = parser.kind() === Token.Colon ? null : declarator(parser, Naming.Required);
   const name = inner === null || parser.declaredName === 0 ? null : parser.tokens.name(parser.declaredName);
-  const base = parser.top;
-  pushTrailingAttributes(parser, inner, false);
+  let attributes = trailingAttributes<AttributeLike>(parser, inner, false);
   let width: MemberDeclarator["width"] = null;
   if (parser.kind() === Token.Colon) {
-    const after = parser.takeOrNull<AttributeLike>(base);
+    const after = attributes;
     if (after !== null)
       inner = { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: inner, after };
     parser.position++;
     width = constantExpression(parser);
-    pushTrailingAttributes(parser, null, false);
+    attributes = trailingAttributes<AttributeLike>(parser, null, false);
   }
   return {
     type: "MemberDeclarator",
@@ -121,7 +120,7 @@ function memberDeclarator(parser: Parser): MemberDeclarator {
     name,
     declarator: inner,
     width,
-    attributes: parser.takeOrNull(base),
+    attributes,
   };
 }
 

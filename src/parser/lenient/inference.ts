@@ -57,6 +57,12 @@ const RULES: readonly Rule[] = [
   },
 ];
 
+/** Preprocessed text has no other undeclared names, so with this it needs no chain of uses. */
+export function builtinVerdict(tokens: Tokens, index: number): Verdict | null {
+  const isCalled = tokens.kind(index + 1) === Token.OpenParen && tokens.name(index).startsWith("__builtin_");
+  return isCalled ? { role: "value", reason: "it is a function that the compiler has built in", token: index } : null;
+}
+
 /** Needs `tokens.chainUses`. Null where no rule applies. */
 export function infer(tokens: Tokens, index: number): Verdict | null {
   let best = RULES.length;

@@ -3,7 +3,7 @@ import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/
 import type { FunctionDefinition, MacroDeclaration, MacroListItem, RawTokens, Specifier } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { functionDefinition } from "../grammar/declarations.ts";
-import { pushTrailingAttributes } from "../grammar/declarators.ts";
+import { trailingAttributes } from "../grammar/declarators.ts";
 import { initializer } from "../grammar/initializers.ts";
 import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
@@ -22,8 +22,6 @@ import {
 import { macroUse } from "./arguments.ts";
 import { hasListSpelling, hasRegionSpelling, Spelling } from "./spelling.ts";
 import { Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
-
-type Attributes = MacroDeclaration["attributes"];
 
 /** Whether the name at `word` starts a declarator, so that the line above must hold its type. */
 function needsType(parser: Parser, word: number, above: number): boolean {
@@ -154,16 +152,10 @@ export function headsFunction(parser: Parser): boolean {
   return parser.tokens.kind(end) === Token.OpenBrace && !startsInitializerList(parser.tokens, end);
 }
 
-function trailingAttributes(parser: Parser, after: FunctionDefinition["declarator"] | null): Attributes {
-  const base = parser.top;
-  pushTrailingAttributes(parser, after, true);
-  return parser.takeOrNull<NonNullable<Attributes>[number]>(base);
-}
-
 /** `TEST(a, b) { … }` */
 export function macroFunction(parser: Parser, start: number, specifiers: Specifier[]): FunctionDefinition {
   const head = macroUse(parser, "MacroDeclarator", "declaration");
-  const attributes = trailingAttributes(parser, head);
+  const attributes = trailingAttributes(parser, head, true);
   parser.scopes.rememberParameters(parser.scopes.enter());
   return functionDefinition(parser, start, head.name, specifiers, head, attributes);
 }
@@ -181,7 +173,7 @@ export function macroDeclaration(parser: Parser, specifiers: Specifier[]): Macro
       (isIndentedUnder(tokens, position, parser.itemStart) &&
         !isSetApart(tokens, position) &&
         !hasRegionSpelling(name)));
-  const attributes = hasAttributes ? trailingAttributes(parser, null) : null;
+  const attributes = hasAttributes ? trailingAttributes(parser, null, true) : null;
   const operator = parser.eat(Token.Assign) ? "=" : null;
   const value = operator !== null || startsInitializerList(tokens, parser.position) ? initializer(parser) : null;
   const next = parser.kind();

@@ -9,7 +9,7 @@ import type { Settings } from "../options.ts";
 import type { Scopes } from "../scopes.ts";
 import { holds, isIncrement, skipCall } from "../token-shapes.ts";
 import { roleOfDefinition } from "./definitions.ts";
-import { infer, type Verdict } from "./inference.ts";
+import { builtinVerdict, infer, type Verdict } from "./inference.ts";
 import { hasAttributeSpelling, hasLoopSpelling, Spelling, spellingOf } from "./spelling.ts";
 
 /** What a name is taken for where nothing else in the file tells. */
@@ -169,8 +169,11 @@ export class Names {
     const symbol = this.tokens.symbol(index);
     let verdict = this.verdicts.get(symbol);
     if (verdict !== undefined) return verdict;
-    this.chainUses();
-    verdict = this.definedVerdict(index) ?? infer(this.tokens, index);
+    verdict = this.definedVerdict(index) ?? builtinVerdict(this.tokens, index);
+    if (verdict === null) {
+      this.chainUses();
+      verdict = infer(this.tokens, index);
+    }
     this.verdicts.set(symbol, verdict);
     return verdict;
   }

@@ -1,0 +1,39 @@
+// `ambic outline --format ctags`: one file's lines of a tags file.
+
+import { listTags } from "../../analysis/outline/tags.ts";
+import type { Findings, Input } from "../command.ts";
+import { printable } from "../terminal-text.ts";
+import { readUnit } from "../unit.ts";
+
+/** Of a longer line, the pattern has only the start. */
+const MAX_PATTERN = 96;
+/** What a pattern cannot hold as it is: it ends before the first of these. */
+const NOT_PLAIN = /[^\t\x20-\x7e]/;
+
+export function ctagsCommand(input: Input): Findings {
+  const unit = readUnit(input, { bodies: "skip" });
+  const mainOnly = input.request.flags["main-file"] === true;
+
+  function text(): string[] {
+    const { source } = unit;
+    let lines = "";
+    for (const { name, kind, offset, scope, isStatic } of listTags(unit.ast)) {
+      if (mainOnly && !unit.isInMainFile(offset)) continue;
+      const { file, line, column } = unit.originOf(offset);
+      // Only a file's own text can be searched for.
+      const address = unit.expansion || file !== input.file ? line : pattern(source, offset - column + 1);
+      const isLocal = isStatic && !file.endsWith(".h");
+      lines += `${name}\t${printable(file)}\t${address};"\t${kind}\tline:${line}${scope ? `\t${scope}` : ""}${isLocal ? "\tfile:" : ""}\n`;
+    }
+    return [lines];
+  }
+  return { problems: unit.problems, record: () => ({}), text };
+}
+
+function pattern(source: string, start: number): string {
+  const head = source.slice(start, start + MAX_PATTERN);
+  const end = head.search(NOT_PLAIN);
+  const text = end < 0 ? head : head.slice(0, end);
+  const isWhole = head[end] === "\n" || start + text.length === source.length;
+  return `/^${/[\\/$]/.test(text) ? text.replace(/[\\/]|\$$/g, "\\$&") : text}${isWhole ? "$" : ""}/`;
+}
