@@ -9,12 +9,16 @@ function postBanner({ moduleIds }: { moduleIds: string[] }): string {
   return moduleIds.some((id) => id.replaceAll("\\", "/").includes(LOADER)) ? LOADER_NOTICE : "";
 }
 
+const WARM_UP = ["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`);
+
 /** Runs the command once, and keeps what V8 compiled for it. See src/cli/launch.ts. */
 function saveBytecode(): void {
   const program = `const { cacheFile, script } = require("./dist/cli/ambic.cjs");
     process.on("exit", () => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
-  // An error in the example is for the tests to report.
-  spawnSync(process.execPath, ["--eval", program, "ambic", "check", "examples/list.c"], { stdio: "inherit" });
+  // The more of the parser runs, the more is kept. Its errors are for the tests to report.
+  spawnSync(process.execPath, ["--eval", program, "ambic", "check", "-q", "examples", ...WARM_UP], {
+    stdio: "inherit",
+  });
 }
 
 const common: UserConfig = {
@@ -24,7 +28,9 @@ const common: UserConfig = {
     {
       name: "plain-constructors",
       renderChunk: (code, { moduleIds }) =>
-        moduleIds.some((id) => /(parser|scopes)[\\/]reader\.ts$/.test(id)) ? withPlainConstructors(code) : null,
+        moduleIds.some((id) => /src[\\/](parser|analysis|ast|print)[\\/]/.test(id))
+          ? withPlainConstructors(code)
+          : null,
     },
   ],
   // The loader is inlined, so that a page can import dist/index.js with no import map.
@@ -54,7 +60,7 @@ export default defineConfig([
     // The command is built apart, for its start-up time: as CommonJS, which Node loads sooner; minified, but with
     // the names that a stack trace needs; and with all that it always loads in one file.
     ...common,
-    entry: { ambic: "src/cli/launch.ts", worker: "src/cli/worker.ts" },
+    entry: { ambic: "src/cli/launch.ts" },
     outDir: "dist/cli",
     format: "cjs",
     platform: "node",
@@ -63,7 +69,9 @@ export default defineConfig([
     outputOptions: {
       postBanner,
       chunkFileNames: "[name].cjs",
-      codeSplitting: { groups: [{ name: "core", test: /cli[\\/]main\.ts$/ }] },
+      codeSplitting: {
+        groups: [{ name: "core", test: /(cli[\\/](main|run[\\/]worker)|batch[\\/](pool|find-files))\.ts$/ }],
+      },
     },
     hooks: { "build:done": saveBytecode },
   },

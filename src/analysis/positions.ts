@@ -16,8 +16,19 @@ export interface Locator {
   origin(offset: number): Origin | null;
 }
 
-/** Spares most files a walk. A comment or a splice may stand before the directive's name. */
-const MAY_HAVE_MARKERS = /(?:#|%:)[ \t\f\v]*(?:li|l?\\|[\d/])/;
+/** What follows the `#`. A comment or a splice may stand before the directive's name. */
+const MARKER = /[ \t\f\v]*(?:li|l?\\|[\d/])/y;
+
+/** Spares most files a walk. */
+function mayHaveMarkers(source: string): boolean {
+  return ["#", "%:"].some((hash) => {
+    for (let at = source.indexOf(hash); at >= 0; at = source.indexOf(hash, at + 1)) {
+      MARKER.lastIndex = at + hash.length;
+      if (MARKER.test(source)) return true;
+    }
+    return false;
+  });
+}
 
 /** Indexes the lines once, so that each question after that is a binary search. */
 export function locate(parsed: Parsed): Locator {
@@ -38,7 +49,7 @@ export function locate(parsed: Parsed): Locator {
     },
     origin(offset) {
       checkInteger(offset, "offset");
-      markers ??= new LineMarkers(MAY_HAVE_MARKERS.test(source) ? lineDirectives(ast) : [], lines);
+      markers ??= new LineMarkers(mayHaveMarkers(source) ? lineDirectives(ast) : [], lines);
       return markers.origin(offset);
     },
   };

@@ -79,12 +79,9 @@ class Context implements WalkContext {
   constructor(walker: Walker) {
     this.#walker = walker;
     this.ancestors = walker.ancestors;
-    this.skip = () => {
-      walker.skipped = true;
-    };
-    this.stop = () => {
-      walker.stopped = true;
-    };
+    // No function literal is assigned here: V8 would make that old at once, and it would keep the dead tree alive.
+    this.skip = walker.skip.bind(walker);
+    this.stop = walker.stop.bind(walker);
   }
 
   get parent(): Node | null {
@@ -104,8 +101,8 @@ class Walker implements FieldSink {
   readonly ancestors: Node[] = [];
   key: string | null = null;
   index = SINGLE;
-  skipped = false;
-  stopped = false;
+  private skipped = false;
+  private stopped = false;
   private readonly context = new Context(this);
   private readonly visitor: Visitor;
   private readonly plans: Plans<Plan>;
@@ -120,6 +117,14 @@ class Walker implements FieldSink {
       const { enter, leave } = typeof visit === "function" ? { enter: visit, leave: undefined } : (visit ?? {});
       return { read, enter, leave, shares: isAmbiguous };
     });
+  }
+
+  skip(): void {
+    this.skipped = true;
+  }
+
+  stop(): void {
+    this.stopped = true;
   }
 
   field(value: Field, key: string): void {

@@ -1,12 +1,12 @@
 // From files, folders and globs to a list of files.
 
 import { basename, relative, resolve, sep } from "node:path";
-import picomatch from "picomatch";
-import { isAbsolute } from "../preprocess/paths.ts";
+import { isAbsolute } from "../preprocess/input/paths.ts";
 import type { FolderEntry } from "./file-names.ts";
 import { readFolder, realPathOf } from "./file-names.ts";
 import { descend, type IgnoreLayers, inheritedRules, isIgnored, repositoryRules, withOwnRules } from "./gitignore.ts";
 import { nextTurn } from "./job.ts";
+import { picomatch } from "./libraries.ts";
 import { tryStat } from "./read-source.ts";
 
 export interface FindOptions {
@@ -80,7 +80,7 @@ class Finder {
 
   async add(input: string, mayBeGlob: boolean): Promise<void> {
     const stats = input === "-" ? undefined : tryStat(input);
-    const pattern = mayBeGlob && !stats ? picomatch.scan(input, { unescape: true, nonegate: true }) : undefined;
+    const pattern = mayBeGlob && !stats ? picomatch().scan(input, { unescape: true, nonegate: true }) : undefined;
     if (!stats?.isDirectory() && !pattern?.isGlob) {
       if (!this.isExcluded(input, 0)) this.addFile(input, resolve(input));
       return;
@@ -160,8 +160,8 @@ function compileExcludes(patterns: readonly string[]): (path: string, base: numb
     .map((pattern) => pattern.replace(/\/+$/, ""))
     .map((glob) => (glob.includes("/") ? glob : `**/${glob}`))
     .flatMap((glob) => [glob, `${glob}/**`]);
-  const matchesAny = picomatch(globs, GLOB_OPTIONS);
-  const matchesAnchored = picomatch(
+  const matchesAny = picomatch()(globs, GLOB_OPTIONS);
+  const matchesAnchored = picomatch()(
     globs.filter((glob) => !glob.startsWith("**/")),
     GLOB_OPTIONS,
   );
@@ -186,7 +186,7 @@ function ownPart(path: string, fromHere: string): string {
 function compileGlob(glob: string): Search["glob"] {
   const trimmed = glob.replace(/\/+$/, "");
   return {
-    matches: picomatch(trimmed, GLOB_OPTIONS),
+    matches: picomatch()(trimmed, GLOB_OPTIONS),
     depth: trimmed.includes("**") ? Infinity : trimmed.split("/").length - 1,
     // `src/**` says nothing about names, and so means the C files, as a folder does.
     namesFiles: !/(^|\/)\*+$/.test(trimmed),

@@ -2,8 +2,9 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import type { Ignore } from "ignore";
 import { nameFromBytes, systemPath } from "./file-names.ts";
+import { ignore } from "./libraries.ts";
 
 /** One file's rules, and the way from its folder down to the current one: "" or "src/lib/". */
 interface Layer {
@@ -76,5 +77,5 @@ export function inheritedRules(folder: string): IgnoreLayers {
 
 function newRules(): Ignore {
   // Without `allowRelativePaths` it throws on a name such as "...".
-  return ignore({ ignorecase: false, allowRelativePaths: true });
+  return ignore()({ ignorecase: false, allowRelativePaths: true });
 }

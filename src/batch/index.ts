@@ -1,7 +1,7 @@
 // `ambic/batch`: many files on all cores. Trees are too costly to send between threads, so the work goes to them.
 import { pathToFileURL } from "node:url";
 import { BOOLEAN, checkOptions, type OptionRule, PARSE_OPTION_RULES, type ParseOptions } from "../parser/options.ts";
-import { type PreprocessOptions, preprocessRules } from "../preprocess/options.ts";
+import { type PreprocessOptions, preprocessRules } from "../preprocess/setup/options.ts";
 import { type FindOptions, findFiles } from "./find-files.ts";
 import type { FileResult, Job } from "./job.ts";
 import type { RunOptions } from "./options.ts";

@@ -29,7 +29,9 @@ export interface Job<Data, Value> extends JobInput<Data> {
   prepare(data: Data): Promise<Handler<Value>>;
   /** The module that does so in a worker, through `serve`. */
   worker: URL;
-  /** Called once all workers are at work. */
+  /** Whether the handler is safe to run on this thread beside the workers: it is no code of the user. */
+  mayShareThread?: boolean;
+  /** Called once all threads are at work, unless the job is tiny. */
   onStarted?(): void;
   /** Called, and awaited, where the next result is not there yet. */
   onPause?(): Promise<void>;

@@ -3,8 +3,8 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { Board, WorkerState } from "./board.ts";
-import type { Failure, FileResult, Job } from "./job.ts";
-import { failed, failureFrom } from "./job.ts";
+import type { Failure, FileResult, Handler, Job } from "./job.ts";
+import { failed, failureFrom, handleFile, nextTurn } from "./job.ts";
 import type { RunOptions } from "./options.ts";
 import type { Assignment } from "./serve.ts";
 
@@ -13,8 +13,10 @@ const POLL_MILLISECONDS = 20;
 /** What a worker gets beyond the time limit, to start and to import the task. */
 const START_MILLISECONDS = 10_000;
 const MAX_FAILED_STARTS = 3;
+/** Up to this many, this thread is one of them, which saves a worker's start. Past it, it has their results to take. */
+const MAX_THREADS_WITH_THIS = 4;
 /** Most trees then die young, and the collector never copies them. */
-const YOUNG_GENERATION_MB = Number(process.env.YG ?? 96);
+const YOUNG_GENERATION_MB = 48;
 
 interface Member {
   thread: Worker;
@@ -37,18 +39,20 @@ class Pool<Value> {
   private readonly members: Member[] = [];
   private readonly isDelivered: Uint8Array;
   private readonly timer = setInterval(() => this.look(), POLL_MILLISECONDS).unref();
+  private lookedAt = 0;
   private failedStarts = 0;
   private hasStarted = false;
   private closing: Promise<unknown> | undefined;
   private wake = (): void => {};
 
-  constructor(files: readonly string[], job: Job<unknown, Value>, size: number, timeout: number) {
+  /** The threads are numbered from 0, and this one is the last if it `helps`. */
+  constructor(files: readonly string[], job: Job<unknown, Value>, size: number, helps: boolean, timeout: number) {
     this.files = files;
     this.job = job;
     this.timeout = timeout;
     this.board = Board.forWorkers(size);
     this.isDelivered = new Uint8Array(files.length);
-    for (let number = 0; number < size; number++) this.start(number);
+    for (let number = 0; number < size - Number(helps); number++) this.start(number);
   }
 
   /** Only while someone waits does the pool keep the program from ending. */
@@ -58,6 +62,15 @@ class Pool<Value> {
       this.wake = resolve;
     });
     this.timer.unref();
+  }
+
+  /** Does the next file on this thread. False where there is none to do now. */
+  async help(handler: Handler<Value>): Promise<boolean> {
+    const index = this.board.claim(this.members.length);
+    if (index === null || index >= this.files.length) return false;
+    this.deliver(index, await handleFile(this.files[index], handler, this.job.standardInput));
+    if (performance.now() - this.lookedAt > POLL_MILLISECONDS) await nextTurn();
+    return true;
   }
 
   close(): Promise<unknown> {
@@ -101,6 +114,7 @@ class Pool<Value> {
 
   private look(): void {
     const now = performance.now();
+    this.lookedAt = now;
     this.members.forEach((member, number) => {
       this.collect(member);
       const state = this.board.state(number);
@@ -170,19 +184,23 @@ class Pool<Value> {
 export async function* runOnWorkers<Data, Value>(
   files: readonly string[],
   job: Job<Data, Value>,
-  { jobs = availableParallelism(), timeout = Infinity, ordered, signal }: RunOptions,
+  { jobs, timeout, ordered, signal }: RunOptions,
 ): AsyncGenerator<FileResult<Value>> {
-  const pool = new Pool<Value>(files, job, Math.min(jobs, files.length), timeout);
+  const size = Math.min(jobs ?? availableParallelism(), files.length);
+  const helps = !!job.mayShareThread && jobs === undefined && timeout === undefined && size <= MAX_THREADS_WITH_THIS;
+  const pool = new Pool<Value>(files, job, size, helps, timeout ?? Infinity);
   // The workers stop at once on an abort, even while the consumer is busy elsewhere.
   const close = () => pool.close();
   signal?.addEventListener("abort", close);
   try {
+    const handler = helps ? await job.prepare(job.data) : null;
     for (let taken = 0, hasPaused = false; taken < files.length; ) {
       signal?.throwIfAborted();
       if (pool.fatal) throw pool.fatal.error;
       const index = ordered ? taken : (pool.finished.keys().next().value as number);
       const result = pool.finished.get(index);
       if (!result) {
+        if (handler && (await pool.help(handler))) continue;
         await (hasPaused ? pool.news() : job.onPause?.());
         hasPaused = true;
         continue;

@@ -5,6 +5,8 @@ import { tryStat } from "./read-source.ts";
 
 /** Below this, starting workers takes longer than the work. */
 const SMALL_JOB = { files: 200, bytes: 2 * 1024 * 1024 };
+const LONG_JOB_BYTES = 256 * 1024;
+
 /** What a file counts for when it is preprocessed, since its headers are most of the work. */
 export const PREPROCESSED_BYTES = 256 * 1024;
 
@@ -37,6 +39,7 @@ async function* runOnThisThread<Data, Value>(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<FileResult<Value>> {
   const handler = await job.prepare(job.data);
+  if (totalSize(files, 0) > LONG_JOB_BYTES) job.onStarted?.();
   for (const file of files) {
     signal?.throwIfAborted();
     yield await unlessAborted(handleFile(file, handler, job.standardInput), signal);
@@ -58,5 +61,9 @@ function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal | undefi
 function isSmall(files: readonly string[], extraBytes: number): boolean {
   if (files.length <= 1) return true;
   if (files.length > SMALL_JOB.files) return false;
-  return files.reduce((sum, file) => sum + (tryStat(file)?.size ?? 0) + extraBytes, 0) <= SMALL_JOB.bytes;
+  return totalSize(files, extraBytes) <= SMALL_JOB.bytes;
+}
+
+function totalSize(files: readonly string[], extraBytes: number): number {
+  return files.reduce((sum, file) => sum + (tryStat(file)?.size ?? 0) + extraBytes, 0);
 }

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { parse } from "../parser/index.ts";
 import type { ParseOptions } from "../parser/options.ts";
-import type { PreprocessOptions } from "../preprocess/options.ts";
+import type { PreprocessOptions } from "../preprocess/setup/options.ts";
 import type { Handler } from "./job.ts";
 
 export interface TaskSetup {

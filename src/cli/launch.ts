@@ -3,6 +3,7 @@
 // for core.cjs. A Node release other than the one that built the package finds none, and compiles as usual.
 import { existsSync, readFileSync } from "node:fs";
 import { Script } from "node:vm";
+import { isMainThread, workerData } from "node:worker_threads";
 
 const core = require.resolve("./core.cjs");
 
@@ -19,4 +20,6 @@ const coreModule = { ...module, id: core, filename: core, exports: {}, loaded: t
 require.cache[core] = coreModule;
 script.runInThisContext()(coreModule.exports, require, core);
 
-import("./main.ts").then(({ main }) => main(process.argv.slice(2)));
+// A worker starts here too, and has the same use for the bytecode.
+if (isMainThread || !workerData?.counters) import("./main.ts").then(({ main }) => main(process.argv.slice(2)));
+else import("./run/worker.ts").then(({ work }) => work());

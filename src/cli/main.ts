@@ -2,16 +2,16 @@
 // so whatever that does not need is imported where it is used.
 import { existsSync, readFileSync } from "node:fs";
 import { nameFromBytes } from "../batch/file-names.ts";
-import { readCall, UsageError } from "./call.ts";
+import { readCall, UsageError } from "./call/call.ts";
 import { ExitStatus } from "./exit-status.ts";
-import { standardError, standardOutput } from "./output.ts";
-import { runOnFiles } from "./run-on-files.ts";
-import { printable } from "./terminal-text.ts";
+import { standardError, standardOutput } from "./output/output.ts";
+import { printable } from "./output/terminal-text.ts";
+import { runOnFiles } from "./run/run-on-files.ts";
 
 async function run(args: string[]): Promise<ExitStatus> {
   const call = readCall(args);
   if (call.flags.help || call.flags.version || !call.command) {
-    const { help, version } = await import("./help.ts");
+    const { help, version } = await import("./call/help.ts");
     const asked = call.flags.help || call.flags.version;
     await (asked ? standardOutput : standardError).write([call.flags.version ? version : help(call.command)]);
     return asked ? ExitStatus.Clean : ExitStatus.Trouble;

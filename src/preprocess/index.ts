@@ -1,14 +1,14 @@
 // `ambic/preprocess` where there is no disk: files come from the `files` map or from a reader.
 import { decodeSource } from "../parser/decode.ts";
-import type { PreprocessAndParseOptions, PreprocessOptions } from "./options.ts";
+import type { PreprocessAndParseResult, PreprocessResult } from "./output/results.ts";
 import { runAndParse } from "./parse.ts";
-import type { PreprocessAndParseResult, PreprocessResult } from "./results.ts";
 import { run } from "./run.ts";
+import type { PreprocessAndParseOptions, PreprocessOptions } from "./setup/options.ts";
 
-export { HeaderCache } from "./cache.ts";
-export { askCompiler, type RunCompiler } from "./compiler.ts";
-export type { Compiler, PreprocessAndParseOptions, PreprocessOptions, Reader } from "./options.ts";
-export type * from "./results.ts";
+export { HeaderCache } from "./input/cache.ts";
+export type * from "./output/results.ts";
+export { askCompiler, type RunCompiler } from "./setup/compiler.ts";
+export type { Compiler, PreprocessAndParseOptions, PreprocessOptions, Reader } from "./setup/options.ts";
 
 /** Runs C's preprocessor. Bad C never throws: it gives `errors`, and as much `code` as there is. */
 export function preprocess(source: string | Uint8Array, options: PreprocessOptions = {}): PreprocessResult {

@@ -1,14 +1,14 @@
 // `ambic/preprocess` in Node: the same, with the disk and the process's environment as defaults.
-import { decodeQuickly, diskReader } from "./disk.ts";
-import { MAX_EPOCH, type PreprocessAndParseOptions, type PreprocessOptions } from "./options.ts";
+import { decodeQuickly, diskReader } from "./input/disk.ts";
+import type { PreprocessAndParseResult, PreprocessResult } from "./output/results.ts";
 import { runAndParse } from "./parse.ts";
-import type { PreprocessAndParseResult, PreprocessResult } from "./results.ts";
 import { type Host, run } from "./run.ts";
+import { MAX_EPOCH, type PreprocessAndParseOptions, type PreprocessOptions } from "./setup/options.ts";
 
-export { HeaderCache } from "./cache.ts";
-export { askCompiler, type RunCompiler } from "./compiler.ts";
-export type { Compiler, PreprocessAndParseOptions, PreprocessOptions, Reader } from "./options.ts";
-export type * from "./results.ts";
+export { HeaderCache } from "./input/cache.ts";
+export type * from "./output/results.ts";
+export { askCompiler, type RunCompiler } from "./setup/compiler.ts";
+export type { Compiler, PreprocessAndParseOptions, PreprocessOptions, Reader } from "./setup/options.ts";
 
 function sourceDateEpoch(): number | undefined {
   const text = process.env.SOURCE_DATE_EPOCH;

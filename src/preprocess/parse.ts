@@ -2,11 +2,11 @@
 import type { ParseError } from "../ast/results.ts";
 import { parse } from "../parser/index.ts";
 import { checkOptions, PARSE_OPTION_RULES } from "../parser/options.ts";
-import { type PreprocessAndParseOptions, preprocessRules } from "./options.ts";
+import { report, trace } from "./output/report.ts";
+import type { PreprocessAndParseResult, PreprocessError } from "./output/results.ts";
 import type { Preprocessor } from "./preprocessor.ts";
-import { report, trace } from "./report.ts";
-import type { PreprocessAndParseResult, PreprocessError } from "./results.ts";
 import { type Host, preprocessed } from "./run.ts";
+import { type PreprocessAndParseOptions, preprocessRules } from "./setup/options.ts";
 
 export function runAndParse(
   source: string | Uint8Array,

@@ -1,17 +1,13 @@
 // The state of one run, and its main loop. Text without macros is copied to the output a run at a time;
 // a macro's name hands over to the expander until its replacement is used up.
 import { Token } from "../../assembly/shared/tokens.ts";
-import { Diagnostics } from "./diagnostics.ts";
-import { runDirective } from "./directives.ts";
-import { Expander } from "./expander.ts";
-import type { Files } from "./files.ts";
-import { Inclusion } from "./inclusion.ts";
-import { Limit } from "./limits.ts";
-import type { Macro } from "./macros.ts";
-import type { PreprocessOptions } from "./options.ts";
-import { Output } from "./output.ts";
-import { pragmaOperator } from "./pragmas.ts";
-import { DIRECTIVE, type SourceFile } from "./source-file.ts";
+import { runDirective } from "./directives/directives.ts";
+import { Inclusion } from "./directives/inclusion.ts";
+import { pragmaOperator } from "./directives/pragmas.ts";
+import { Expander } from "./expansion/expander.ts";
+import type { Macro } from "./expansion/macros.ts";
+import type { Files } from "./input/files.ts";
+import { DIRECTIVE, type SourceFile } from "./input/source-file.ts";
 import {
   BOUNDARY,
   END,
@@ -23,7 +19,11 @@ import {
   makeToken,
   type PpToken,
   type Word,
-} from "./token.ts";
+} from "./input/token.ts";
+import { Diagnostics } from "./output/diagnostics.ts";
+import { Output } from "./output/output.ts";
+import { Limit } from "./setup/limits.ts";
+import type { PreprocessOptions } from "./setup/options.ts";
 
 /** A header that a directive named, and the position of that directive. */
 export interface Request {

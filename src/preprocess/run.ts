@@ -1,18 +1,18 @@
 // One call of `preprocess`: the predefined macros, the command line's, the forced includes, and then the source.
 import type { decodeSource } from "../parser/decode.ts";
 import { checkOptions, type DefineValue } from "../parser/options.ts";
-import { defineBuiltins, predefinedText } from "./builtins.ts";
-import { Files } from "./files.ts";
-import { enterHeader } from "./include.ts";
-import type { Inclusion } from "./inclusion.ts";
-import { RunAbandoned } from "./limits.ts";
-import { entriesOf, type PreprocessOptions, preprocessRules } from "./options.ts";
-import { Output } from "./output.ts";
-import { join } from "./paths.ts";
+import { enterHeader } from "./directives/include.ts";
+import type { Inclusion } from "./directives/inclusion.ts";
+import { defineBuiltins, predefinedText } from "./expansion/builtins.ts";
+import { Files } from "./input/files.ts";
+import { join } from "./input/paths.ts";
+import { lexFile, type SourceFile } from "./input/source-file.ts";
+import { Output } from "./output/output.ts";
+import { report } from "./output/report.ts";
+import type { PreprocessResult } from "./output/results.ts";
 import { Preprocessor } from "./preprocessor.ts";
-import { report } from "./report.ts";
-import type { PreprocessResult } from "./results.ts";
-import { lexFile, type SourceFile } from "./source-file.ts";
+import { RunAbandoned } from "./setup/limits.ts";
+import { entriesOf, type PreprocessOptions, preprocessRules } from "./setup/options.ts";
 
 /** The defaults that depend on where we run. A `sourceDateEpoch` that the environment garbles is NaN. */
 export interface Host extends Pick<PreprocessOptions, "reader" | "directory" | "sourceDateEpoch"> {

@@ -53,10 +53,9 @@ export function print(node: Node, options: PrintOptions = {}): string {
   return isFile && text !== "" ? `${text}\n` : text;
 }
 
-const PLAIN: Context = { source: undefined, comments: [], unbracketed: null, atFileScope: true };
-
 /** A node, or several with spaces between, on one line. The text keeps no other string alive. */
 export function printLine(nodes: Node | readonly Node[]): string {
-  const text = new Printer({ ...PLAIN }, null, []).print(isList(nodes) ? words(nodes) : nodes);
+  const context: Context = { source: undefined, comments: [], unbracketed: null, atFileScope: true };
+  const text = new Printer(context, null, []).print(isList(nodes) ? words(nodes) : nodes);
   return copied(joinLines(text, false));
 }

@@ -29,3 +29,15 @@ export function normalName(text: string): string {
     String.fromCodePoint(Number.parseInt(name.slice(2), 16)),
   );
 }
+
+/** False only where no token of the text can be the ASCII name, even with a splice in it. */
+export function mayHaveName(text: string, name: string): boolean {
+  if (text.includes(name)) return true;
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 1)) {
+    SPLICES_IN_WORD.lastIndex = at;
+    if (at > 0 && name.includes(text[at - 1]) && SPLICES_IN_WORD.test(text)) return true;
+  }
+  return false;
+}
+
+const SPLICES_IN_WORD = /\\[ \t]*(?:\r\n?|\n)[\w\\]/y;

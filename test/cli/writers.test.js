@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitCommand } from "../../src/cli/compile-commands.ts";
-import { Diagnostics } from "../../src/cli/diagnostics.ts";
-import { readGccArguments } from "../../src/cli/gcc-flags.ts";
-import { jsonPieces } from "../../src/cli/json.ts";
-import { cText, painter } from "../../src/cli/terminal-text.ts";
+import { splitCommand } from "../../src/cli/compiler/compile-commands.ts";
+import { readGccArguments } from "../../src/cli/compiler/gcc-flags.ts";
+import { Diagnostics } from "../../src/cli/output/diagnostics.ts";
+import { jsonPieces } from "../../src/cli/output/json.ts";
+import { cText, painter } from "../../src/cli/output/terminal-text.ts";
 
 test("JSON in pieces reads back as JSON.stringify's does", () => {
   const property = fc.property(fc.jsonValue({ stringUnit: "binary" }), (value) => {

@@ -1,5 +1,5 @@
 // The names that a tags file lists, with the kinds and scopes that ctags gives them. It needs no scope analysis.
-import type { Declaration, Node, Specifier, TranslationUnit } from "../../ast/nodes.ts";
+import type { Declaration, MemberDeclaration, Node, Specifier, TranslationUnit } from "../../ast/nodes.ts";
 import type { Unwound } from "../declarators.ts";
 import { innermostDerivation, isTagged, itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
 import { isZero } from "../scopes/conditions.ts";
@@ -55,11 +55,12 @@ class TagLister {
         this.declarator(unwind(node.declarator), "f", null, (storageOf(node.specifiers) & Storage.Static) !== 0);
         break;
       case "Declaration":
-        this.declaration(node);
+        // Among members it is one in a macro's argument: `GROUP(name, int a; int b;)`.
+        if (!owner) this.declaration(node);
+        else this.members(node, owner);
         break;
       case "MemberDeclaration":
-        this.specifiers(node.specifiers, owner);
-        for (const { declarator } of node.declarators) this.declarator(unwind(declarator), "m", owner, true);
+        this.members(node, owner);
         break;
       case "Enumerator":
         if (node.identifier.type === "Identifier") this.add(node.name, "e", node.start, owner, true);
@@ -69,6 +70,11 @@ class TagLister {
         for (const argument of node.arguments ?? [])
           if (argument.type === "MacroBlockArgument") this.items(argument.body, owner);
     }
+  }
+
+  private members({ specifiers, declarators }: Declaration | MemberDeclaration, owner: Owner | null): void {
+    this.specifiers(specifiers, owner);
+    for (const { declarator } of declarators) this.declarator(unwind(declarator), "m", owner, true);
   }
 
   private declaration({ specifiers, declarators }: Declaration): void {

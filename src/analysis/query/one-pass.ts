@@ -1,12 +1,10 @@
 // Matches most selectors in one walk: only nodes of the rightmost type are tested, and from each the test looks up.
 // It gives up where looking up or down again would not take linear time, and sets.ts takes over.
 
-import type { Field } from "../../ast/fields.ts";
+import type { Field, FieldSink } from "../../ast/fields.ts";
 import { childrenOf, factsOf, isList, Pending } from "../../ast/fields.ts";
 import type { Node, NodeType } from "../../ast/nodes.ts";
 import { visitorKeys } from "../../ast/visitor-keys.ts";
-import type { Visit } from "../../ast/walk.ts";
-import { walk } from "../../ast/walk.ts";
 import type { Combinator, Selector } from "./selector.ts";
 import { attributeTest, needsParent, typesNamed } from "./selector.ts";
 
@@ -16,12 +14,7 @@ type Test = (node: Node, depth: number) => boolean;
 /** Steps up, down or along that a walk may take, for each character of the source and beyond those. */
 const STEPS = { perCharacter: 4, spare: 10_000 };
 
-const AMBIGUOUS: readonly NodeType[] = [
-  "AmbiguousTypeOrExpression",
-  "AmbiguousCast",
-  "AmbiguousDeclarator",
-  "AmbiguousStatement",
-];
+const MAX_DEPTH = 500;
 
 /** Whether the selector asks only about a node and what it holds. */
 function isLocal(selector: Selector): boolean {
@@ -53,41 +46,48 @@ function typesOf(selector: Selector): NodeType[] | null {
   return lists.includes(null) ? null : (lists as NodeType[][]).flat();
 }
 
-export class OnePass {
+export class OnePass implements FieldSink {
   readonly #test: Test;
   readonly #types: NodeType[] | null;
-
-  readonly #isLocal: boolean;
-  #path: readonly Node[] = [];
+  /** By the number of a type, whether a match can have it. */
+  readonly #isCandidate: boolean[] = [];
+  readonly #path: Node[] = [];
+  readonly #matches: Node[] = [];
   #steps = 0;
 
   constructor(selector: Selector) {
     this.#test = this.#compile(selector);
     this.#types = typesOf(selector);
-    this.#isLocal = isLocal(selector);
   }
 
   /** Null where it gave up. */
   run(root: Node): Node[] | null {
-    const matches: Node[] = [];
-    const visit: Visit = (node, { ancestors, stop }) => {
-      this.#path = ancestors;
-      if (this.#test(node, ancestors.length)) matches.push(node);
-      if (this.#steps < 0) stop();
-    };
-    const visitor: Record<string, Visit> = {};
-    for (const key of this.#types ?? ["enter"]) visitor[key] = visit;
-    // A subtree that two readings share has more ancestors than one path shows.
-    for (const type of this.#isLocal ? [] : AMBIGUOUS) {
-      visitor[type] = (_, { stop }) => {
-        this.#steps = -1;
-        stop();
-      };
-    }
     this.#steps = STEPS.spare + (STEPS.perCharacter * (root.end - root.start) || 0);
-    walk(root, visitor);
-    this.#path = [];
-    return this.#steps < 0 ? null : matches;
+    try {
+      this.#visit(root);
+      return this.#steps < 0 ? null : this.#matches.slice();
+    } finally {
+      this.#matches.length = this.#path.length = 0;
+    }
+  }
+
+  field(value: Field): void {
+    if (isList(value)) for (let index = 0; index < value.length; index++) this.#visit(value[index]);
+    else if (value !== null && value !== undefined) this.#visit(value);
+  }
+
+  #visit(node: Node): void {
+    const { number, type, read, isAmbiguous } = factsOf(node);
+    const path = this.#path;
+    this.#isCandidate[number] ??= this.#types?.includes(type) ?? true;
+    if (this.#isCandidate[number] && this.#test(node, path.length)) this.#matches.push(node);
+    if (read === null) return;
+    // A subtree that two readings share has more ancestors than one path shows.
+    if (isAmbiguous || path.length === MAX_DEPTH) this.#steps = -1;
+    if (this.#steps < 0) return;
+    path.push(node);
+    read(node, this);
+    path.pop();
   }
 
   #compile(selector: Selector): Test {

@@ -91,3 +91,15 @@ export function needsParent(part: Selector): boolean {
   if (part.type === "compound") return part.selectors.some(needsParent);
   return part.type === "field" || part.type === "nth-child" || part.type === "nth-last-child";
 }
+
+/** Names that the text must have for anything in it to match. */
+export function requiredNames(selector: Selector): string[] {
+  if ("left" in selector) return [selector.left, selector.right].flatMap(requiredNames);
+  if (selector.type === "compound" || (selector.type === "has" && selector.selectors.length === 1))
+    return selector.selectors.flatMap(requiredNames);
+  if (selector.type !== "attribute") return [];
+  const { name, operator, value } = selector as esquery.Attribute;
+  const isName = /(^|\.)name$/.test(name) && operator === "=" && value?.type === "literal";
+  // A node that has no name matches these two words.
+  return isName && /^(?!null$|undefined$)\w+$/.test(`${value.value}`) ? [`${value.value}`] : [];
+}

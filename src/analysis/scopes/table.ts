@@ -54,8 +54,6 @@ export class ScopeTable implements Scopes {
   #moved: Map<Node, Mention> | undefined;
   readonly #kept = new Map<string, unknown>();
   readonly #indices = new Map<Scope, ScopeIndex>();
-  readonly #isType = (_: string, name: Node): boolean => this.mentionOf(name)?.binding.kind === "typedef";
-
   constructor(root: Node) {
     this.mentions = new NodeIndex(root);
     this.file = { kind: "file", node: root, parent: null, children: [], bindings: [] };
@@ -89,7 +87,7 @@ export class ScopeTable implements Scopes {
 
   /** Takes a declarator apart, with the reading of `int (a)` that the names in view chose. */
   unwind(declarator: Declarator | AmbiguousDeclarator | null): Unwound {
-    return unwind(declarator, this.#isType);
+    return unwind(declarator, (_, name) => this.mentionOf(name)?.binding.kind === "typedef");
   }
 
   /** The specifiers that give a tag its body: more than one where `#if` branches each define it. */

@@ -28,20 +28,24 @@ export const TARGET_RULES: Readonly<Record<keyof Target, OptionRule>> = {
 class Run {
   readonly #machine: Machine;
   readonly #asked: (keyof Machine)[] = [];
-  readonly #start: () => Evaluator;
+  readonly #table: ScopeTable;
+  readonly #macros: Macros;
   #evaluator: Evaluator | undefined;
 
   constructor(table: ScopeTable, macros: Macros, machine: Machine) {
-    const get = (_: Machine, fact: keyof Machine) => {
-      if (!this.#asked.includes(fact)) this.#asked.push(fact);
-      return machine[fact];
-    };
+    this.#table = table;
+    this.#macros = macros;
     this.#machine = machine;
-    this.#start = () => new Evaluator(table, macros, new Proxy(machine, { get }));
+  }
+
+  /** The proxy's trap. */
+  get(machine: Machine, fact: keyof Machine): unknown {
+    if (!this.#asked.includes(fact)) this.#asked.push(fact);
+    return machine[fact];
   }
 
   evaluate(node: Node): Value | null {
-    this.#evaluator ??= this.#start();
+    this.#evaluator ??= new Evaluator(this.#table, this.#macros, new Proxy(this.#machine, this));
     return plainValue(node.type === "Enumerator" ? this.#evaluator.enumerator(node) : this.#evaluator.run(node));
   }
 

@@ -1,6 +1,6 @@
 import { syntaxErrors } from "../../parser/index.ts";
-import type { Findings, Input } from "../command.ts";
-import type { Problems } from "../diagnostics.ts";
+import type { Problems } from "../output/diagnostics.ts";
+import type { Findings, Input } from "../run/command.ts";
 
 export function check(input: Input): Findings {
   return { problems: problemsIn(input), record: () => ({}), text: () => [] };

@@ -1,9 +1,9 @@
 // `ambic outline --format ctags`: one file's lines of a tags file.
 
 import { listTags } from "../../analysis/outline/tags.ts";
-import type { Findings, Input } from "../command.ts";
-import { printable } from "../terminal-text.ts";
-import { readUnit } from "../unit.ts";
+import { printable } from "../output/terminal-text.ts";
+import type { Findings, Input } from "../run/command.ts";
+import { readUnit } from "../run/unit.ts";
 
 /** Of a longer line, the pattern has only the start. */
 const MAX_PATTERN = 96;

@@ -1,13 +1,13 @@
 import { explain } from "../../analysis/index.ts";
 import { decodeSource } from "../../parser/decode.ts";
-import { type Call, UsageError } from "../call.ts";
+import { type Call, UsageError } from "../call/call.ts";
+import { readNamed } from "../call/file-list.ts";
+import { readSettings } from "../call/request.ts";
 import { ExitStatus } from "../exit-status.ts";
-import { readNamed } from "../file-list.ts";
-import { FORMAT_VERSION, jsonPieces } from "../json.ts";
-import { standardError, standardOutput } from "../output.ts";
-import { describeProblems } from "../report.ts";
-import { readSettings } from "../request.ts";
-import { painter, printable } from "../terminal-text.ts";
+import { FORMAT_VERSION, jsonPieces } from "../output/json.ts";
+import { standardError, standardOutput } from "../output/output.ts";
+import { painter, printable } from "../output/terminal-text.ts";
+import { describeProblems } from "../run/report.ts";
 
 export async function explainCommand(call: Call): Promise<ExitStatus> {
   const { format, parse, color } = readSettings(call);

@@ -4,12 +4,12 @@ import { countWhile } from "../../ast/lines.ts";
 import type { Origin } from "../../ast/results.ts";
 import { parse } from "../../parser/index.ts";
 import { TreeUse } from "../../parser/options.ts";
-import type { PreprocessResult } from "../../preprocess/results.ts";
-import type { Findings, Input } from "../command.ts";
-import { placeOf } from "../diagnostics.ts";
-import { isJson } from "../request.ts";
-import { abridged, type Paint } from "../terminal-text.ts";
-import { readUnit, type Unit } from "../unit.ts";
+import type { PreprocessResult } from "../../preprocess/output/results.ts";
+import { isJson } from "../call/request.ts";
+import { placeOf } from "../output/diagnostics.ts";
+import { abridged, type Paint } from "../output/terminal-text.ts";
+import type { Findings, Input } from "../run/command.ts";
+import { readUnit, type Unit } from "../run/unit.ts";
 
 const MAX_SIGNATURE = 200;
 
@@ -99,7 +99,7 @@ function lines<Item extends Shown<Item>>(entries: Item[], originOf: (entry: Item
     if (members) for (const member of members) add(member, `${indent}  `);
   };
   for (const entry of entries) add(entry, "");
-  return shown;
+  return [shown.join("")];
 }
 
 /** The line starts with the entry's kind, which need not stand twice. */

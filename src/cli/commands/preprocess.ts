@@ -1,5 +1,5 @@
-import type { Findings, Input } from "../command.ts";
-import { cText } from "../terminal-text.ts";
+import { cText } from "../output/terminal-text.ts";
+import type { Findings, Input } from "../run/command.ts";
 
 export function preprocessCommand({ request, preprocessor }: Input): Findings {
   if (!preprocessor) throw new Error("the preprocess command was given no options");

@@ -1,7 +1,7 @@
 import { print } from "../../print/index.ts";
-import type { Findings, Input } from "../command.ts";
-import { cText } from "../terminal-text.ts";
-import { readUnit } from "../unit.ts";
+import { cText } from "../output/terminal-text.ts";
+import type { Findings, Input } from "../run/command.ts";
+import { readUnit } from "../run/unit.ts";
 
 export function printCommand(input: Input): Findings {
   const { flags, toTerminal } = input.request;

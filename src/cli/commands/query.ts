@@ -1,11 +1,18 @@
 import { query } from "../../analysis/index.ts";
-import { parseSelector } from "../../analysis/query/selector.ts";
-import { UsageError } from "../call.ts";
-import type { Findings, Input } from "../command.ts";
-import { placeOf } from "../diagnostics.ts";
-import { refuseBlowUp } from "../repetition.ts";
-import { abridged } from "../terminal-text.ts";
-import { readUnit } from "../unit.ts";
+import { parseSelector, requiredNames } from "../../analysis/query/selector.ts";
+import type { Span } from "../../ast/nodes.ts";
+import { decodeSource } from "../../parser/decode.ts";
+import { syntaxErrors } from "../../parser/index.ts";
+import { TreeUse } from "../../parser/options.ts";
+import { mayHaveName } from "../../wasm/spelling.ts";
+import { UsageError } from "../call/call.ts";
+import type { Request } from "../call/request.ts";
+import { placeOf } from "../output/diagnostics.ts";
+import { refuseBlowUp } from "../output/repetition.ts";
+import { abridged } from "../output/terminal-text.ts";
+import type { Findings, Input } from "../run/command.ts";
+import type { Unit } from "../run/unit.ts";
+import { readUnit } from "../run/unit.ts";
 
 const MAX_TEXT = 120;
 
@@ -19,9 +26,18 @@ export function checkedSelector(selector: string | undefined): string {
   return selector;
 }
 
-export function queryCommand(input: Input): Findings {
-  const { request, paint } = input;
-  const { ast, source, problems, originOf, isInMainFile } = readUnit(input);
+export function queryCommand({ selector }: Request): (input: Input) => Findings {
+  const names = requiredNames(parseSelector(selector));
+  return (input) => {
+    if (input.preprocessor) return findings(input, readUnit(input));
+    const source = decodeSource(input.bytes, input.request.parse.encoding);
+    if (names.every((name) => mayHaveName(source, name)))
+      return findings(input, readUnit(input, {}, TreeUse.Whole, source));
+    return { problems: syntaxErrors(source, input.request.parse), record: () => ({ matches: [] }), text: () => [] };
+  };
+}
+
+function findings({ request, paint }: Input, { ast, source, problems, originOf, isInMainFile }: Unit): Findings {
   const nodes = query(ast, request.selector).filter(({ start }) => !request.flags["main-file"] || isInMainFile(start));
 
   function record(): object {
@@ -31,11 +47,7 @@ export function queryCommand(input: Input): Findings {
     };
   }
 
-  function* text(): Generator<string> {
-    for (const { start, end } of nodes) {
-      yield `${paint("file", `${placeOf(originOf(start))}:`)} ${abridged(source.slice(start, end), MAX_TEXT)}\n`;
-    }
-  }
-
-  return { problems, record, text };
+  const line = ({ start, end }: Span) =>
+    `${paint("file", `${placeOf(originOf(start))}:`)} ${abridged(source.slice(start, end), MAX_TEXT)}\n`;
+  return { problems, record, text: () => nodes.map(line) };
 }

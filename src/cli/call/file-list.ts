@@ -1,0 +1,54 @@
+// The files that a call names.
+import { nameFromBytes } from "../../batch/file-names.ts";
+import { describeSystemError, readSource, readStream, tryStat } from "../../batch/read-source.ts";
+import { decodeSource } from "../../parser/decode.ts";
+import { UsageError } from "./call.ts";
+import type { FlagValues } from "./flags.ts";
+
+export interface FileList {
+  files: string[];
+  /** Whether the call names one file, rather than something that happens to hold one. */
+  single: boolean;
+  /** A message for each folder or glob that gave no file. */
+  complaints: string[];
+}
+
+/** `fallback` stands in where the call names nothing. */
+export async function listFiles(paths: string[], flags: FlagValues, fallback?: string[]): Promise<FileList> {
+  const from = flags["files-from"];
+  if (paths.length === 0 && !from && !fallback) throw new UsageError("name a file, a folder, or - for standard input");
+  if (from === "-" && paths.includes("-")) throw new UsageError("standard input cannot be both the list and a file");
+  const isFile = (path: string) => path === "-" || tryStat(path)?.isDirectory() === false;
+  const single = paths.length === 1 && !from && !flags.exclude && isFile(paths[0]);
+  if (single) return { files: paths, single, complaints: [] };
+
+  const listed = from ? await readList(from) : paths.length === 0 ? fallback : [];
+  const { findFiles } = await import("../../batch/find-files.ts");
+  const options = { exclude: flags.exclude, gitignore: !flags["no-ignore"] };
+  const { files, fruitless } = await findFiles(paths, options, listed);
+  const complaints = fruitless.map(
+    ({ input, ignored }) =>
+      `found no C file for '${input}'${ignored ? "; --no-ignore takes what .gitignore lists" : ""}`,
+  );
+  return { files, single: paths.length === 1 && files[0] === paths[0] && !from, complaints };
+}
+
+async function readList(from: string): Promise<string[]> {
+  const bytes = Buffer.from(await readNamed(from));
+  // PowerShell writes UTF-16. In any other list, a name is the bytes that the system has.
+  const isUtf16 =
+    /^(fffe|feff)/.test(bytes.toString("hex", 0, 2)) || /^(..00){4}|^(00..){4}/.test(bytes.toString("hex", 0, 8));
+  const text = isUtf16 ? decodeSource(bytes) : nameFromBytes(bytes).replace(/^\ufeff/, "");
+  return text
+    .split(text.includes("\0") ? "\0" : /\r\n?|\n/)
+    .filter((path) => path.trim() !== "")
+    .map((path) => (path === "-" ? "./-" : path));
+}
+
+export async function readNamed(name: string): Promise<Uint8Array> {
+  try {
+    return name === "-" ? await readStream(process.stdin) : readSource(name);
+  } catch (error) {
+    throw new UsageError(`cannot read ${name === "-" ? "standard input" : name}: ${describeSystemError(error)}`);
+  }
+}

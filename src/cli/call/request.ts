@@ -1,0 +1,91 @@
+// What a call asks for, checked and as plain data that can go to a worker.
+import { type ParseOptions, ROLES } from "../../parser/options.ts";
+import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
+import { type Output, standardError, standardOutput } from "../output/output.ts";
+import { type Call, choice, UsageError } from "./call.ts";
+import type { CommandName, FlagValues } from "./flags.ts";
+import { readMacroFlag, standardNamed } from "./language-flags.ts";
+
+export type FileCommandName = Exclude<CommandName, "explain">;
+
+export interface Settings {
+  flags: FlagValues;
+  format: "text" | "json" | "ndjson" | "ctags";
+  parse: ParseOptions;
+  color: { output: boolean; messages: boolean };
+}
+
+export interface Request extends Settings {
+  command: FileCommandName;
+  selector: string;
+  /** Whether the output goes to a terminal, where even C text must have its control characters escaped. */
+  toTerminal: boolean;
+  /** Each file's options, where files are preprocessed. */
+  preprocess: Map<string, PreprocessOptions> | undefined;
+}
+
+export function readSettings(call: Call): Settings {
+  const { flags } = call;
+  return {
+    flags,
+    format: choice("--format", flags.format ?? "text", [
+      "text",
+      "json",
+      "ndjson",
+      ...(call.command === "outline" ? ["ctags" as const] : []),
+    ]),
+    parse: readParseOptions(call),
+    color: { output: wantsColor(flags, standardOutput), messages: wantsColor(flags, standardError) },
+  };
+}
+
+export function isJson(format: Settings["format"]): boolean {
+  return format === "json" || format === "ndjson";
+}
+
+function wantsColor(flags: FlagValues, output: Output): boolean {
+  const when = choice("--color", flags.color ?? "auto", ["auto", "always", "never"]);
+  if (when !== "auto") return when === "always";
+  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && output.isTerminal;
+}
+
+function readParseOptions({ flags, sequence }: Call): ParseOptions {
+  const options: ParseOptions = {};
+  if (flags.strict) options.strict = true;
+  if (flags.comments) options.comments = true;
+  if (flags.standard) options.standard = standardNamed(flags.standard);
+  if (flags.ambiguity) options.ambiguity = choice("--ambiguity", flags.ambiguity, ["resolve", "keep"]);
+  if (flags.bodies) options.bodies = choice("--bodies", flags.bodies, ["parse", "skip"]);
+  if (flags.encoding) options.encoding = checkedEncoding(flags.encoding);
+  if (flags.typedefs) options.typedefs = listed(flags.typedefs);
+  if (flags.extensions) {
+    options.extensions = listed([flags.extensions])
+      .map((name) => choice("--extensions", name, ["gnu", "msvc", "none"]))
+      .filter((name) => name !== "none");
+  }
+  if (flags.roles) {
+    options.roles = new Map(
+      listed(flags.roles).map((pair) => {
+        const [, name, role] = /^([^=]+)=(.*)$/.exec(pair) ?? [];
+        if (!name) throw new UsageError(`--roles takes NAME=ROLE, not '${pair}'`);
+        return [name, choice(`--roles ${name}=`, role, ROLES)];
+      }),
+    );
+  }
+  const macroFlags = sequence.filter(([name]) => name === "define" || name === "undefine");
+  if (macroFlags.length > 0) options.defines = new Map(macroFlags.map(([name, value]) => readMacroFlag(name, value)));
+  return options;
+}
+
+function listed(values: string[]): string[] {
+  return values.flatMap((value) => value.split(/[,\s]+/)).filter(Boolean);
+}
+
+function checkedEncoding(label: string): string {
+  try {
+    new TextDecoder(label);
+    return label;
+  } catch {
+    throw new UsageError(`--encoding takes a label such as utf-8, latin1, shift_jis or gbk, not '${label}'`);
+  }
+}

@@ -1,0 +1,94 @@
+// Standard output and standard error: back-pressure, a closed pipe, and Ctrl-C.
+import { fstatSync } from "node:fs";
+import { nextTurn } from "../../batch/job.ts";
+import { describeSystemError } from "../../batch/read-source.ts";
+import { ExitStatus } from "../exit-status.ts";
+
+const CHUNK = 64 * 1024;
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Whether a write is under way or has left a line unfinished. */
+let insideLine = false;
+let caught: NodeJS.Signals | undefined;
+let guarding = false;
+let beforeEnd = () => {};
+
+/** From now on a signal waits for the end of the line being written. `cleanUp` runs before the process ends. */
+export function guardSignals(cleanUp?: () => void): void {
+  if (cleanUp) beforeEnd = cleanUp;
+  if (guarding) return;
+  guarding = true;
+  for (const signal of SIGNALS) {
+    process.on(signal, () => {
+      // A second signal does not wait: the reader may have stopped reading.
+      if (!insideLine || caught) endBy(signal);
+      caught = signal;
+    });
+  }
+}
+
+/** Dying of the signal, unlike exiting, also stops a shell loop around the command. */
+function endBy(signal: NodeJS.Signals): void {
+  beforeEnd();
+  process.removeAllListeners(signal);
+  process.kill(process.pid, signal);
+}
+
+/** Joins small pieces of text into chunks worth a system call. */
+export function* chunked(pieces: Iterable<string>): Generator<string> {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    yield chunk;
+    chunk = "";
+  }
+  if (chunk) yield chunk;
+}
+
+export class Output {
+  /** The reader has gone, as `head` does. There is nothing wrong with that, and no point in going on. */
+  closed = false;
+  private readonly name: "stdout" | "stderr";
+  private stream: NodeJS.WriteStream | undefined;
+
+  constructor(name: "stdout" | "stderr") {
+    this.name = name;
+  }
+
+  /** Node takes milliseconds to set a stream up, so this asks it only where the answer may be yes. */
+  get isTerminal(): boolean {
+    return fstatSync(this.name === "stdout" ? 1 : 2).isCharacterDevice() && process[this.name].isTTY === true;
+  }
+
+  /** Takes each piece only when the reader has taken the ones before. Together they must end a line. */
+  async write(pieces: Iterable<string>): Promise<void> {
+    for (const chunk of chunked(pieces)) {
+      if (this.closed) break;
+      guardSignals();
+      const lineEnd = caught ? chunk.indexOf("\n") + 1 : 0;
+      const text = lineEnd > 0 ? chunk.slice(0, lineEnd) : chunk;
+      insideLine = true;
+      await this.send(text);
+      insideLine = !this.closed && !text.endsWith("\n");
+      if (caught && !insideLine) endBy(caught);
+      // Writes to files and pipes complete at once, and would never let a signal in.
+      await nextTurn();
+    }
+  }
+
+  private async send(text: string): Promise<void> {
+    // The callback below gets the same error.
+    this.stream ??= process[this.name].on("error", () => {});
+    const { stream } = this;
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stream.write(text, done));
+    if (!error) return;
+    this.closed = true;
+    if (error.code === "EPIPE" || error.code === "ECONNRESET" || this.name === "stderr") return;
+    await standardError.write([`ambic: cannot write the output: ${describeSystemError(error)}\n`]);
+    process.exit(ExitStatus.Trouble);
+  }
+}
+
+export const standardOutput = new Output("stdout");
+export const standardError = new Output("stderr");

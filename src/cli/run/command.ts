@@ -1,0 +1,23 @@
+// What a command that reads files takes and gives.
+
+import type { Request } from "../call/request.ts";
+import type { Problems } from "../output/diagnostics.ts";
+import type { Paint } from "../output/terminal-text.ts";
+
+/** One file, for a command to work on. */
+export interface Input {
+  /** As it is shown. */
+  file: string;
+  bytes: Uint8Array;
+  request: Request;
+  preprocessor: ReturnType<typeof import("./preprocessed.ts").preprocessorFor> | undefined;
+  paint: Paint;
+}
+
+/** A command's result. Only one of its two forms is asked for. */
+export interface Findings {
+  problems: Problems;
+  record(): object;
+  /** No generator function may be made for each file: V8 gives it an old prototype, which keeps the dead tree alive. */
+  text(): Iterable<string>;
+}

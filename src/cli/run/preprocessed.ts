@@ -1,0 +1,48 @@
+// The preprocessor as the commands use it: with one header cache, and with paths as seen from the working folder.
+import type { Origin } from "../../ast/results.ts";
+import type { ParseOptions } from "../../parser/options.ts";
+import {
+  HeaderCache,
+  type PreprocessError,
+  type PreprocessOptions,
+  type PreprocessResult,
+  preprocess,
+  preprocessAndParse,
+} from "../../preprocess/node.ts";
+import { shortPath } from "../compiler/compile-commands.ts";
+import type { Problems } from "../output/diagnostics.ts";
+
+const cache = new HeaderCache();
+
+export function preprocessorFor(bytes: Uint8Array, options: PreprocessOptions) {
+  const { directory } = options;
+
+  /** A compilation database's paths start from its entry's folder. `<command line>` is no path. */
+  function shown<Place extends Origin>(place: Place): Place {
+    if (directory === undefined || place.file.startsWith("<")) return place;
+    return { ...place, file: shortPath(directory, place.file) };
+  }
+
+  function problemsOf({ code, errors, warnings, missing, sources }: PreprocessResult): Problems {
+    const placed = (error: PreprocessError) => ({
+      ...error,
+      origin: shown(error.origin),
+      macros: error.macros.map(shown),
+    });
+    return {
+      source: code,
+      sources,
+      errors: errors.map(placed),
+      warnings: warnings.map(placed),
+      missing: missing.map(({ name, origin }) => ({ name, origin: shown(origin) })),
+    };
+  }
+
+  return {
+    shown,
+    problemsOf,
+    expand: ({ extensions, encoding }: ParseOptions) => preprocess(bytes, { extensions, encoding, ...options, cache }),
+    parse: ({ comments: _, ...parseOptions }: ParseOptions) =>
+      preprocessAndParse(bytes, { ...parseOptions, ...options, cache }),
+  };
+}

@@ -1,0 +1,88 @@
+// What is written for one file, in any format.
+
+import type { Failure, Handler } from "../../batch/job.ts";
+import type { FileCommandName, Request } from "../call/request.ts";
+import { isJson } from "../call/request.ts";
+import { check } from "../commands/check.ts";
+import { Diagnostics, type Problem, type Problems } from "../output/diagnostics.ts";
+import { FORMAT_VERSION, jsonPieces } from "../output/json.ts";
+import { type Paint, painter, printable } from "../output/terminal-text.ts";
+import type { Findings, Input } from "./command.ts";
+
+export interface Report {
+  errorCount: number;
+  /** For standard output. JSON comes without its final newline. */
+  output: Iterable<string>;
+  /** For standard error. */
+  messages: string;
+}
+
+const LOADERS: Record<FileCommandName, (request: Request) => Promise<(input: Input) => Findings>> = {
+  check: async () => check,
+  parse: async () => (await import("../commands/parse.ts")).parseCommand,
+  query: async (request) => (await import("../commands/query.ts")).queryCommand(request),
+  outline: async ({ format }) =>
+    format === "ctags"
+      ? (await import("../commands/ctags.ts")).ctagsCommand
+      : (await import("../commands/outline.ts")).outlineCommand,
+  print: async () => (await import("../commands/print.ts")).printCommand,
+  preprocess: async () => (await import("../commands/preprocess.ts")).preprocessCommand,
+};
+
+const HEADER_ADVICE = "note: -I adds a folder, --compiler cc the system's folders, and --skip-missing does without\n";
+
+export function shownName(file: string): string {
+  return file === "-" ? "<stdin>" : file;
+}
+
+export async function prepareReports(request: Request): Promise<Handler<Report>> {
+  const command = await LOADERS[request.command](request);
+  const preprocessing = request.preprocess && (await import("./preprocessed.ts"));
+  const paint = painter(request.color.output);
+
+  return (bytes, path) => {
+    const file = shownName(path);
+    const preprocessor = preprocessing?.preprocessorFor(bytes, request.preprocess?.get(path) ?? {});
+    const { problems, record, text } = command({ file, bytes, request, preprocessor, paint });
+    const { errors, warnings, missing } = problems;
+    const errorCount = errors.length;
+    if (isJson(request.format)) {
+      const output = jsonPieces({ formatVersion: FORMAT_VERSION, file, ...record(), errors, warnings, missing });
+      return { errorCount, output, messages: "" };
+    }
+    const advice =
+      !request.flags.compiler && errors.some(({ code }) => code === "missing-header") ? [HEADER_ADVICE] : [];
+    const shown = (color: boolean) =>
+      request.flags.quiet ? [] : [...describeProblems(file, problems, painter(color)), ...advice];
+    // Errors are what `check` is asked for. For the other commands they are a remark beside the result.
+    if (request.command === "check") return { errorCount, output: shown(request.color.output), messages: "" };
+    return { errorCount, output: text(), messages: shown(request.color.messages).join("") };
+  };
+}
+
+export function describeProblems(
+  file: string,
+  { errors, warnings = [], source, sources }: Problems,
+  paint: Paint,
+): string[] {
+  const byPath = new Map<string | undefined, Diagnostics>();
+  const describe = (severity: "error" | "warning") => (problem: Problem) => {
+    const { path } = problem;
+    const text = path === undefined ? source : (sources?.get(path) ?? "");
+    const diagnostics = byPath.get(path) ?? new Diagnostics(file, text, paint);
+    byPath.set(path, diagnostics);
+    return diagnostics.format(problem, severity);
+  };
+  return [...warnings.map(describe("warning")), ...errors.map(describe("error"))];
+}
+
+export function failureReport(result: { file: string; failure: Failure }, { format, color }: Request): Report {
+  const file = shownName(result.file);
+  const { code, message } = result.failure;
+  const paint = painter(color.messages);
+  return {
+    errorCount: 0,
+    output: !isJson(format) ? [] : jsonPieces({ formatVersion: FORMAT_VERSION, file, failure: { code, message } }),
+    messages: `${paint("bold", `${printable(file)}:`)} ${paint("error", "error:")} ${printable(message)}\n`,
+  };
+}
