@@ -10,6 +10,7 @@ import { Token } from "./shared/tokens";
 import { finishKeywords, intern, startKeywords, symbolCount, symbolOf } from "./symbols";
 import { gather, indexOf, linkAt, TOKEN_SIZE } from "./token-buffer";
 
+export { wantedName, wantName } from "./bodies";
 export { outputs } from "./memory";
 export {
   argumentStart,
@@ -52,8 +53,8 @@ export function defineKeywords(length: i32, random: u32): void {
 }
 
 /** Returns false where the text has too many tokens. */
-export function lex(length: i32, maxTokens: i32, withComments: bool, withBodies: bool): bool {
-  tokenCount = lexText(text, length, maxTokens, withComments, withBodies);
+export function lex(length: i32, maxTokens: i32, options: i32): bool {
+  tokenCount = lexText(text, length, maxTokens, options);
   output(Output.SymbolCount, symbolCount());
   return tokenCount >= 0;
 }

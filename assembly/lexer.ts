@@ -27,7 +27,8 @@ import {
   stoppedFlags,
 } from "./plain-tokens";
 import { lexeme, punctuator, singleKind } from "./punctuators";
-import { DirectiveField, ListField, Note, NoteField, Output, TokenField } from "./shared/layout";
+import { joinOperator } from "./replacements";
+import { DirectiveField, LexFlag, ListField, Note, NoteField, Output, TokenField } from "./shared/layout";
 import { isWord, Token, TokenFlag } from "./shared/tokens";
 import { removeSplices, shiftSpans } from "./splices";
 import { internShort, isSoft, kindOf, resetSymbols, symbolLength, symbolOf, symbolText } from "./symbols";
@@ -60,6 +61,7 @@ let problems: usize = 0;
 let directives: usize = 0;
 let keepsComments = false;
 let skipsBodies = false;
+let joinsOperators = false;
 /** The record of the directive being read, or 0. */
 let directive: usize = 0;
 let inConflict = false;
@@ -185,6 +187,14 @@ function startDirective(token: usize, depth: i32): void {
   directive = append(directives, DirectiveField.Count);
   setField(directive, DirectiveField.First, indexOf(token));
   setField(directive, DirectiveField.Depth, depth);
+}
+
+/** Whether a `#` or `##` in the body of a `#define` precedes the token. */
+function followsOperator(index: i32): bool {
+  const before = kindAt(index - 1);
+  if ((before !== Token.Hash && before !== Token.HashHash) || !joinsOperators) return false;
+  const first = field(directive, DirectiveField.First);
+  return index > first + (before === Token.Hash ? 3 : 4) && isNamed(first + 1, "define", true);
 }
 
 /** Writes tokens from `first` on, and returns the address of the file's End token, or 0 on reaching `limit`. */
@@ -333,7 +343,7 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
       at += found >> 8;
     }
     write(token, kind | flags, start, at, link);
-    token += TOKEN_SIZE;
+    token = directive !== 0 && followsOperator(indexOf(token)) ? joinOperator(token, text) : token + TOKEN_SIZE;
     flags = 0;
   }
   return 0;
@@ -345,7 +355,7 @@ function shiftNotes(list: usize): void {
 }
 
 /** Lexes `length` bytes at `source`. Returns the number of tokens, or -1 where there are more than `maxTokens`. */
-export function lexText(source: usize, length: i32, maxTokens: i32, withComments: bool, withBodies: bool): i32 {
+export function lexText(source: usize, length: i32, maxTokens: i32, options: i32): i32 {
   text = source;
   textEnd = removeSplices(text, text + length);
   // DOS editors end a file with Ctrl-Z.
@@ -356,9 +366,10 @@ export function lexText(source: usize, length: i32, maxTokens: i32, withComments
   store<u8>(textEnd, Char.LineFeed);
 
   resetSymbols(length);
-  keepsComments = withComments;
+  keepsComments = (options & LexFlag.Comments) !== 0;
+  joinsOperators = (options & LexFlag.JoinsOperators) !== 0;
   // The comments in a body are found only by lexing it.
-  skipsBodies = !withBodies && !withComments;
+  skipsBodies = (options & LexFlag.SkipsBodies) !== 0 && !keepsComments;
   stopAtBraces(skipsBodies);
   directive = 0;
   inConflict = false;

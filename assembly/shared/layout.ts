@@ -161,3 +161,11 @@ export const enum Resume {
 export const enum Limit {
   Nesting = 1000,
 }
+
+/** What `lex` is asked for, as bits. */
+export const enum LexFlag {
+  Comments = 1,
+  SkipsBodies = 2,
+  /** In a `#define`, `a ## b` is one name or number, and `#a` one string. */
+  JoinsOperators = 4,
+}

@@ -1,6 +1,7 @@
 import type { ErrorNode, RawTokens, Span } from "./common.ts";
 import type { ExternalItem, InitializerItem } from "./declarations.ts";
 import type { Expression } from "./expressions.ts";
+import type { MacroBlockArgument, ParameterDeclaration, TypeName } from "./nodes.ts";
 import type { EnumeratorItem, Member } from "./specifiers.ts";
 import type { BlockItem } from "./statements.ts";
 
@@ -41,10 +42,15 @@ export interface DefineDirective extends Span {
   body: ReplacementList | null;
 }
 
-/** A macro's body. It is a run of tokens that has no syntax until it is expanded. */
+/** Several items are a MacroBlockArgument. In any of these, `a##b` is one name and `#a` a StringLiteral. */
+export type ReplacementContent = Item | TypeName | ParameterDeclaration | MacroBlockArgument;
+
+/** A macro's body. */
 export interface ReplacementList extends Span {
   type: "ReplacementList";
   text: string;
+  /** Present with `macroBodies: true`: what the text is, or null where it is no C on its own. */
+  content?: ReplacementContent | null;
 }
 
 /** `#undef MAX` */

@@ -1,7 +1,9 @@
 // Uses of macros, recognised by where they stand and left unexpanded.
+
 import type { RawTokens, Span } from "./common.ts";
 import type { AsmLabel, DesignatedInitializer, Initializer, ParameterDeclaration, TypeName } from "./declarations.ts";
 import type { Expression } from "./expressions.ts";
+import type { ExternalItem, InitializerItem } from "./nodes.ts";
 import type { AttributeLike, Member, Specifier } from "./specifiers.ts";
 import type { BlockItem, Statement } from "./statements.ts";
 
@@ -98,6 +100,7 @@ export interface MacroListItem extends MacroUse {
  */
 export interface MacroBlockArgument extends Span {
   type: "MacroBlockArgument";
-  body: (BlockItem | Member)[];
+  /** Initializers only as the content of a ReplacementList. */
+  body: (BlockItem | Member | ExternalItem | InitializerItem)[];
   open: boolean;
 }

@@ -109,7 +109,7 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
 
   IncludeDirective: [],
   DefineDirective: ["body"],
-  ReplacementList: [],
+  ReplacementList: ["content"],
   UndefDirective: [],
   ConditionalDirective: ["condition"],
   LineDirective: [],

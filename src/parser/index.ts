@@ -55,12 +55,10 @@ function emptyItem(): ErrorNode {
 
 function run<Tree>(
   input: string | Uint8Array,
-  options: ParseOptions | undefined,
+  settings: Settings,
   read: (reader: Reader, source: string) => Tree,
   refused: (source: string) => Tree,
-  use = TreeUse.Whole,
 ): ParseResult<Tree> {
-  const settings = readOptions(options, use);
   const source = decodeSource(input, settings.encoding);
   const reader = openReader(source, settings, MAX_TREE_TOKENS, read === readUnit);
   if (!(reader instanceof Reader)) {
@@ -95,7 +93,25 @@ export function parse(source: string | Uint8Array, options?: ParseOptions): Pars
 }
 
 export function parseFor(use: TreeUse, source: string | Uint8Array, options?: ParseOptions): ParseResult {
-  const result = run(source, options, readUnit, (text) => unit(text, [], []), use);
+  return parseUnit(source, readOptions(options, use));
+}
+
+/** Parses only the functions' bodies whose text has all of the names, and all of them if there is no name. */
+export function parseWhereNamed(
+  names: readonly string[],
+  source: string | Uint8Array,
+  options?: ParseOptions,
+): ParseResult {
+  const settings = readOptions(options);
+  if (!settings.skipBodies && names.length > 0) {
+    settings.skipBodies = true;
+    settings.wantedNames = names;
+  }
+  return parseUnit(source, settings);
+}
+
+function parseUnit(source: string | Uint8Array, settings: Settings): ParseResult {
+  const result = run(source, settings, readUnit, (text) => unit(text, [], []));
   if (result.ast.body.length === 0 && result.errors.length > 0) result.ast.body.push(emptyItem());
   return result;
 }
@@ -127,23 +143,24 @@ function fragment<Tree>(production: (parser: Parser) => Tree): (reader: Reader) 
     if (parser.kind() !== Token.End && parser.problems.length === 0)
       parser.problems.push(parser.unexpected("the end of the input"));
     parser.position = parser.directives.main.last;
+    reader.readMacroBodies();
     return node as Tree | ErrorNode;
   };
 }
 
 /** `a + f(b)` */
 export function parseExpression(source: string | Uint8Array, options?: ParseOptions): ParseResult<Expression> {
-  return run(source, options, fragment(expression), emptyItem);
+  return run(source, readOptions(options), fragment(expression), emptyItem);
 }
 
 /** `int (*)[3]` */
 export function parseTypeName(source: string | Uint8Array, options?: ParseOptions): ParseResult<TypeName | ErrorNode> {
-  return run(source, options, fragment(typeName), emptyItem);
+  return run(source, readOptions(options), fragment(typeName), emptyItem);
 }
 
 /** One declaration or function definition, as at file scope. */
 export function parseDeclaration(source: string | Uint8Array, options?: ParseOptions): ParseResult<ExternalItem> {
-  return run(source, options, fragment(externalItem), emptyItem);
+  return run(source, readOptions(options), fragment(externalItem), emptyItem);
 }
 
 /** One statement, or a declaration as in a block. */
@@ -154,7 +171,7 @@ export function parseStatement(source: string | Uint8Array, options?: ParseOptio
     parser.depth--;
     return node;
   };
-  return run(source, options, fragment(item), emptyItem);
+  return run(source, readOptions(options), fragment(item), emptyItem);
 }
 
 /** Yields the items that `parse` gives, one by one, so that no whole tree is held. */

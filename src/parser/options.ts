@@ -23,6 +23,8 @@ export interface ParseOptions {
   bodies?: "parse" | "skip";
   /** Also return the comments. */
   comments?: boolean;
+  /** Also parse the body of each `#define`, into its ReplacementList's `content`. */
+  macroBodies?: boolean;
 }
 
 export type DefineValue = string | number | boolean;
@@ -46,7 +48,10 @@ export interface Settings {
   keep: boolean;
   skipBodies: boolean;
   comments: boolean;
+  macroBodies: boolean;
   use: TreeUse;
+  /** With `skipBodies`: a body whose text has all of these is parsed all the same. Empty for no such body. */
+  wantedNames: readonly string[];
 }
 
 /** What an option must be, in words, and the test for it. */
@@ -100,6 +105,7 @@ export const PARSE_OPTION_RULES: Readonly<Record<keyof ParseOptions, OptionRule>
   ambiguity: /* @__PURE__ */ oneOf(["resolve", "keep"]),
   bodies: /* @__PURE__ */ oneOf(["parse", "skip"]),
   comments: BOOLEAN,
+  macroBodies: BOOLEAN,
 };
 
 /** Throws a TypeError that names the first option which is unknown or breaks its rule. */
@@ -127,6 +133,8 @@ export function readOptions(options: ParseOptions = {}, use = TreeUse.Whole): Se
     keep: options.ambiguity === "keep",
     skipBodies: options.bodies === "skip",
     comments: options.comments ?? false,
+    macroBodies: options.macroBodies ?? false,
+    wantedNames: [],
     // These two look at expressions themselves, for their shapes and for GNU's `?:`.
     use: options.ambiguity === "keep" || !extensions.includes("gnu") ? TreeUse.Whole : use,
   };

@@ -6,9 +6,11 @@ import { countWhile } from "../ast/lines.ts";
 import type { Comment, ErrorNode, ExternalItem, InnerDirective, Item, LineDirective } from "../ast/nodes.ts";
 import type { Guess, ParseError } from "../ast/results.ts";
 import { type LexerNote, lex, type Tokens } from "../wasm/tokens.ts";
+import { checkpoint, rewind } from "./checkpoint.ts";
 import { extensionTokens } from "./dialect.ts";
 import { isConflict } from "./directives/branches.ts";
 import { collectInnerDirectives, hasOpenGroup, placeDirectives } from "./directives/groups.ts";
+import { replacementContent } from "./directives/macro-bodies.ts";
 import { directiveNode } from "./directives/nodes.ts";
 import { directiveProblems } from "./directives/problems.ts";
 import { prepareStreams } from "./directives/streams.ts";
@@ -58,8 +60,16 @@ export function openReader(
   isFile: boolean,
 ): Reader | ParseError {
   if (isBinary(source)) return refusal("binary-file");
-  const { dialect, comments } = settings;
-  const tokens = lex(source, { dialect, maxTokens, comments, skipsBodies: isFile && settings.skipBodies });
+  const { dialect, comments, wantedNames } = settings;
+  const wantedName = wantedNames.reduce((longest, name) => (name.length > longest.length ? name : longest), "");
+  const tokens = lex(source, {
+    dialect,
+    maxTokens,
+    comments,
+    skipsBodies: isFile && settings.skipBodies,
+    wantedName,
+    joinsOperators: true,
+  });
   return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings);
 }
 
@@ -74,12 +84,13 @@ export class Reader {
   private otherLanguage: Problem | null | undefined = undefined;
   private wasTooDeep = false;
   private renewedAt = 0;
+  private bodiesRead = 0;
 
   constructor(tokens: Tokens, settings: Settings) {
     const parser = new Parser(tokens, settings);
     this.parser = parser;
     this.locator = new ErrorLocator(tokens.source, () => this.lineDirectives());
-    settleSoftKeywords(tokens);
+    parser.names.softNames = settleSoftKeywords(tokens);
     prepareStreams(parser, this.early);
     parser.dropsExpressions = settings.use === TreeUse.Nothing;
     parser.problems.length = 0;
@@ -189,6 +200,7 @@ export class Reader {
   /** Pushes the directives before the first item. */
   begin(): void {
     this.placeDirectives();
+    this.readMacroBodies();
   }
 
   /** Pushes the next item and the directives after it, and goes on while a group may still gather what was pushed. */
@@ -199,7 +211,27 @@ export class Reader {
       parser.missingBraces = 0;
       if (parser.remembered.size > 0) parser.remembered.clear();
       this.placeDirectives();
+      this.readMacroBodies();
       if (!hasOpenGroup(parser, TOP_LEVEL)) return;
+    }
+  }
+
+  /** Those of the `#define`s so far. Between items, where only the file's names are in view. */
+  readMacroBodies(): void {
+    const { parser } = this;
+    if (!parser.settings.macroBodies) return;
+    const { entries } = parser.directives;
+    const { position } = parser;
+    for (const end = this.offset(); this.bodiesRead < entries.length; this.bodiesRead++) {
+      const entry = entries[this.bodiesRead];
+      if (parser.tokens.start(entry.first) >= end) break;
+      const node = entry.keyword === "define" ? directiveNode(parser, entry) : null;
+      if (node?.type !== "DefineDirective" || node.body === null) continue;
+      const before = checkpoint(parser);
+      node.body.content = this.withinStack(() => replacementContent(parser, entry));
+      rewind(parser, before);
+      parser.names.leaveMacroBody();
+      parser.position = position;
     }
   }
 

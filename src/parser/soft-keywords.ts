@@ -78,14 +78,15 @@ function startsParameters(tokens: Tokens, open: number): boolean {
   return tokens.kind(open) === Token.OpenParen && tokens.kind(open + 1) === Token.BasicType;
 }
 
-/** Runs before directives are taken out. An attribute's name, as in `__declspec(restrict)`, does not count. */
-export function settleSoftKeywords(tokens: Tokens): void {
+/** Runs before directives are taken out. An attribute's name, as in `__declspec(restrict)`, does not count. Returns the symbols that are names. */
+export function settleSoftKeywords(tokens: Tokens): Set<number> {
   const uses = tokens.softKeywords();
   const names = new Set<number>();
   for (const index of uses) {
     const isAttribute = tokens.kind(index - 2) === Token.Declspec || tokens.kind(index - 3) === Token.Attribute;
     if (!isAttribute && isUsedAsName(tokens, index)) names.add(tokens.symbol(index));
   }
-  if (names.size === 0) return;
+  if (names.size === 0) return names;
   for (const index of uses) if (names.has(tokens.symbol(index))) tokens.setKind(index, Token.Identifier);
+  return names;
 }

@@ -24,6 +24,7 @@ export function withoutSplices(text: string): string {
 
 /** A name as it is compared: without splices, and with its universal character names decoded. */
 export function normalName(text: string): string {
+  if (text.includes("##")) return withoutSplices(text).replace(/\s+/g, "");
   if (!text.includes("\\")) return text;
   return withoutSplices(text).replace(/\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8}/g, (name) =>
     String.fromCodePoint(Number.parseInt(name.slice(2), 16)),

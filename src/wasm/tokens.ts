@@ -2,6 +2,7 @@
 
 import {
   DirectiveField,
+  LexFlag,
   ListField,
   type Note,
   NoteField,
@@ -21,6 +22,7 @@ export const MAX_SOURCE_BYTES: number = 128 * 1024 * 1024;
 export const NOWHERE = 8;
 
 const DEFINE = BUILTIN_TYPEDEFS;
+const WANTED_BYTES = 16;
 const MAX_LOOKUP_BYTES = 4096;
 const MAX_REUSED_TEXT = 10 * 1024 * 1024;
 
@@ -30,6 +32,10 @@ export interface LexOptions {
   comments: boolean;
   /** Lets the lexer leave out what stands between the braces of a function. */
   skipsBodies?: boolean;
+  /** But not where it has this name. */
+  wantedName?: string;
+  /** See LexFlag. */
+  joinsOperators?: boolean;
 }
 
 /** Why a text could not be lexed. */
@@ -58,7 +64,14 @@ export function lex(source: string, options: LexOptions): Tokens | LexFailure {
     const size = Math.min(source.length * 3, MAX_SOURCE_BYTES);
     const { read, written } = writeText(exports, source, exports.reserveText(size), size);
     if (read < source.length) return "source-too-large";
-    if (!exports.lex(written, options.maxTokens, options.comments, !options.skipsBodies)) return "too-many-tokens";
+    exports.wantName(
+      options.wantedName ? writeText(exports, options.wantedName, exports.wantedName(), WANTED_BYTES).written : 0,
+    );
+    const flags =
+      (options.comments ? LexFlag.Comments : 0) |
+      (options.skipsBodies ? LexFlag.SkipsBodies : 0) |
+      (options.joinsOperators ? LexFlag.JoinsOperators : 0);
+    if (!exports.lex(written, options.maxTokens, flags)) return "too-many-tokens";
     return new Tokens(source, instance);
   } catch (error) {
     // The module traps only where the engine refuses it more memory.

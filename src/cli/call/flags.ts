@@ -42,6 +42,7 @@ export const FLAGS = {
   roles: { group: "parse", value: "NAME=ROLE", multiple: true, help: "correct a guess: type, value, attribute, declaration, statement, control or string" },
   ambiguity: { group: "parse", value: "MODE", help: "resolve (default), or keep both readings" },
   bodies: { group: "parse", value: "MODE", help: "parse (default) or skip the bodies of functions" },
+  "macro-bodies": { group: "parse", help: "parse the bodies of #defines too" },
   preprocess: { group: "parse", help: "preprocess first; implied by each preprocessing flag but -D and -U" },
 
   define: { group: "preprocess", value: "NAME[=VALUE]", multiple: true, short: "D", help: "define a macro" },

@@ -52,6 +52,7 @@ function wantsColor(flags: FlagValues, output: Output): boolean {
 function readParseOptions({ flags, sequence }: Call): ParseOptions {
   const options: ParseOptions = {};
   if (flags.strict) options.strict = true;
+  if (flags["macro-bodies"]) options.macroBodies = true;
   if (flags.comments) options.comments = true;
   if (flags.standard) options.standard = standardNamed(flags.standard);
   if (flags.ambiguity) options.ambiguity = choice("--ambiguity", flags.ambiguity, ["resolve", "keep"]);

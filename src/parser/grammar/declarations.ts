@@ -1,7 +1,7 @@
 // Declarations and function definitions.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { isSpecifierKeyword, isWord, Token } from "../../../assembly/shared/tokens.ts";
+import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type {
   CompoundStatement,
   Declaration,
@@ -17,6 +17,7 @@ import type {
   Specifier,
   StaticAssertion,
 } from "../../ast/nodes.ts";
+import { mayHaveName } from "../../wasm/spelling.ts";
 import {
   closesLinkageBlock,
   endsInBodyMacro,
@@ -211,10 +212,22 @@ export function functionDefinition(
   };
 }
 
+/** Whether the body that starts here may have all the names that the caller looks for. */
+function isWanted({ tokens, position, settings }: Parser): boolean {
+  if (settings.wantedNames.length === 0) return false;
+  const close = tokens.partner(position);
+  // Where the braces do not pair, the body's end is not known.
+  if (close === 0 || tokens.kind(position) !== Token.OpenBrace) return true;
+  if (close === position + 1 && !tokens.has(close, TokenFlag.AfterDirective)) return false;
+  const text = tokens.textBetween(position, close + 1);
+  return settings.wantedNames.every((name) => mayHaveName(text, name));
+}
+
 function functionBody(parser: Parser): CompoundStatement | SkippedBody {
   const { tokens, position, itemStart } = parser;
   const start = parser.start();
-  if (parser.settings.skipBodies && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
+  const skips = parser.settings.skipBodies && !isWanted(parser);
+  if (skips && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
     parser.position = tokens.partner(position) + 1;
     if (!endsFunctionEarly(parser, itemStart)) return { type: "SkippedBody", start, end: parser.end() };
     parser.position = position;
@@ -225,7 +238,7 @@ function functionBody(parser: Parser): CompoundStatement | SkippedBody {
   const body = compoundStatement(parser);
   parser.dropsExpressions = dropsExpressions;
   while (parser.failure === null && endsFunctionEarly(parser, itemStart)) continueBody(parser, body);
-  if (!parser.settings.skipBodies) return body;
+  if (!skips) return body;
   // Its braces do not pair, so only parsing could find its end.
   parser.directives.placed.length = placed;
   return { type: "SkippedBody", start, end: body.end };

@@ -15,7 +15,7 @@ import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
 import { assignmentExpression, constantExpression } from "./expressions.ts";
 
-const ELEMENTS: ListKind = { item: element, commas: true, closing: "to close the initializer" };
+export const ELEMENTS: ListKind = { item: element, commas: true, closing: "to close the initializer" };
 
 // assignment-expression | braced-initializer
 export function initializer(parser: Parser): Initializer {

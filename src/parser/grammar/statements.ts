@@ -185,6 +185,11 @@ export function secondaryBlock(parser: Parser): Statement {
   if (parser.failure !== null) return parser.nothing();
   const kind = parser.kind();
   if (kind === Token.OpenBrace) return compoundStatement(parser);
+  if (parser.position === parser.names.macroBodyEnd) {
+    // `#define EACH(p) for (…)` leaves the body to its user.
+    parser.argumentIsOpen = true;
+    return { type: "NullStatement", start: parser.end(), end: parser.end() };
+  }
   if (kind === Token.CloseBrace || kind === Token.End) {
     parser.report(parser.unexpected("a statement"));
     return parser.nothing();

@@ -84,7 +84,11 @@ function argumentList(parser: Parser, argument: (parser: Parser, last: number) =
 }
 
 /** Tries a production that must take every token up to `last`. */
-function attemptArgument(parser: Parser, last: number, production: Production): MacroArgument | null {
+export function attemptArgument<Result>(
+  parser: Parser,
+  last: number,
+  production: (parser: Parser) => Result | null,
+): Result | null {
   const scope = parser.scopes.enter();
   const argument = attempt(parser, () => {
     const node = production(parser);
@@ -214,7 +218,7 @@ function codeWithOneSlip(parser: Parser, last: number): MacroBlockArgument | nul
 function readArgument(parser: Parser, last: number, freedom: Freedom, mayBeExpression: boolean): MacroArgument | null {
   const { position } = parser;
   const parsed = attemptOnce(parser, Memo.MacroArgument, () => {
-    let node = mayBeExpression ? attemptArgument(parser, last, assignmentExpression) : null;
+    let node: MacroArgument | null = mayBeExpression ? attemptArgument(parser, last, assignmentExpression) : null;
     if (node !== null) return node;
     for (const production of readingsOf(parser, last, freedom)) node ??= attemptArgument(parser, last, production);
     return node;
@@ -229,7 +233,7 @@ function readArgument(parser: Parser, last: number, freedom: Freedom, mayBeExpre
   return parser.textNode<RawTokens>("RawTokens", position, last);
 }
 
-function blockArgument(last: number, list: ListKind): (parser: Parser) => MacroBlockArgument {
+export function blockArgument(last: number, list: ListKind): (parser: Parser) => MacroBlockArgument {
   return (parser) => {
     const { argumentEnd: outerEnd, argumentIsOpen: outerIsOpen, itemStart, awaitsElse } = parser;
     const start = parser.start();

@@ -211,3 +211,14 @@ function startsProductStatement(tokens: Tokens, at: number, before: Token, after
   const name = afterStars(tokens, at);
   return tokens.kind(name) === Token.Identifier && tokens.kind(name + 1) === Token.Semicolon;
 }
+
+export function inferParameter(tokens: Tokens, symbol: number, first: number, last: number): Verdict | null {
+  for (let at = first; at < last; at++) {
+    if (tokens.kind(at) !== Token.Identifier || tokens.symbol(at) !== symbol) continue;
+    const isType = RULES.slice(0, 4).some(({ test }) =>
+      test(tokens, at, at === first ? Token.End : tokens.kind(at - 1), tokens.kind(at + 1)),
+    );
+    if (isType || /^_*(?:type|T|\w+_t)_*$/i.test(tokens.name(at))) return { role: "type", reason: "", token: at };
+  }
+  return null;
+}

@@ -1,4 +1,5 @@
 // All that is known or guessed of the names that the source does not declare.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { Guess, Role } from "../../ast/results.ts";
@@ -9,7 +10,7 @@ import type { Settings } from "../options.ts";
 import type { Scopes } from "../scopes.ts";
 import { holds, isIncrement, skipCall } from "../token-shapes.ts";
 import { roleOfDefinition } from "./definitions.ts";
-import { builtinVerdict, infer, type Verdict } from "./inference.ts";
+import { builtinVerdict, infer, inferParameter, type Verdict } from "./inference.ts";
 import { hasAttributeSpelling, hasLoopSpelling, Spelling, spellingOf } from "./spelling.ts";
 
 /** What a name is taken for where nothing else in the file tells. */
@@ -53,6 +54,12 @@ export class Names {
   private readonly verdicts: Map<number, Verdict | null> = new Map();
   private readonly traits: Uint8Array;
   private isChained = false;
+  /** The symbols of the soft keywords that this file uses as names. */
+  softNames: ReadonlySet<number> | null = null;
+  /** The End token of the macro's body that is being read, or 0. */
+  macroBodyEnd = 0;
+  /** What that body says of each of the macro's parameters. */
+  private parameters: Map<number, Verdict | null> | null = null;
 
   constructor(tokens: Tokens, scopes: Scopes, directives: Directives) {
     this.tokens = tokens;
@@ -79,6 +86,25 @@ export class Names {
   declare(name: string, meaning: Meaning): void {
     const symbol = this.tokens.findSymbol(name);
     if (symbol >= 0) this.scopes.declare(symbol, meaning);
+  }
+
+  isSoftName(index: number): boolean {
+    return this.softNames?.has(this.tokens.symbol(index)) ?? false;
+  }
+
+  enterMacroBody(parameters: ReadonlySet<number>, first: number, last: number): void {
+    this.macroBodyEnd = last;
+    this.parameters = new Map();
+    for (const symbol of parameters) {
+      const verdict = inferParameter(this.tokens, symbol, first, last);
+      this.parameters.set(symbol, verdict);
+      this.scopes.declare(symbol, verdict?.role === "type" ? Meaning.LikelyType : Meaning.Undeclared);
+    }
+  }
+
+  leaveMacroBody(): void {
+    this.macroBodyEnd = 0;
+    this.parameters = null;
   }
 
   /** The kind of macro that the `roles` option says it is. */
@@ -174,7 +200,7 @@ export class Names {
       this.chainUses();
       verdict = infer(this.tokens, index);
     }
-    this.verdicts.set(symbol, verdict);
+    if (this.macroBodyEnd === 0) this.verdicts.set(symbol, verdict);
     return verdict;
   }
 
@@ -183,6 +209,7 @@ export class Names {
     const symbol = this.tokens.symbol(index);
     const meaning = this.scopes.meaning(symbol);
     if (meaning !== Meaning.Undeclared) return meaning !== Meaning.Value;
+    if (this.parameters?.has(symbol)) return this.parameters.get(symbol)?.role === "type";
     const settled = this.givenRole(index) ?? this.guessed.get(symbol);
     if (settled !== undefined) return settled === "type";
     const verdict = this.verdict(index);
