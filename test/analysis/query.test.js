@@ -1,8 +1,14 @@
 import { readFileSync } from "node:fs";
 import esquery from "esquery";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { query } from "../../src/analysis/index.ts";
+import { OnePass, suitsOnePass } from "../../src/analysis/query/one-pass.ts";
+import { parseSelector } from "../../src/analysis/query/selector.ts";
+import { matchSets } from "../../src/analysis/query/sets.ts";
 import { parse, parseExpression, visitorKeys } from "../../src/index.ts";
+import { programs } from "../properties/programs.js";
+import { runs } from "../properties/runs.js";
 
 const { ast, source } = parse(readFileSync("examples/list.c"));
 const texts = (nodes, text = source) => nodes.map(({ start, end }) => text.slice(start, end));
@@ -43,6 +49,44 @@ test.each([
   expect(theirs.size).toBeGreaterThan(0);
   expect(ours.length).toBe(theirs.size);
   expect(ours.every((node) => theirs.has(node))).toBe(true);
+});
+
+test.each([
+  ["FunctionDefinition:has(> CompoundStatement > ReturnStatement)", ["int f(void) { a; return 1; }"]],
+  ["ExpressionStatement:has(+ ReturnStatement)", ["a;"]],
+  ["!ExpressionStatement + *", ["a;"]],
+])("%s matches as in CSS, which is more than esquery finds", (selector, expected) => {
+  const text = "int f(void) { a; return 1; } int g(void) { b; }";
+  expect(texts(query(parse(text).ast, selector), text)).toEqual(expected);
+});
+
+test("the one-pass engine finds what the engine of sets does", () => {
+  const simple = fc.constantFrom(
+    ..."* Identifier CallExpression CompoundStatement Declaration TypedefName :expression :statement".split(" "),
+    ..."[name=a] [name!=T] [operator] .left .body .arguments :first-child :last-child :nth-child(2)".split(" "),
+  );
+  const { selectors } = fc.letrec((tie) => ({
+    selectors: fc.oneof(
+      { maxDepth: 3 },
+      simple,
+      fc.tuple(tie("selectors"), fc.constantFrom(" ", " > ", " + ", " ~ "), tie("selectors")).map((it) => it.join("")),
+      fc
+        .tuple(simple, fc.constantFrom(":not(", ":has(", ":has(> ", ":matches(Identifier, "), tie("selectors"))
+        .map((it) => `${it.join("")})`),
+    ),
+  }));
+  let compared = 0;
+  const agree = (program, ambiguity, text) => {
+    const { ast } = parse(program, { ambiguity });
+    const selector = parseSelector(text);
+    const found = suitsOnePass(selector) ? new OnePass(selector).run(ast) : null;
+    fc.pre(found !== null);
+    const expected = new Set(matchSets(ast, selector));
+    expect([found.length, found.every((node) => expected.has(node))]).toEqual([expected.size, true]);
+    if (found.length > 0) compared++;
+  };
+  fc.assert(fc.property(programs, fc.constantFrom("resolve", "keep"), selectors, agree), runs(1500));
+  expect(compared).toBeGreaterThan(300);
 });
 
 test.each([

@@ -8,6 +8,7 @@ import { parseFiles } from "../../dist/batch.js";
 import { folderWith, numberedFiles, root } from "../support/command.js";
 
 const FIRST_NAME = "return ast.body[0].declarators[0].name;";
+const THROWS_LATER = "return new Promise(() => setTimeout(() => { throw null; }));";
 
 /** A folder of C files, and a task whose body sees `ast`, `errors`, `file`, `data` and `name`. */
 function job(files, body = FIRST_NAME) {
@@ -115,6 +116,7 @@ test.each([
   ["never settles", "return new Promise(() => {});", { timeout: 2000, jobs: 1 }, "timeout", /2000 ms/],
   ["exits", "process.exit(7);", {}, "task-failed", /process\.exit\(7\)/],
   ["exits its worker", "process.exit(7);", { jobs: 1 }, "worker-died", /status 7/],
+  ["throws null from a timer", THROWS_LATER, { jobs: 1 }, "worker-died", /^null$/],
   ["leaves a rejection unhandled", "Promise.reject(new Error('stray'));", { jobs: 2 }, "worker-died", /stray/],
 ])("a task that %s costs that one file", async (_, mishap, mode, code, message) => {
   const { folder, task, ran } = job(numberedFiles(40), `if (name === "017.c") { ${mishap} } ${FIRST_NAME}`);
@@ -124,6 +126,15 @@ test.each([
   expect(failed.failure.message).toMatch(message);
   expect(results.map(({ value }) => value)).toEqual(results.map((_, index) => `v${index < 17 ? index : index + 1}`));
   expect(ran()).toHaveLength(40);
+});
+
+test("the batch ends where timers throw null after their tasks have returned", async () => {
+  const { folder, task } = job(numberedFiles(40), `setTimeout(() => { throw null; }); ${FIRST_NAME}`);
+  const results = await all(parseFiles(folder, { task, jobs: 1, ordered: true }));
+  expect(results.map(({ file }) => basename(file))).toEqual(Object.keys(numberedFiles(40)));
+  results.forEach(({ value, failure }, index) => {
+    expect([`v${index}`, "worker-died"]).toContain(value ?? failure.code);
+  });
 });
 
 test("the batch ends even if every file kills its worker", async () => {

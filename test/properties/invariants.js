@@ -38,7 +38,8 @@ export function misplacedChild(root, visitorKeys) {
     if (!(Number.isInteger(node.start) && node.start <= node.end)) return `${describe(node)} has no span`;
     let position = node.start;
     for (const key of visitorKeys[node.type]) {
-      if (node[key] === undefined) return `${describe(node)} lacks ${key}`;
+      // A macro's body has `content` only on request.
+      if (node[key] === undefined && key !== "content") return `${describe(node)} lacks ${key}`;
       // Kept readings overlap, and inner directives lie within the items of the body.
       if (OVERLAPPING.includes(node.type) || key === "directives") position = node.start;
       for (const child of [node[key] ?? []].flat()) {

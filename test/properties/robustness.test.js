@@ -22,6 +22,7 @@ const MODES = [
   { ambiguity: "keep" },
   { strict: true, ambiguity: "keep" },
   { bodies: "skip", comments: true },
+  { macroBodies: true },
   { strict: true, standard: "c89", extensions: [] },
 ];
 

@@ -1,0 +1,1 @@
+int old(a) char a; { return a; }
