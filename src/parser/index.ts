@@ -110,7 +110,7 @@ export function parseWhereNamed(
   return parseUnit(source, settings);
 }
 
-function parseUnit(source: string | Uint8Array, settings: Settings): ParseResult {
+export function parseUnit(source: string | Uint8Array, settings: Settings): ParseResult {
   const result = run(source, settings, readUnit, (text) => unit(text, [], []));
   if (result.ast.body.length === 0 && result.errors.length > 0) result.ast.body.push(emptyItem());
   return result;

@@ -1,6 +1,7 @@
 // The parse options, and the one place that checks them.
 import type { Role } from "../ast/results.ts";
 import { type Dialect, type Extension, STANDARDS, type Standard } from "../wasm/keywords.ts";
+import type { Tokens } from "../wasm/tokens.ts";
 
 export interface ParseOptions {
   /** Accept only the C grammar, on preprocessed text. Line markers, `#line` and `#pragma` may stay. */
@@ -52,6 +53,15 @@ export interface Settings {
   use: TreeUse;
   /** With `skipBodies`: a body whose text has all of these is parsed all the same. Empty for no such body. */
   wantedNames: readonly string[];
+  focus: Focus | null;
+}
+
+/** The parts of a file that a search needs a tree of. */
+export interface Focus {
+  /** Asked for the body of each function and macro, whose tokens go from `first` up to `last`. */
+  wants(tokens: Tokens, first: number, last: number): boolean;
+  /** Ascending offsets. A group is read along the branch that has the first one in it; along none for its `#endif`. */
+  branches: readonly number[];
 }
 
 /** What an option must be, in words, and the test for it. */
@@ -135,6 +145,7 @@ export function readOptions(options: ParseOptions = {}, use = TreeUse.Whole): Se
     comments: options.comments ?? false,
     macroBodies: options.macroBodies ?? false,
     wantedNames: [],
+    focus: null,
     // These two look at expressions themselves, for their shapes and for GNU's `?:`.
     use: options.ambiguity === "keep" || !extensions.includes("gnu") ? TreeUse.Whole : use,
   };

@@ -227,6 +227,7 @@ export class Reader {
       if (parser.tokens.start(entry.first) >= end) break;
       const node = entry.keyword === "define" ? directiveNode(parser, entry) : null;
       if (node?.type !== "DefineDirective" || node.body === null) continue;
+      if (parser.settings.focus?.wants(parser.tokens, entry.first, entry.last) === false) continue;
       const before = checkpoint(parser);
       node.body.content = this.withinStack(() => replacementContent(parser, entry));
       rewind(parser, before);

@@ -34,7 +34,8 @@ function kindOf(code: number): Kind {
   return code < 128 ? KINDS[code] : Kind.Word;
 }
 
-function wouldFuse(left: string, right: string): boolean {
+/** Whether two tokens need a blank between them. */
+export function wouldFuse(left: string, right: string): boolean {
   const last = left.charCodeAt(left.length - 1);
   const first = right.charCodeAt(0);
   if (kindOf(last) !== Kind.Word) return first < 128 && FUSES[last * 128 + first] === 1;

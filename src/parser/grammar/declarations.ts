@@ -223,10 +223,15 @@ function isWanted({ tokens, position, settings }: Parser): boolean {
   return settings.wantedNames.every((name) => mayHaveName(text, name));
 }
 
+function isOutOfFocus({ tokens, position, settings: { focus } }: Parser): boolean {
+  if (focus === null || tokens.kind(position) !== Token.OpenBrace || tokens.partner(position) === 0) return false;
+  return !focus.wants(tokens, position, tokens.partner(position) + 1);
+}
+
 function functionBody(parser: Parser): CompoundStatement | SkippedBody {
   const { tokens, position, itemStart } = parser;
   const start = parser.start();
-  const skips = parser.settings.skipBodies && !isWanted(parser);
+  const skips = (parser.settings.skipBodies && !isWanted(parser)) || isOutOfFocus(parser);
   if (skips && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
     parser.position = tokens.partner(position) + 1;
     if (!endsFunctionEarly(parser, itemStart)) return { type: "SkippedBody", start, end: parser.end() };

@@ -36,6 +36,11 @@ const IS_CALLED: Likelihood = { role: "value", reason: "it is followed by a list
 const NAMES_TYPE: Likelihood = { role: "type", reason: "a size is more likely taken of an undeclared type" };
 const NAMES_OBJECT: Likelihood = { role: "value", reason: "it is more likely an object than a type" };
 
+/** Whether an earlier guess in the file would have decided otherwise between a cast and an operator. */
+export function isByLayoutAlone({ reason }: Guess): boolean {
+  return reason === CASTS.reason || reason === OPERATES.reason || reason === IS_CALLED.reason;
+}
+
 // The bits of a symbol's traits.
 const SPELLING = 3;
 const IS_KNOWN_MACRO = 4;
