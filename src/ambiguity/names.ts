@@ -1,27 +1,15 @@
 // What each name means at the place that `resolve` has reached.
 import type { Span } from "../ast/nodes.ts";
 import type { Guess, Role } from "../ast/results.ts";
+import { type Evidence, INFERENCES } from "../parser/lenient/inference.ts";
+import { hasTypeSpelling } from "../parser/lenient/spelling.ts";
 import { isStandardType } from "../parser/standard-names.ts";
 
 export type Name = Span & { name: string };
 
-/** What can be known of an undeclared name, strongest first. */
-const EVIDENCE = {
-  type: ["type", "it stands where only a type can"],
-  value: ["value", "it stands where only a value can"],
-  standard: ["type", "it is a type name of the C library or POSIX"],
-  suffix: ["type", "it ends in _t"],
-  declares: ["type", "as an expression the statement would have no use"],
-  parameter: ["type", "it stands alone in a prototype"],
-  casts: ["type", "it is written as casts are"],
-  sized: ["type", "a size is more likely taken of an undeclared type"],
-  calls: ["value", "a call is likelier than a declarator in parentheses"],
-  nothing: ["value", "nothing shows that it is a type"],
-} as const;
+export type { Evidence };
 
-export type Evidence = keyof typeof EVIDENCE;
-
-const RANKS = /* @__PURE__ */ Object.keys(EVIDENCE);
+const RANKS = /* @__PURE__ */ Object.keys(INFERENCES);
 
 /** The best evidence for each undeclared name, with the use that gave it. */
 export type Findings = Map<string, { evidence: Evidence; use: Name }>;
@@ -81,8 +69,8 @@ export class Names {
     if (known !== undefined) return known;
     this.deciding = use.start;
     if (isStandardType(use.name)) this.note(use, "standard");
-    if (use.name.endsWith("_t")) this.note(use, "suffix");
-    const isType = EVIDENCE[this.note(use, likely)][0] === "type";
+    if (hasTypeSpelling(use.name)) this.note(use, "suffix");
+    const isType = INFERENCES[this.note(use, likely)].role === "type";
     if (!this.answers.has(use.name)) this.answers.set(use.name, isType);
     return isType;
   }
@@ -118,7 +106,7 @@ export class Names {
     return [...(this.findings ?? [])]
       .filter(([name]) => this.answers.has(name))
       .map(([name, { evidence, use }]) => {
-        const [role, reason] = EVIDENCE[evidence];
+        const { role, reason } = INFERENCES[evidence];
         return { name, role, reason, start: use.start, end: use.end };
       })
       .sort((a, b) => a.start - b.start);

@@ -1,4 +1,5 @@
 // Selection and iteration statements. Each is a scope: `if (sizeof(enum { T }))` hides a T until the statement ends.
+
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type {
   Expression,
@@ -9,6 +10,7 @@ import type {
   WhileStatement,
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
+import { hasLoopSpelling } from "../lenient/spelling.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser, expectSemicolon } from "../recovery.ts";
 import { skipCall } from "../token-shapes.ts";
@@ -115,8 +117,16 @@ export function doStatement(parser: Parser): Statement {
   const body = secondaryBlock(parser);
   const { tokens, names, position } = parser;
   const isMacro = parser.lenient && parser.kind() === Token.Identifier && names.mayBeMacro(position);
-  if (isMacro && (!tokens.startsLine(position) || names.looksLikeMacro(position) || names.looksLikeLoop(position))) {
-    const { name, arguments: list } = macroUse(parser, "MacroStatement", "statement");
+  if (
+    isMacro &&
+    (!tokens.startsLine(position) || names.looksLikeMacro(position) || hasLoopSpelling(tokens.name(position)))
+  ) {
+    const { name, arguments: list } = macroUse(
+      parser,
+      "MacroStatement",
+      "statement",
+      "it stands for the end of a do statement",
+    );
     expectSemicolon(parser, "after the loop");
     return { type: "MacroDoStatement", start, end: parser.end(), body, name, arguments: list };
   }

@@ -61,8 +61,10 @@ export function externalItem(parser: Parser): ExternalItem {
         return parser.textNode<RawTokens>("RawTokens", parser.position, ++parser.position);
       parser.fail(parser.problemAt("unmatched-brace", parser.position));
       return parser.nothing();
-    case Token.Identifier:
-      if (parser.lenient && standsAlone(parser, Place.File)) return macroDeclaration(parser, []);
+    case Token.Identifier: {
+      const alone = parser.lenient ? standsAlone(parser, Place.File) : null;
+      if (alone !== null) return macroDeclaration(parser, [], alone);
+    }
   }
   return (parser.lenient ? includedRow(parser) : null) ?? declaration(parser, Place.File);
 }
@@ -91,10 +93,11 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
   const start = parser.start();
   const specifiers = declarationSpecifiers(parser, place);
   const { sawType, sawTypedef } = parser;
-  if (parser.lenient && !sawType && startsMacroDeclaration(parser, place)) {
+  const declares = parser.lenient && !sawType ? startsMacroDeclaration(parser, place) : null;
+  if (declares !== null) {
     return place === Place.File && headsFunction(parser)
-      ? macroFunction(parser, start, specifiers)
-      : macroDeclaration(parser, specifiers);
+      ? macroFunction(parser, start, specifiers, declares)
+      : macroDeclaration(parser, specifiers, declares);
   }
   const kind = parser.kind();
   if (specifiers.length === 0 && kind !== Token.Identifier && kind !== Token.Star && kind !== Token.OpenParen) {

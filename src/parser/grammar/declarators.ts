@@ -1,4 +1,5 @@
 // Declarators, with or without a name. Each leaves the token of its name, or 0, in `parser.declaredName`.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isAttributeKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type {
@@ -11,8 +12,9 @@ import type {
   FunctionDeclarator,
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
-import { isMacroInDeclarator, isMacroName, pushTrailingMacros, wrapsParameters } from "../lenient/declarators.ts";
-import { precedesDeclarator } from "../lenient/word-shapes.ts";
+import { isMacroInDeclarator, makesName, pushTrailingMacros, wrapsParameters } from "../lenient/declarators.ts";
+import { precedesDeclarator } from "../lenient/parentheses.ts";
+import { macroReason } from "../lenient/word-scores.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { endsDeclarator, isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
@@ -36,7 +38,13 @@ function pushQualifiers(parser: Parser, naming: Naming): void {
     if (kind === Token.Identifier) {
       if (!parser.lenient || !isMacroInDeclarator(parser, naming)) return;
       parser.push(
-        macroUse(parser, "MacroAttribute", "attribute", !precedesDeclarator(parser, parser.position, true, true)),
+        macroUse(
+          parser,
+          "MacroAttribute",
+          "attribute",
+          macroReason(parser),
+          !precedesDeclarator(parser, parser.position, true, true),
+        ),
       );
     } else if (kind === Token.Qualifier || (kind === Token.Atomic && parser.peek(1) !== Token.OpenParen)) {
       parser.push(typeQualifier(parser));
@@ -132,8 +140,8 @@ function directDeclarator(parser: Parser, naming: Naming): Declarator | null {
   let node: Declarator | null = null;
   if (kind === Token.Identifier && naming !== Naming.Abstract) {
     name = parser.position;
-    const isMacro = parser.lenient && parser.peek(1) === Token.OpenParen && isMacroName(parser, name);
-    node = isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+    const reason = parser.lenient && parser.peek(1) === Token.OpenParen ? makesName(parser) : null;
+    node = reason === null ? parser.identifier() : macroUse(parser, "MacroDeclarator", "declaration", reason);
   } else if (kind === Token.OpenParen && startsNestedDeclarator(parser, naming)) {
     node = parenthesizedDeclarator(parser, naming);
     name = parser.declaredName;
@@ -184,7 +192,7 @@ function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | n
 
 // macro (( parameters ))
 function wrappedParameters(parser: Parser, start: number, inner: Declarator, naming: Naming): FunctionDeclarator {
-  parser.names.note(parser.position, "attribute");
+  parser.names.note(parser.position, "attribute", "it wraps a list of parameters");
   const macro = parser.word();
   parser.position++;
   const node = functionDeclarator(parser, start, inner, naming, macro);
@@ -210,7 +218,7 @@ function arrayDeclarator(parser: Parser, start: number, inner: Declarator | null
       });
     else if (startsAttribute(parser, kind)) parser.push(attributeLike(parser));
     else if (kind === Token.Identifier && parser.lenient && isMacroBeforeSize(parser))
-      parser.push(macroUse(parser, "MacroAttribute", "attribute"));
+      parser.push(macroUse(parser, "MacroAttribute", "attribute", "it stands before an array's size"));
     else break;
   }
   const qualifiers = parser.takeOrNull<NonNullable<ArrayDeclarator["qualifiers"]>[number]>(base);

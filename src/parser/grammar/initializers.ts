@@ -9,7 +9,7 @@ import type {
 } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { nameOrMacro } from "../lenient/arguments.ts";
-import { macroListItem } from "../lenient/items.ts";
+import { macroListItem } from "../lenient/elements.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";

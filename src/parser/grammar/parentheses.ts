@@ -1,8 +1,10 @@
 // Where C turns on what a name means: a `(` that may start a cast, and the operand of `sizeof`, `typeof` or `_Alignas`.
+
 import { Meaning, Resume } from "../../../assembly/shared/layout.ts";
 import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression, StatementExpression, TypeName, TypeOrExpression } from "../../ast/nodes.ts";
 import { attemptOnce, Memo } from "../checkpoint.ts";
+import { isTypeInParentheses } from "../lenient/lone-names.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
 import { argumentEnd } from "../token-shapes.ts";
@@ -24,7 +26,7 @@ function readingOf(parser: Parser, first: number, last: number, inExpression: bo
   let reading = typeShape(tokens, first, last);
   if (reading === Reading.Either && inExpression) reading = contextShape(tokens, first - 1);
   if (reading !== Reading.Either || parser.keep) return reading;
-  return parser.lenient && parser.names.isTypeInParentheses(first, last) ? Reading.Type : Reading.Expression;
+  return parser.lenient && isTypeInParentheses(parser, first, last) ? Reading.Type : Reading.Expression;
 }
 
 /** At a `(` where an operand belongs. */

@@ -1,4 +1,5 @@
 // Declaration specifiers and type names.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import {
   isAttributeKeyword,
@@ -10,6 +11,8 @@ import {
 import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
 import { expandsToTypedef } from "../lenient/definitions.ts";
+import { INFERENCES } from "../lenient/inference.ts";
+import { macroReason } from "../lenient/word-scores.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
@@ -27,6 +30,8 @@ export const enum Place {
   Member,
   Parameter,
   TypeName,
+  /** Not of specifiers, but of the macros that trail a list of parameters. */
+  AfterFunction,
 }
 
 // specifier-qualifier-list [abstract-declarator]
@@ -96,15 +101,16 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
       }
       if (!isType) {
         hasTypedef ||= parser.names.isDefinedSo(position, expandsToTypedef);
-        parser.push(macroUse(parser, "MacroAttribute", "attribute", position + 1 !== plan?.end));
+        parser.push(macroUse(parser, "MacroAttribute", "attribute", macroReason(parser), position + 1 !== plan?.end));
         continue;
       }
       hasType = hasWholeType = true;
       if (plan !== null && position + 1 !== plan.end && tokens.kind(position + 1) === Token.OpenParen) {
-        parser.push(macroUse(parser, "MacroTypeSpecifier", "type"));
+        parser.push(macroUse(parser, "MacroTypeSpecifier", "type", plan.reason));
         continue;
       }
-      if (parser.lenient && parser.meaning(position) === Meaning.Undeclared) parser.names.note(position, "type");
+      if (parser.lenient && parser.meaning(position) === Meaning.Undeclared)
+        parser.names.note(position, "type", plan?.reason ?? INFERENCES.type.reason);
       parser.push({ type: "TypedefName", start, end, name: parser.word() });
     } else if (kind === Token.BasicType) {
       if (hasWholeType) break;

@@ -1,4 +1,5 @@
 // Statements, labels and the other items of a block.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import {
   isAttributeKeyword,
@@ -113,13 +114,15 @@ export function itemAtName(parser: Parser, mayDeclare: boolean): BlockItem {
       : isPlainlyDeclaration(parser);
     return mayDeclare && mayBeType && declares ? blockDeclaration(parser) : expressionStatement(parser);
   }
-  switch (whatNameStarts(parser)) {
+  const rule = whatNameStarts(parser);
+  if (rule === null) return expressionStatement(parser);
+  switch (rule.answer) {
     case NameStarts.Declaration:
       return mayDeclare ? blockDeclaration(parser) : expressionStatement(parser);
     case NameStarts.Control:
-      return macroControlStatement(parser);
+      return macroControlStatement(parser, rule.reason);
     case NameStarts.Statement:
-      return macroUse(parser, "MacroStatement", "statement", !parser.tokens.startsLine(position + 1));
+      return macroUse(parser, "MacroStatement", "statement", rule.reason, !parser.tokens.startsLine(position + 1));
     case NameStarts.Label:
       return label(parser);
     default:
@@ -144,7 +147,7 @@ function label(parser: Parser): Label {
       last: parser.eat(Token.Ellipsis) ? constantExpression(parser) : null,
     };
   } else if (parser.peek(1) === Token.OpenParen) {
-    node = macroUse(parser, "MacroLabel", "statement");
+    node = macroUse(parser, "MacroLabel", "statement", "it stands for a label");
   } else {
     const identifier = parser.identifier();
     node = { type: "NamedLabel", start, end: start, name: identifier.name, identifier };

@@ -1,4 +1,5 @@
 // Structs, unions and enums.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type {
@@ -10,15 +11,11 @@ import type {
   StructOrUnionSpecifier,
   TypeName,
 } from "../../ast/nodes.ts";
-import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
-import { pushTrailingMacros, tagWord } from "../lenient/declarators.ts";
-import {
-  isNextEnumerator,
-  macroDeclaration,
-  macroListItem,
-  standsAlone,
-  startsMacroDeclaration,
-} from "../lenient/items.ts";
+import { nameOrMacro } from "../lenient/arguments.ts";
+import { pushTrailingMacros } from "../lenient/declarators.ts";
+import { isNextEnumerator, macroListItem } from "../lenient/elements.ts";
+import { macroDeclaration, standsAlone, startsMacroDeclaration } from "../lenient/items.ts";
+import { pushTagMacros } from "../lenient/tags.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
@@ -43,18 +40,14 @@ function tagHead(parser: Parser): TagHead {
   }
   const base = parser.top;
   pushAttributes(parser);
-  const found = parser.lenient && parser.kind() === Token.Identifier ? tagWord(parser) : null;
-  while (found !== null && parser.position < found.start && parser.failure === null) {
-    parser.push(macroUse(parser, "MacroAttribute", "attribute"));
-    pushAttributes(parser);
-  }
+  const made = parser.lenient ? pushTagMacros(parser) : null;
   const attributes = parser.takeOrNull<AttributeLike>(base);
-  if (parser.kind() !== Token.Identifier) {
+  if (made === null && parser.kind() !== Token.Identifier) {
     if (parser.kind() !== Token.OpenBrace && parser.kind() !== Token.Colon)
       parser.fail(parser.unexpected("a tag or '{'"));
     return { name: null, attributes, tag: null };
   }
-  const tag = found?.isCall ? macroUse(parser, "MacroTypeSpecifier", "type") : parser.identifier();
+  const tag = made ?? parser.identifier();
   return { name: tag.name, attributes, tag };
 }
 
@@ -80,12 +73,12 @@ function member(parser: Parser): Member {
   if (kind === Token.Semicolon) return emptyDeclaration(parser);
   if (kind === Token.StaticAssert) return staticAssertion(parser);
   if (kind === Token.PragmaOperator) return pragmaOperator(parser);
-  if (kind === Token.Identifier && parser.lenient && standsAlone(parser, Place.Member))
-    return macroDeclaration(parser, []);
+  const alone = kind === Token.Identifier && parser.lenient ? standsAlone(parser, Place.Member) : null;
+  if (alone !== null) return macroDeclaration(parser, [], alone);
   const start = parser.start();
   const specifiers = declarationSpecifiers(parser, Place.Member);
-  if (parser.lenient && !parser.sawType && startsMacroDeclaration(parser, Place.Member))
-    return macroDeclaration(parser, specifiers);
+  const declares = parser.lenient && !parser.sawType ? startsMacroDeclaration(parser, Place.Member) : null;
+  if (declares !== null) return macroDeclaration(parser, specifiers, declares);
   // In `ALIGNED(16, short, block)[64];` the macro brings the type.
   const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
   if (specifiers.length === 0 && !isMacro) parser.fail(parser.unexpected("a member declaration"));

@@ -1,4 +1,5 @@
 // The arguments of macros and attributes, which are parsed wherever they are C.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isSpecifierKeyword, isStatementKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type {
@@ -42,10 +43,11 @@ export function macroUse<Type extends NodeType>(
   parser: Parser,
   type: Type,
   role: Role,
+  reason: string,
   takesArguments = true,
 ): MacroUse & { type: Type } {
   const start = parser.start();
-  parser.names.note(parser.position, role);
+  parser.names.note(parser.position, role, reason);
   const name = parser.word();
   const list = takesArguments && parser.kind() === Token.OpenParen ? argumentList(parser, macroArgument) : null;
   return { type, start, end: parser.end(), name, arguments: list };
@@ -54,7 +56,9 @@ export function macroUse<Type extends NodeType>(
 /** For a member, an enumerator or a label, where a `(` can only mean that a macro makes the name. */
 export function nameOrMacro(parser: Parser): Identifier | MacroDeclarator {
   const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
-  return isMacro ? macroUse(parser, "MacroDeclarator", "declaration") : parser.identifier();
+  return isMacro
+    ? macroUse(parser, "MacroDeclarator", "declaration", "it is called where only a name can stand")
+    : parser.identifier();
 }
 
 /** The `T` of `mode(T)` or `cleanup(T)` is the attribute's own word, whatever T means outside. */

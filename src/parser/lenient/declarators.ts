@@ -1,21 +1,19 @@
-import { isTypeKeyword, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { isTypeKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type { Declarator } from "../../ast/nodes.ts";
 import { Naming } from "../grammar/declarators.ts";
-import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
-import { endsDeclarator, isIndentedUnder, isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { endsDeclarator, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
+import { always, oneOf, Rules } from "./rules.ts";
+import { here, type Site } from "./site.ts";
 import { Spelling } from "./spelling.ts";
 import {
   endsPrototype,
   hasDoubleParentheses,
-  isPlain,
   Likeness,
-  MAX_WORDS,
   mayBeMisread,
   parameterLikeness,
-  skipWords,
   startsTypedParameter,
 } from "./word-shapes.ts";
 import { planWords } from "./words.ts";
@@ -36,28 +34,32 @@ export function isMacroInDeclarator(parser: Parser, naming: Naming): boolean {
   );
 }
 
-/** For a name and `(` where a declared name belongs: whether they are a macro that makes one, `int PREFIXED(open)(void)`. */
-export function isMacroName(parser: Parser, word: number): boolean {
-  const { tokens, names } = parser;
-  const close = tokens.partner(word + 1);
-  const after = tokens.kind(close + 1);
-  const isPrototype = endsPrototype(after) && startsTypedParameter(parser, word + 2);
-  if (close === 0 || (isPrototype && !names.isKnownMacro(word)) || !names.mayBeMacro(word)) return false;
-  if (after === Token.OpenParen || after === Token.Assign)
-    return !tokens.startsLine(close + 1) || names.looksLikeMacro(word);
-  if (after === Token.OpenBracket) return !startsStandardAttribute(tokens, close + 1);
-  if (names.spelling(word) === Spelling.Plain && tokens.kind(word + 2) !== Token.Identifier) return false;
-  if (!names.looksLikeMacro(word)) return false;
-  // `int NOTHROW(f(void))`
-  if (tokens.kind(word + 2) === Token.Identifier && skipCall(tokens, word + 2) === close && close > word + 3)
-    return true;
-  const likeness = parameterLikeness(parser, word + 1);
-  return (
-    likeness === Likeness.None ||
-    (likeness === Likeness.Names &&
-      names.spelling(word) === Spelling.Upper &&
-      !hasOldStyleDeclarations(tokens, word + 1))
-  );
+/** Are the name and `(` that stand where a declared name belongs a macro that makes one? */
+// biome-ignore format: two lines for each rule
+export const MAKES_NAME: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "parameters or a value follow its arguments", example: "int prefixed(open)(void);",
+    before: oneOf(Token.OpenParen, Token.Assign), applies: (it) => !it.endsLine || it.likeMacro, answer: true },
+  { reason: "an array's size follows its arguments", example: "int prefixed(table)[2];",
+    before: oneOf(Token.OpenBracket), applies: (it) => !startsStandardAttribute(it.tokens, it.end), answer: true },
+  { reason: "it is an ordinary word", example: "int sum(1);", mistake: true,
+    applies: (it) => !it.likeMacro || (it.spelling === Spelling.Plain && it.at(2) !== Token.Identifier), answer: false },
+  { reason: "it wraps a function's declarator", example: "int NOTHROW(f(void));",
+    applies: (it) => it.at(2) === Token.Identifier && it.at(3) === Token.OpenParen && skipCall(it.tokens, it.word + 2) === it.end - 1, answer: true },
+  { reason: "its arguments are no parameters", example: "int SLOT(1);",
+    applies: (it) => it.likeness === Likeness.None, answer: true },
+  { reason: "it is in capitals, and its arguments are names", example: "int PREFIXED(count);",
+    applies: (it) => it.likeness === Likeness.Names && it.spelling === Spelling.Upper && !it.isOldStyleHead, answer: true },
+  { reason: "it is a function", example: "int __open(handle);",
+    applies: always, answer: false },
+]);
+
+export function makesName(parser: Parser): string | null {
+  const { tokens, names, position } = parser;
+  const close = tokens.partner(position + 1);
+  // Most are a prototype.
+  const isPrototype = endsPrototype(tokens.kind(close + 1)) && startsTypedParameter(parser, position + 2);
+  if (close === 0 || (isPrototype && !names.isKnownMacro(position)) || !names.mayBeMacro(position)) return null;
+  return MAKES_NAME.why(here(parser));
 }
 
 /** At the `OF` of `int f OF((int));` */
@@ -68,65 +70,46 @@ export function wrapsParameters(parser: Parser, inner: Declarator): boolean {
   return likeness >= Likeness.Mixed || (likeness === Likeness.Names && !parser.names.looksLikeAttribute(position));
 }
 
-function isTrailingMacro(parser: Parser, afterFunction: boolean): boolean {
-  const { tokens, names, position } = parser;
-  if (parser.kind() !== Token.Identifier) return false;
-  if (!names.mayBeMacro(position)) return !tokens.startsLine(position) && mayBeMisread(parser, position);
-  const ending = tokens.kind(skipWords(parser, position));
-  if (!tokens.startsLine(position))
-    return !isPlain(parser, position) || (afterFunction && (endsDeclarator(ending) || ending === Token.OpenBrace));
-  // On a line of its own it must look like a part of this declaration, and not like the start of the next.
-  const isIndented = isIndentedUnder(tokens, position, parser.itemStart);
-  if (ending === Token.OpenBrace)
-    return afterFunction && (isIndented || !isPlain(parser, position) || parser.peek(1) === Token.OpenBrace);
-  if (
-    parser.peek(1) === Token.Semicolon &&
-    parser.atFileScope() &&
-    ((isIndented && afterFunction) || !isPlain(parser, position))
-  )
-    return true;
-  if (isPlain(parser, position) || !(endsDeclarator(ending) || ending === Token.Asm)) return false;
-  if (isIndented || ending === Token.CloseParen) return true;
-  return (
-    names.spelling(position) === Spelling.Reserved ||
-    (afterFunction && (parser.peek(1) !== Token.OpenParen || names.looksLikeAttribute(position)))
-  );
+function followsFunction(it: Site): boolean {
+  return it.place === Place.AfterFunction;
 }
+
+function mayEndDeclarator(it: Site): boolean {
+  return !it.isPlain && (endsDeclarator(it.ending) || it.ending === Token.Asm);
+}
+
+/** Is the name after a declarator or an enumerator a macro that belongs to it, and not the start of what follows a missing `;`? */
+// biome-ignore format: two lines for each rule
+export const TRAILS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "the file seems to declare it, but more likely misread it there", example: "int __cold; int f(void) __cold;",
+    applies: (it) => !it.mayBeMacro && !it.startsLine && mayBeMisread(it.parser, it.word), answer: true },
+  { reason: "the file declares it", example: "int n; int f(void) n;", mistake: true,
+    applies: (it) => !it.mayBeMacro, answer: false },
+  { reason: "it stands between parameters and their ';' or body", example: "int f(void) nothrow;",
+    applies: (it) => !it.startsLine && followsFunction(it) && (endsDeclarator(it.ending) || it.ending === Token.OpenBrace), answer: true },
+  { reason: "it follows a declarator on its line, and is spelled like a macro", example: "int n[2] SHARED;",
+    applies: (it) => !it.startsLine && !it.isPlain, answer: true },
+  { reason: "it stands between parameters and their body", example: "int f(void)\n  acquires(m)\n{ }",
+    applies: (it) => followsFunction(it) && it.ending === Token.OpenBrace && (it.isIndented || !it.isPlain || it.at(1) === Token.OpenBrace), answer: true },
+  { reason: "it is alone before the ';' of a declaration in the file", example: "int n[2]\nSHARED;",
+    applies: (it) => it.at(1) === Token.Semicolon && it.parser.atFileScope() && ((it.isIndented && followsFunction(it)) || !it.isPlain), answer: true },
+  { reason: "it is indented under the declaration, or ends a parameter", example: "int n[2]\n  SECTION(1) = { 0 };",
+    applies: (it) => mayEndDeclarator(it) && (it.isIndented || it.ending === Token.CloseParen), answer: true },
+  { reason: "it is spelled like a compiler's word", example: "int n[2]\n__aligned(8);",
+    applies: (it) => mayEndDeclarator(it) && it.spelling === Spelling.Reserved, answer: true },
+  { reason: "it follows parameters, and is no call of another macro", example: "int f(void)\nNONNULL(1);",
+    applies: (it) => mayEndDeclarator(it) && followsFunction(it) && (!it.isCall || it.likeAttribute), answer: true },
+  { reason: "a ';' is missing before it", example: "int f(void)\nPUBLISH(f);", mistake: true,
+    applies: always, answer: false },
+]);
 
 /** Pushes the macros after a declarator or an enumerator, and says whether there were any. */
 export function pushTrailingMacros(parser: Parser, afterFunction: boolean): boolean {
   const { position } = parser;
-  while (isTrailingMacro(parser, afterFunction)) parser.push(macroUse(parser, "MacroAttribute", "attribute"));
-  return parser.position !== position;
-}
-
-/** After `struct`: where the tag starts, past any macros, and whether a macro makes it. `struct PACKED s { … }` */
-export function tagWord(parser: Parser): { start: number; isCall: boolean } | null {
-  const { tokens, names, position } = parser;
-  const next = parser.peek(1);
-  if (next === Token.Identifier && parser.peek(2) === Token.OpenBrace && names.mayBeMacro(position))
-    return { start: position + 1, isCall: false };
-  if (next === Token.Star || next === Token.Semicolon || !names.looksLikeMacro(position)) return null;
-  let last = position;
-  let end = skipCall(tokens, last);
-  for (
-    let count = 0;
-    count < MAX_WORDS && tokens.kind(end) === Token.Identifier && names.looksLikeMacro(last);
-    count++
-  ) {
-    last = end;
-    end = skipCall(tokens, last);
+  while (parser.kind() === Token.Identifier) {
+    const reason = TRAILS.why(here(parser, afterFunction ? Place.AfterFunction : Place.Block));
+    if (reason === null) break;
+    parser.push(macroUse(parser, "MacroAttribute", "attribute", reason));
   }
-  const isCall = (word: number): boolean =>
-    tokens.kind(word + 1) === Token.OpenParen &&
-    !tokens.has(word + 1, TokenFlag.Spaced) &&
-    !isPointer(tokens.kind(word + 2));
-  if (tokens.kind(end) === Token.OpenBrace && last > position && end === last + 1)
-    return { start: last, isCall: false };
-  // With no tag at all: `struct __packed { … }`
-  const isAnonymous =
-    tokens.kind(end) === Token.OpenBrace &&
-    last === position &&
-    /^_*packed_*$|^__\w*(?:packed|align)/i.test(tokens.name(position));
-  return isAnonymous ? { start: end, isCall: false } : { start: position, isCall: isCall(position) };
+  return parser.position !== position;
 }

@@ -1,5 +1,6 @@
-// What an undeclared name is, from all its uses in the file. The first rule that any use meets decides.
-// docs/as-written.md repeats this table.
+// What an undeclared name is, from all its uses in the file. The first row that any use meets decides.
+// `resolve` finds its evidence in the tree, and ranks it by the same table.
+
 import {
   isAssignmentOperator,
   isBinaryOperator,
@@ -24,38 +25,50 @@ export interface Verdict {
 /** A test sees one use of the name, with the kinds of the tokens on either side. */
 type Test = (tokens: Tokens, at: number, before: Token, after: Token) => boolean;
 
-interface Rule {
+export interface Inference {
   role: Role;
   reason: string;
-  test: Test;
-  /** It looks only at the spelling, so one use is enough to ask. */
-  once?: true;
-  /** It may hold for a name before a `(`, as most uses are and few rules do. */
+  /** It stands in a function, where it can. */
+  example: string;
+  /** Asks one use of the name. A row with no test is one that the place of a use appeals to, where no other applies. */
+  test?: Test;
+  /** Asks the name's spelling. */
+  spelled?: (name: string) => boolean;
+  /** Its test may hold for a name before a `(`, as most uses are and few tests do. */
   onCalls?: true;
 }
 
-const RULES: readonly Rule[] = [
-  { role: "type", reason: "it is followed by the name that it declares", test: declaresName },
-  { role: "type", reason: "it is followed by a '*' that has no right operand", test: endsInPointer },
-  { role: "type", reason: "it is in parentheses before an operand", test: isCast },
-  { role: "type", reason: "it starts the declaration of a pointer", test: declaresPointer },
-  { role: "attribute", reason: "it stands beside a type keyword", test: accompaniesType },
-  { role: "attribute", reason: "it follows the parameters of a prototype", test: followsPrototype },
-  { role: "value", reason: "it is an operand", test: isOperand, onCalls: true },
-  {
-    role: "type",
-    reason: "it is a type of the C library or POSIX",
-    test: (tokens, at) => isStandardType(tokens.name(at)),
-    once: true,
-  },
-  { role: "type", reason: "a statement 'a * b;' more likely declares", test: startsProductStatement },
-  {
-    role: "type",
-    reason: "it is spelled like a type",
-    test: (tokens, at) => hasTypeSpelling(tokens.name(at)),
-    once: true,
-  },
-];
+// biome-ignore format: one row for each inference
+const TABLE = {
+  named: { role: "type", reason: "it is followed by the name that it declares", example: "n = (a) * p; a b;", test: declaresName },
+  pointer: { role: "type", reason: "it is followed by a '*' that has no right operand", example: "n = (a) * p; q = (a *) p;", test: endsInPointer },
+  cast: { role: "type", reason: "it is in parentheses before an operand", example: "n = (a) * p; n = (a) b;", test: isCast },
+  pointed: { role: "type", reason: "it starts the declaration of a pointer", example: "n = (a) * p; a *b = 0;", test: declaresPointer },
+  type: { role: "type", reason: "it stands where only a type can", example: "const a *p;" },
+  specifier: { role: "attribute", reason: "it stands beside a type keyword", example: "n = sizeof(a); char a *p;", test: accompaniesType },
+  trailing: { role: "attribute", reason: "it follows the parameters of a prototype", example: "n = sizeof(a); int g(void) a;", test: followsPrototype },
+  value: { role: "value", reason: "it is an operand", example: "n = (a) *p; n = a / 2;", test: isOperand, onCalls: true },
+  standard: { role: "type", reason: "it is a type of the C library or POSIX", example: "n = (FILE) * p;", spelled: isStandardType },
+  declares: { role: "type", reason: "a statement 'a * b;' more likely declares", example: "a * b;", test: startsProductStatement },
+  suffix: { role: "type", reason: "it is spelled like a type", example: "n = (tick_t) * p;", spelled: hasTypeSpelling },
+  declaresFunctionPointer: { role: "type", reason: "a statement 'a (*b)(c)' more likely declares", example: "a (*b)(c);" },
+  parameter: { role: "type", reason: "it stands alone in a prototype", example: "int g(a);" },
+  casts: { role: "type", reason: "a lone name in parentheses is spaced like a cast", example: "n = (a) *p;" },
+  sized: { role: "type", reason: "a size is more likely taken of an undeclared type", example: "n = sizeof(Node);" },
+  operates: { role: "value", reason: "the operator after it is spaced like a binary one", example: "n = (a) * p;" },
+  isCalled: { role: "value", reason: "it is followed by a list of arguments", example: "n = (a)(b, c);" },
+  calls: { role: "value", reason: "a statement 'a(b);' more likely calls", example: "a(b);" },
+  nothing: { role: "value", reason: "it is more likely an object than a type", example: "n = sizeof(a[0 + 1]);" },
+} satisfies Record<string, Inference>;
+
+export type Evidence = keyof typeof TABLE;
+
+export const INFERENCES: Readonly<Record<Evidence, Inference>> = TABLE;
+
+/** Those that can be asked of any name, in one shape. */
+const RULES = /* @__PURE__ */ Object.values(INFERENCES)
+  .filter(({ test, spelled }) => test ?? spelled)
+  .map(({ role, reason, test, spelled, onCalls }) => ({ role, reason, test, spelled, onCalls }));
 
 /** Preprocessed text has no other undeclared names, so with this it needs no chain of uses. */
 export function builtinVerdict(tokens: Tokens, index: number): Verdict | null {
@@ -79,14 +92,14 @@ export function infer(tokens: Tokens, index: number): Verdict | null {
       continue;
     const after = tokens.kind(at + 1);
     for (let rule = 0; rule < best; rule++) {
-      const { once, onCalls, test } = RULES[rule];
-      if (once || (after === Token.OpenParen && !onCalls) || !test(tokens, at, before, after)) continue;
+      const { onCalls, test } = RULES[rule];
+      if (test === undefined || (after === Token.OpenParen && !onCalls) || !test(tokens, at, before, after)) continue;
       best = rule;
       token = at;
     }
   }
   for (let rule = 0; rule < best; rule++) {
-    if (!RULES[rule].once || !RULES[rule].test(tokens, index, Token.End, Token.End)) continue;
+    if (!RULES[rule].spelled?.(tokens.name(index))) continue;
     best = rule;
     token = index;
   }
@@ -212,13 +225,15 @@ function startsProductStatement(tokens: Tokens, at: number, before: Token, after
   return tokens.kind(name) === Token.Identifier && tokens.kind(name + 1) === Token.Semicolon;
 }
 
-export function inferParameter(tokens: Tokens, symbol: number, first: number, last: number): Verdict | null {
+const SHOW_TYPE: readonly Test[] = [declaresName, endsInPointer, isCast, declaresPointer];
+
+/** Whether the body from `first` up to `last` shows that a macro's parameter is a type, or names it as one. */
+export function isTypeParameter(tokens: Tokens, symbol: number, first: number, last: number): boolean {
   for (let at = first; at < last; at++) {
     if (tokens.kind(at) !== Token.Identifier || tokens.symbol(at) !== symbol) continue;
-    const isType = RULES.slice(0, 4).some(({ test }) =>
-      test(tokens, at, at === first ? Token.End : tokens.kind(at - 1), tokens.kind(at + 1)),
-    );
-    if (isType || /^_*(?:type|T|\w+_t)_*$/i.test(tokens.name(at))) return { role: "type", reason: "", token: at };
+    const before = at === first ? Token.End : tokens.kind(at - 1);
+    if (SHOW_TYPE.some((test) => test(tokens, at, before, tokens.kind(at + 1)))) return true;
+    if (/^_*(?:type|T|\w+_t)_*$/i.test(tokens.name(at))) return true;
   }
-  return null;
+  return false;
 }

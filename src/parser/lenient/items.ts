@@ -1,127 +1,139 @@
-// Macros that stand for whole declarations, members, enumerators or initializers, or that head a function.
+// Macros that stand for whole declarations or members, or that head a function.
+
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { FunctionDefinition, MacroDeclaration, MacroListItem, RawTokens, Specifier } from "../../ast/nodes.ts";
+import type { FunctionDefinition, MacroDeclaration, Specifier } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { functionDefinition } from "../grammar/declarations.ts";
 import { trailingAttributes } from "../grammar/declarators.ts";
 import { initializer } from "../grammar/initializers.ts";
-import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
-import {
-  endsDeclarator,
-  holds,
-  indentation,
-  isIndentedUnder,
-  isPointer,
-  isSetApart,
-  onlyStartsOperand,
-  skipCall,
-} from "../token-shapes.ts";
+import { endsDeclarator, holds, isIndentedUnder, isPointer, isSetApart } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
-import { hasListSpelling, hasRegionSpelling, Spelling } from "./spelling.ts";
-import { Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
+import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
+import { here, type Site } from "./site.ts";
+import { hasRegionSpelling, Spelling } from "./spelling.ts";
+import { Likeness, skipWords } from "./word-shapes.ts";
 
-/** Whether the name at `word` starts a declarator, so that the line above must hold its type. */
-function needsType(parser: Parser, word: number, above: number): boolean {
-  const { tokens, names } = parser;
-  const end = skipCall(tokens, word);
-  const next = tokens.kind(end);
-  const aboveIsCall = tokens.kind(above + 1) === Token.OpenParen;
-  if (end === word + 1) {
-    if (next === Token.Identifier)
-      return tokens.kind(end + 2) === Token.OpenParen && tokens.kind(end + 1) === Token.OpenParen;
-    return next === Token.OpenBracket || (endsDeclarator(next) && !names.looksLikeMacro(word));
-  }
-  if (isPointer(tokens.kind(word + 2))) return false;
-  if (hasOldStyleDeclarations(tokens, word + 1)) return !isSetApart(tokens, word) || !aboveIsCall;
-  const isFunction = parameterLikeness(parser, word + 1) === Likeness.Parameters;
-  if (/[a-z]/.test(tokens.name(word)) || names.spelling(word) !== Spelling.Upper)
-    return isFunction && !isSpecifierKeyword(next);
+/** The name on the next line has a parameter list that it may not be the type of. */
+function isCallBelow(it: Site): boolean {
+  return it.after(1) === Token.OpenParen && !isPointer(it.after(2));
+}
+
+function isInCapitals(it: Site): boolean {
+  return it.spelling === Spelling.Upper && !/[a-z]/.test(it.name);
+}
+
+function hasPrototypeBelow(it: Site): boolean {
+  const below = it.following;
   return (
-    next === Token.OpenBrace && !aboveIsCall && !isSetApart(tokens, word) && !hasRegionSpelling(tokens.name(above))
+    isCallBelow(it) && !isInCapitals(below) && below.likeness === Likeness.Parameters && !isSpecifierKeyword(below.next)
   );
 }
 
-/** At the start of a declaration or member: whether the name there is a macro that is a whole item without a `;`. */
-export function standsAlone(parser: Parser, place: Place): boolean {
-  const { tokens, names, position } = parser;
-  const end = skipCall(tokens, position);
-  const next = tokens.kind(end);
-  const isCall = end > position + 1;
-  if (!names.mayBeMacro(position)) return false;
-  const given = names.givenRole(position);
-  if (given !== undefined)
-    return given === "declaration" && tokens.kind(skipWords(parser, position)) !== Token.OpenBrace;
-  if (next === Token.End || next === Token.CloseBrace) return isCall || names.looksLikeMacro(position);
-  if (next === Token.Semicolon) return !isCall && (place === Place.Member || names.looksLikeMacro(position));
-  if (!tokens.startsLine(end)) {
-    if (!isWord(next)) return false;
-    if (
-      tokens.kind(skipWords(parser, end)) === Token.CloseBrace &&
-      names.looksLikeMacro(position) &&
-      names.looksLikeMacro(end)
-    )
-      return true;
-    return (
-      names.knownRole(position) === "declaration" ||
-      (isCall && next === Token.Identifier && tokens.symbol(end) === tokens.symbol(position))
-    );
-  }
-  if (!isWord(next) || (isCall && hasOldStyleDeclarations(tokens, position + 1))) return false;
-  const role = names.knownRole(position);
-  if (role === "attribute" || role === "type") return false;
-  if (role === "declaration") return true;
-  if (next === Token.Identifier) {
-    if (needsType(parser, end, position)) return false;
-    // `TEST(a)`, then its attributes, then its body.
-    const isAttribute = isIndentedUnder(tokens, end, position) || names.spelling(end) === Spelling.Reserved;
-    const after = tokens.kind(skipCall(tokens, end));
-    if (
-      isCall &&
-      isAttribute &&
-      !isSetApart(tokens, end) &&
-      (after === Token.OpenBrace ||
-        (tokens.kind(skipWords(parser, end)) === Token.OpenBrace &&
-          names.looksLikeMacro(end) &&
-          after === Token.Identifier &&
-          names.looksLikeMacro(skipCall(tokens, end))))
-    )
-      return false;
-  }
-  if (!isCall && !names.looksLikeMacro(position)) return false;
-  if (hasRegionSpelling(tokens.name(position))) return true;
-  if (isSetApart(tokens, end))
-    return !tokens.has(end, TokenFlag.AfterDirective) || isCall || !names.looksLikeAttribute(position);
-  if (names.spelling(position) === Spelling.Reserved)
-    return (
-      isCall &&
-      (place === Place.Member || (next === Token.Identifier && tokens.symbol(end) === tokens.symbol(position)))
-    );
-  return (isCall || place === Place.Member) && !(names.looksLikeAttribute(position) && isSpecifierKeyword(next));
+function hasAttributesAndBodyBelow(it: Site): boolean {
+  const below = it.following;
+  if (!it.isCall || it.standsApart || !(it.overhangs || below.spelling === Spelling.Reserved)) return false;
+  if (below.next !== Token.Identifier) return below.next === Token.OpenBrace;
+  return below.ending === Token.OpenBrace && below.likeMacro && below.following.likeMacro;
 }
 
-/** After specifiers that name no type: whether what follows is a macro, and not the declarator of an implicit int. */
-export function startsMacroDeclaration(parser: Parser, place: Place): boolean {
+/** Is the name that starts a declaration or a member a macro that is a whole item, with no `;` of its own? */
+// biome-ignore format: two lines for each rule
+export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "the caller says that it declares", example: "globals\nint n;", roles: { globals: "declaration" },
+    applies: (it) => it.given === "declaration" && it.ending !== Token.OpenBrace, answer: true },
+  { reason: "the caller gives it another role", example: "SHARED(1)\n\nint n;", roles: { SHARED: "attribute" },
+    applies: (it) => it.given !== undefined, answer: false },
+  { reason: "it is defined as declarations", example: "#define GLOBALS int n;\nGLOBALS int f(void);",
+    before: isWord, applies: (it) => it.known === "declaration", answer: true },
+  { reason: "it is defined as specifiers", example: "#define WORD long\nWORD\n\nconst n;",
+    before: isWord, applies: (it) => it.known === "attribute" || it.known === "type", answer: false },
+  { reason: "nothing follows it", example: "struct s { int n; PADDING };",
+    before: oneOf(Token.End, Token.CloseBrace), applies: (it) => it.isCall || it.likeMacro, answer: true },
+  { reason: "it is alone before a ';'", example: "struct s { common; };",
+    before: oneOf(Token.Semicolon), applies: (it) => !it.isCall && (it.place === Place.Member || it.likeMacro), answer: true },
+  { reason: "a declarator goes on after it", example: "struct s { VECTOR(int)\n*v; };",
+    before: (next) => !isWord(next), applies: always, answer: false },
+  { reason: "it is used twice in a row", example: "ROW(a) ROW(b)\nint n;",
+    before: isIdentifier, applies: (it) => it.isCall && it.isRepeated && !it.endsLine, answer: true },
+  { reason: "only macros follow it up to the '}'", example: "struct s { HEAD TAIL };",
+    before: isWord, applies: (it) => !it.endsLine && it.ending === Token.CloseBrace && it.likeMacro && it.following.likeMacro, answer: true },
+  { reason: "its line goes on", example: "EXPORT(int) f(void);",
+    before: isWord, applies: (it) => !it.endsLine, answer: false },
+  { reason: "it heads an old-style definition", example: "SUM(a)\nint a; { return a; }",
+    before: isWord, applies: (it) => it.isOldStyleHead, answer: false },
+  { reason: "the next line has wrapped parameters and no type", example: "RESULT(int)\nf OF((int));",
+    before: isIdentifier, applies: (it) => it.after(1) === Token.Identifier && it.after(2) === Token.OpenParen && it.after(3) === Token.OpenParen, answer: false },
+  { reason: "the next line has an object and no type", example: "VECTOR(int)\nitems;",
+    before: isIdentifier, applies: (it) => it.after(1) === Token.OpenBracket || (endsDeclarator(it.after(1)) && !it.following.likeMacro), answer: false },
+  { reason: "the next line has an old-style head and no type", example: "LOCAL(int)\nsum(a) int a; { return a; }",
+    before: isIdentifier, applies: (it) => it.following.isOldStyleHead && !(it.isCall && it.standsApart), answer: false },
+  { reason: "the next line has a prototype and no type", example: "LOCAL(int)\nopen_all(void);",
+    before: isIdentifier, applies: hasPrototypeBelow, answer: false },
+  { reason: "its attributes and its body follow", example: "TEST(a)\n  SLOW\n{ }",
+    before: isIdentifier, applies: hasAttributesAndBodyBelow, answer: false },
+  { reason: "it is an ordinary word", example: "status\n\nconst n;",
+    applies: (it) => !it.isCall && !it.likeMacro, answer: false },
+  { reason: "it is named as the start or end of a region", example: "BEGIN_DECLS\nint n;",
+    applies: (it) => hasRegionSpelling(it.name), answer: true },
+  { reason: "it is an attribute under a condition", example: "#ifdef DLL\nLIB_API\n#endif\nint f(void);",
+    applies: (it) => !it.isCall && it.tokens.has(it.end, TokenFlag.AfterDirective) && it.likeAttribute, answer: false },
+  { reason: "a blank line or a directive follows it", example: "GLOBALS\n\nint n;",
+    applies: (it) => it.standsApart, answer: true },
+  { reason: "it is a call among members, or one of a series", example: "__row(a)\n__row(b)",
+    applies: (it) => it.isCall && it.spelling === Spelling.Reserved && (it.place === Place.Member || it.isRepeated), answer: true },
+  { reason: "it is spelled like a compiler's word", example: "__printf(1, 2)\nvoid say(const char *, ...);",
+    applies: (it) => it.spelling === Spelling.Reserved, answer: false },
+  { reason: "it is spelled like an attribute", example: "ALIGNED(8)\nint n;",
+    before: isSpecifierKeyword, applies: (it) => it.likeAttribute, answer: false },
+  { reason: "it has a line of its own", example: "DEFINE_LIST(jobs)\nint n;",
+    applies: (it) => it.isCall || it.place === Place.Member, answer: true },
+  { reason: "it belongs to the next line", example: "FAST\nint f(void);",
+    applies: always, answer: false },
+]);
+
+export function standsAlone(parser: Parser, place: Place): string | null {
   const { tokens, names, position } = parser;
-  if (parser.kind() !== Token.Identifier || !names.mayBeMacro(position)) return false;
-  const end = skipCall(tokens, position);
-  const next = tokens.kind(end);
-  if (end === position + 1)
-    return (
-      names.looksLikeMacro(position) && (next === Token.Semicolon || next === Token.OpenBrace || next === Token.End)
-    );
-  if (next === Token.OpenParen || next === Token.OpenBracket || hasOldStyleDeclarations(tokens, position + 1))
-    return false;
-  if (place === Place.Member || names.spelling(position) === Spelling.Upper || names.isKnownMacro(position))
-    return true;
-  const likeness = parameterLikeness(parser, position + 1);
-  return (
-    likeness === Likeness.None ||
-    likeness === Likeness.Mixed ||
-    (likeness === Likeness.Names && (next !== Token.OpenBrace || startsInitializerList(tokens, end)))
-  );
+  // Most are `T name` or `T *name`.
+  const isTyped =
+    tokens.kind(position + 1) === Token.Star ||
+    (tokens.kind(position + 1) === Token.Identifier &&
+      endsDeclarator(tokens.kind(position + 2)) &&
+      !tokens.startsLine(position + 1));
+  if (isTyped ? !names.isKnownMacro(position) : !names.mayBeMacro(position)) return null;
+  return STANDS_ALONE.why(here(parser, place));
+}
+
+/** After specifiers that name no type: is the name a macro that declares, and not the declarator of an implicit int? */
+// biome-ignore format: two lines for each rule
+export const DECLARES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "it ends the declaration, and is spelled like a macro", example: "static GLOBALS;",
+    before: oneOf(Token.Semicolon, Token.OpenBrace, Token.End), applies: (it) => !it.isCall && it.likeMacro, answer: true },
+  { reason: "it has no arguments", example: "static COUNT = 1;",
+    applies: (it) => !it.isCall, answer: false },
+  { reason: "it makes the name of a function or an array", example: "static NAMED(a)[2];",
+    before: oneOf(Token.OpenParen, Token.OpenBracket), applies: always, answer: false },
+  { reason: "it heads an old-style definition", example: "static SUM(a) int a; { return a; }",
+    applies: (it) => it.isOldStyleHead, answer: false },
+  { reason: "it is defined as a macro", example: "#define counter(t) t n\nstatic counter(int);",
+    applies: (it) => it.names.isKnownMacro(it.word), answer: true },
+  { reason: "a member cannot be a function", example: "struct s { slot(int); };",
+    applies: (it) => it.place === Place.Member, answer: true },
+  { reason: "its arguments are no parameters", example: "static slot(int, n);",
+    applies: (it) => it.likeness === Likeness.None || it.likeness === Likeness.Mixed, answer: true },
+  { reason: "only a definition could have these names as parameters", example: "publish(f);",
+    applies: (it) => it.likeness === Likeness.Names && (it.next !== Token.OpenBrace || startsInitializerList(it.tokens, it.end)), answer: true },
+  { reason: "it is called, and spelled like a macro", example: "static SLOT(int);",
+    applies: (it) => it.spelling === Spelling.Upper, answer: true },
+  { reason: "it is a function with no type", example: "main(void) { }",
+    applies: always, answer: false },
+]);
+
+export function startsMacroDeclaration(parser: Parser, place: Place): string | null {
+  const mayBeMacro = parser.kind() === Token.Identifier && parser.names.mayBeMacro(parser.position);
+  return mayBeMacro ? DECLARES.why(here(parser, place)) : null;
 }
 
 /** A `}` alone in a group, at file scope, closes an `extern "C" {` that another group or a macro opened. */
@@ -153,18 +165,23 @@ export function headsFunction(parser: Parser): boolean {
 }
 
 /** `TEST(a, b) { … }` */
-export function macroFunction(parser: Parser, start: number, specifiers: Specifier[]): FunctionDefinition {
-  const head = macroUse(parser, "MacroDeclarator", "declaration");
+export function macroFunction(
+  parser: Parser,
+  start: number,
+  specifiers: Specifier[],
+  reason: string,
+): FunctionDefinition {
+  const head = macroUse(parser, "MacroDeclarator", "declaration", reason);
   const attributes = trailingAttributes(parser, head, true);
   parser.scopes.rememberParameters(parser.scopes.enter());
   return functionDefinition(parser, start, head.name, specifiers, head, attributes);
 }
 
 /** `BEGIN_DECLS`, `PUBLISH(f);`, `static DEFINE_SLOT(int, current) = 0;` */
-export function macroDeclaration(parser: Parser, specifiers: Specifier[]): MacroDeclaration {
+export function macroDeclaration(parser: Parser, specifiers: Specifier[], reason: string): MacroDeclaration {
   const { tokens } = parser;
   const start = specifiers.length > 0 ? specifiers[0].start : parser.start();
-  const { name, arguments: list } = macroUse(parser, "MacroStatement", "declaration");
+  const { name, arguments: list } = macroUse(parser, "MacroStatement", "declaration", reason);
   const { position } = parser;
   const ending = tokens.kind(skipWords(parser, position));
   const hasAttributes =
@@ -194,63 +211,4 @@ export function macroDeclaration(parser: Parser, specifiers: Specifier[]): Macro
     initializer: value,
     semicolon,
   };
-}
-
-/** At the second word of `COLOR_RED COLOR_GREEN,`: names of one family have lost a comma, and others have an attribute. */
-export function isNextEnumerator(parser: Parser, previous: string): boolean {
-  const family = (name: string): string => name.slice(0, name.indexOf("_") + 1);
-  const { tokens, names, position } = parser;
-  return (
-    parser.peek(1) !== Token.OpenParen &&
-    !names.looksLikeAttribute(position) &&
-    family(tokens.name(position)) === family(previous)
-  );
-}
-
-function standsForEnumerators(parser: Parser, end: number): boolean {
-  const { tokens, names, position } = parser;
-  if (end > position + 1) return tokens.kind(end) !== Token.Assign;
-  if (tokens.kind(end) !== Token.Identifier || !tokens.startsLine(end)) return false;
-  return (
-    names.isKnownMacro(position) || tokens.has(end, TokenFlag.AfterDirective) || hasListSpelling(tokens.name(position))
-  );
-}
-
-/** An initializer that a macro starts is an expression, unless the next one follows with no comma between. */
-function standsForInitializers(parser: Parser, end: number): boolean {
-  const { tokens, names, position } = parser;
-  const next = tokens.kind(end);
-  const isCall = end > position + 1;
-  const onNextLine = tokens.startsLine(end);
-  const isDesignator = next === Token.Dot && tokens.has(end, TokenFlag.Spaced);
-  const isOperand = onlyStartsOperand(next) || next === Token.OpenBrace;
-  const mayBeOperator = next === Token.OpenBracket || next === Token.OpenParen || next === Token.Ampersand;
-  if (
-    !isDesignator &&
-    !isOperand &&
-    !(mayBeOperator && onNextLine && indentation(tokens, end) === indentation(tokens, position))
-  )
-    return false;
-  if (names.givenRole(position) === "declaration") return true;
-  if (!names.looksLikeMacro(position) && !(isCall && onNextLine && names.mayBeMacro(position))) return false;
-  if (names.knownRole(position) === "string" || names.knownRole(position) === "value") return false;
-  const joinsString = tokens.kind(skipWords(parser, position)) === Token.String;
-  return onNextLine ? isCall || !joinsString : !joinsString && (isCall || next !== Token.Identifier);
-}
-
-export function listItem(parser: Parser): MacroListItem {
-  const { start, end, name, arguments: list } = macroUse(parser, "MacroStatement", "declaration");
-  return { type: "MacroListItem", start, end, name, arguments: list, comma: parser.eat(Token.Comma) };
-}
-
-/** `ALL_CODES(ROW)` among enumerators, `HEAD_INIT(0) .size = 1` among initializers. Null where there is none. */
-export function macroListItem(parser: Parser, amongEnumerators: boolean): MacroListItem | RawTokens | null {
-  const { tokens, position } = parser;
-  // What an `#include` brings may end without a comma.
-  if (tokens.has(position, TokenFlag.AfterDirective) && parser.eat(Token.Comma))
-    return parser.textNode<RawTokens>("RawTokens", position, position + 1);
-  if (parser.kind() !== Token.Identifier || parser.peek(1) === Token.Comma) return null;
-  const end = skipCall(tokens, position);
-  if (!(amongEnumerators ? standsForEnumerators(parser, end) : standsForInitializers(parser, end))) return null;
-  return listItem(parser);
 }

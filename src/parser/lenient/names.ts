@@ -1,40 +1,16 @@
 // All that is known or guessed of the names that the source does not declare.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { Guess, Role } from "../../ast/results.ts";
 import { BUILTIN_TYPEDEFS } from "../../wasm/keywords.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { DirectiveEntry, Directives } from "../directives/directives.ts";
 import type { Settings } from "../options.ts";
 import type { Scopes } from "../scopes.ts";
-import { holds, isIncrement, skipCall } from "../token-shapes.ts";
+import { skipCall } from "../token-shapes.ts";
 import { roleOfDefinition } from "./definitions.ts";
-import { builtinVerdict, infer, inferParameter, type Verdict } from "./inference.ts";
-import { hasAttributeSpelling, hasLoopSpelling, Spelling, spellingOf } from "./spelling.ts";
-
-/** What a name is taken for where nothing else in the file tells. */
-export interface Likelihood {
-  role: Role;
-  reason: string;
-}
-
-/** The reason for a role that only the place of a use gives. */
-const BY_PLACE: Readonly<Record<Role, string>> = {
-  type: "it stands where only a type can",
-  value: "it stands where a value does",
-  attribute: "it stands among specifiers or beside a declarator",
-  declaration: "it stands for a declaration or a declared name",
-  statement: "it stands for a statement",
-  control: "it heads a statement",
-  string: "it stands among the pieces of a string",
-};
-
-const CASTS: Likelihood = { role: "type", reason: "a lone name in parentheses is spaced like a cast" };
-const OPERATES: Likelihood = { role: "value", reason: "the operator after it is spaced like a binary one" };
-const IS_CALLED: Likelihood = { role: "value", reason: "it is followed by a list of arguments" };
-const NAMES_TYPE: Likelihood = { role: "type", reason: "a size is more likely taken of an undeclared type" };
-const NAMES_OBJECT: Likelihood = { role: "value", reason: "it is more likely an object than a type" };
+import { builtinVerdict, type Evidence, INFERENCES, infer, isTypeParameter, type Verdict } from "./inference.ts";
+import { hasAttributeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
 /** Whether an earlier guess in the file would have decided otherwise between a cast and an operator. */
 export function isByLayoutAlone({ reason }: Guess): boolean {
@@ -63,8 +39,10 @@ export class Names {
   softNames: ReadonlySet<number> | null = null;
   /** The End token of the macro's body that is being read, or 0. */
   macroBodyEnd = 0;
-  /** What that body says of each of the macro's parameters. */
-  private parameters: Map<number, Verdict | null> | null = null;
+  /** Whether that body makes each of the macro's parameters a type. */ private parameters: Map<
+    number,
+    boolean
+  > | null = null;
 
   constructor(tokens: Tokens, scopes: Scopes, directives: Directives) {
     this.tokens = tokens;
@@ -101,9 +79,9 @@ export class Names {
     this.macroBodyEnd = last;
     this.parameters = new Map();
     for (const symbol of parameters) {
-      const verdict = inferParameter(this.tokens, symbol, first, last);
-      this.parameters.set(symbol, verdict);
-      this.scopes.declare(symbol, verdict?.role === "type" ? Meaning.LikelyType : Meaning.Undeclared);
+      const isType = isTypeParameter(this.tokens, symbol, first, last);
+      this.parameters.set(symbol, isType);
+      this.scopes.declare(symbol, isType ? Meaning.LikelyType : Meaning.Undeclared);
     }
   }
 
@@ -146,10 +124,6 @@ export class Names {
 
   looksLikeMacro(index: number): boolean {
     return (this.spelling(index) !== Spelling.Plain && !this.isDeclared(index)) || this.isKnownMacro(index);
-  }
-
-  looksLikeLoop(index: number): boolean {
-    return hasLoopSpelling(this.tokens.name(index));
   }
 
   spelling(index: number): Spelling {
@@ -209,42 +183,19 @@ export class Names {
     return verdict;
   }
 
-  /** Whether the name is a type. With a likelihood to fall back on, the answer is final and is listed as a guess. */
-  isType(index: number, fallback: Likelihood | null): boolean {
+  /** Whether the name is a type. With evidence to fall back on, the answer is final and is listed as a guess. */
+  isType(index: number, fallback: Evidence | null): boolean {
     const symbol = this.tokens.symbol(index);
     const meaning = this.scopes.meaning(symbol);
     if (meaning !== Meaning.Undeclared) return meaning !== Meaning.Value;
-    if (this.parameters?.has(symbol)) return this.parameters.get(symbol)?.role === "type";
+    if (this.parameters?.has(symbol)) return this.parameters.get(symbol) === true;
     const settled = this.givenRole(index) ?? this.guessed.get(symbol);
     if (settled !== undefined) return settled === "type";
     const verdict = this.verdict(index);
-    if (fallback !== null)
-      this.record(index, verdict ?? { role: fallback.role, reason: fallback.reason, token: index });
-    return (verdict ?? fallback)?.role === "type";
-  }
-
-  /** For `(a) * b`, `(a)(b)`, `sizeof(a)` and `sizeof(a[2])`, where the name is at `first` and the `)` at `last`. */
-  isTypeInParentheses(first: number, last: number): boolean {
-    const { tokens } = this;
-    if (tokens.kind(first + 1) === Token.OpenParen || tokens.kind(first + 1) === Token.Star)
-      return this.scopes.meaning(tokens.symbol(first)) === Meaning.LikelyType;
-    if (last > first + 1) return this.isType(first, NAMES_OBJECT);
-    const before = tokens.kind(first - 2);
-    if (before === Token.Typeof) return this.isType(first, NAMES_OBJECT);
-    if (before === Token.Sizeof || before === Token.Alignof || before === Token.Alignas) {
-      const isObject =
-        before === Token.Alignas
-          ? this.spelling(first) === Spelling.Upper
-          : /^[a-z]+[A-Z]|^.$/.test(tokens.name(first));
-      return this.isType(first, isObject ? NAMES_OBJECT : NAMES_TYPE);
-    }
-    const operator = last + 1;
-    const kind = tokens.kind(operator);
-    if (kind === Token.OpenParen) {
-      return this.isType(first, holds(tokens, operator + 1, tokens.partner(operator), Token.Comma) ? IS_CALLED : CASTS);
-    }
-    const isBinary = kind === Token.And || isIncrement(kind) || tokens.has(operator + 1, TokenFlag.Spaced);
-    return this.isType(first, isBinary ? OPERATES : CASTS);
+    if (fallback === null) return verdict?.role === "type";
+    const { role, reason } = verdict ?? INFERENCES[fallback];
+    this.record(index, { role, reason, token: verdict?.token ?? index });
+    return role === "type";
   }
 
   /** Whether the file has the name alone on its line, with no `;`, more than once and more often than not. */
@@ -259,12 +210,16 @@ export class Names {
     return alone > 1 && alone > count / 2;
   }
 
+  /** Whether the name needs no guess, or has one. */
+  isSettled(index: number): boolean {
+    return this.guessed.has(this.tokens.symbol(index)) || this.isDeclared(index) || this.givenRole(index) !== undefined;
+  }
+
   /** Lists the role that a use gives a name, unless the name has one already. */
-  note(index: number, role: Role): void {
-    const symbol = this.tokens.symbol(index);
-    if (this.guessed.has(symbol) || this.isDeclared(index) || this.givenRole(index) !== undefined) return;
-    const verdict = this.verdicts.get(symbol) ?? this.definedVerdict(index);
-    this.record(index, verdict?.role === role ? verdict : { role, reason: BY_PLACE[role], token: index });
+  note(index: number, role: Role, reason: string): void {
+    if (this.isSettled(index)) return;
+    const verdict = this.verdicts.get(this.tokens.symbol(index)) ?? this.definedVerdict(index);
+    this.record(index, verdict?.role === role ? verdict : { role, reason, token: index });
   }
 
   private record(index: number, { role, reason, token }: Verdict): void {

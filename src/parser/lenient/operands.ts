@@ -1,9 +1,13 @@
 // Macros that stand directly before or after an operand.
+
 import { isBinaryOperator, isCloser, Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression } from "../../ast/nodes.ts";
+import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { macroUse } from "./arguments.ts";
 import { awaitsOperand, followsOperand, leavesOperandOpen } from "./definitions.ts";
+import { always, Rules } from "./rules.ts";
+import { here, Site } from "./site.ts";
 
 /** The token of the name, where the operand just read is a name or a call of one; otherwise 0. */
 export function nameOfOperand({ tokens, position }: Parser, operand: Expression): number {
@@ -13,20 +17,27 @@ export function nameOfOperand({ tokens, position }: Parser, operand: Expression)
   return word > 0 && tokens.kind(word) === Token.Identifier && tokens.start(word) === operand.start ? word : 0;
 }
 
-/** Without one of these signs, two operands in a row more likely lack a comma or an operator. */
-function isPrefix({ tokens, names, position }: Parser, word: number): boolean {
-  if (tokens.startsLine(position) || !names.looksLikeMacro(word)) return false;
-  // `IF_FAST(a &&) b`
-  if (position > word + 1 && awaitsOperand(tokens.kind(position - 2))) return true;
-  return /(?:^|_)CAST(?:_|$)/.test(tokens.name(word)) || names.isDefinedSo(word, leavesOperandOpen);
-}
+/** Is the macro before an operand on its line one that leads to it? */
+// biome-ignore format: two lines for each rule
+export const LEADS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "it is defined as a cast, or to end in an operator", example: "#define PLUS_ONE 1 +\nn = PLUS_ONE m;",
+    applies: (it) => it.names.isDefinedSo(it.word, leavesOperandOpen), answer: true },
+  { reason: "its argument ends in an operator", example: "if (IF_FAST(a &&) b) ;",
+    applies: (it) => it.isCall && awaitsOperand(it.after(-2)), answer: true },
+  { reason: "it is named as a cast", example: "f(TEXT_CAST name);",
+    applies: (it) => /(?:^|_)CAST(?:_|$)/.test(it.name), answer: true },
+  { reason: "a comma or an operator is missing", example: "n = SIZE 2;", mistake: true,
+    applies: always, answer: false },
+]);
 
 /** Where the operand just read is a macro that leads to the next, as in `TEXT_CAST name`: makes it a cast of sorts. */
 export function startPrefix(parser: Parser): boolean {
   const operand = parser.stack[parser.top - 1] as Expression;
   const word = nameOfOperand(parser, operand);
-  if (word === 0 || !isPrefix(parser, word)) return false;
-  parser.names.note(word, "value");
+  const mayLead = word !== 0 && !parser.tokens.startsLine(parser.position) && parser.names.looksLikeMacro(word);
+  const reason = mayLead ? LEADS.why(new Site(parser, word, Place.Block)) : null;
+  if (reason === null) return false;
+  parser.names.note(word, "value", reason);
   const { start, end } = operand;
   const list = "arguments" in operand ? operand.arguments : null;
   // The loop's Cast record fills in the operand and the end.
@@ -41,35 +52,37 @@ export function startPrefix(parser: Parser): boolean {
   return true;
 }
 
-function isSuffix(parser: Parser, operand: Expression): boolean {
-  const next = parser.peek(1);
-  if (parser.names.isDefinedSo(parser.position, followsOperand)) return true;
-  // `a IF_FAST(&& b)`: the operator is in the macro's argument.
-  if (next === Token.OpenParen)
-    return isBinaryOperator(parser.peek(2)) ? !endsStatement(parser) : parser.peek(2) === Token.Comma;
-  // Beside anything but a number, a lone word more likely shows a missing comma or operator.
-  if (operand.type !== "IntegerConstant" && operand.type !== "FloatingConstant") return false;
-  const endsOperand = isCloser(next) || next === Token.Comma || next === Token.Semicolon || isBinaryOperator(next);
-  return endsOperand && !parser.tokens.startsLine(parser.position) && !parser.names.looksLikeAttribute(parser.position);
+function mayBeUnary(kind: Token): boolean {
+  return kind === Token.Star || kind === Token.Ampersand || kind === Token.Minus;
 }
 
-/** `FREE(*p);` on a new line follows a missing `;`. */
-function endsStatement(parser: Parser): boolean {
-  const operator = parser.peek(2);
-  const mayBeUnary = operator === Token.Star || operator === Token.Ampersand || operator === Token.Minus;
-  return mayBeUnary && parser.tokens.startsLine(parser.position);
+function isUnit(it: Site): boolean {
+  const followsNumber = it.at(-1) === Token.Integer || it.at(-1) === Token.Floating;
+  return followsNumber && !it.isCall && !it.startsLine && !it.likeAttribute;
 }
+
+/** Is the macro after an operand one that goes on from it? */
+// biome-ignore format: two lines for each rule
+export const GOES_ON: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "it is defined to start with an operator", example: "#define DOUBLED << 1\nn = m DOUBLED;",
+    applies: (it) => it.names.isDefinedSo(it.word, followsOperand), answer: true },
+  { reason: "it starts the next statement", example: "n = m\nFREE(*p);", mistake: true,
+    applies: (it) => it.isCall && it.startsLine && mayBeUnary(it.at(2)), answer: false },
+  { reason: "its argument starts with an operator", example: "n = a IF_FAST(&& b);",
+    applies: (it) => it.isCall && (isBinaryOperator(it.at(2)) || it.at(2) === Token.Comma), answer: true },
+  { reason: "it is the unit of a number", example: "n = 16 KB;",
+    before: (next) => isCloser(next) || next === Token.Comma || next === Token.Semicolon || isBinaryOperator(next), applies: isUnit, answer: true },
+  { reason: "a comma or an operator is missing", example: "n = m SIZE;", mistake: true,
+    applies: always, answer: false },
+]);
 
 /** At a name that directly follows an operand: takes it if it is a macro that goes on from there, as in `16 KB`. */
 export function joinSuffix(parser: Parser): boolean {
   const argument = parser.stack[parser.top - 1] as Expression;
-  if (
-    parser.kind() !== Token.Identifier ||
-    !parser.names.looksLikeMacro(parser.position) ||
-    !isSuffix(parser, argument)
-  )
-    return false;
-  const { end, name, arguments: list } = macroUse(parser, "MacroSuffix", "value");
+  const isMacro = parser.kind() === Token.Identifier && parser.names.looksLikeMacro(parser.position);
+  const reason = isMacro ? GOES_ON.why(here(parser)) : null;
+  if (reason === null) return false;
+  const { end, name, arguments: list } = macroUse(parser, "MacroSuffix", "value", reason);
   parser.stack[parser.top - 1] = { type: "MacroSuffix", start: argument.start, end, argument, name, arguments: list };
   return true;
 }

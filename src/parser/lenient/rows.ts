@@ -1,10 +1,11 @@
 // Files that are meant to be included in the middle of a list, and so hold rows of a table at file scope.
+
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { IncludedRow, MacroListItem } from "../../ast/nodes.ts";
 import { designatedInitializer, initializer } from "../grammar/initializers.ts";
 import type { Parser } from "../parser.ts";
 import { holds, skipBalanced, skipCall } from "../token-shapes.ts";
-import { listItem } from "./items.ts";
+import { listItem } from "./elements.ts";
 
 function startsRow({ tokens, position }: Parser): boolean {
   const kind = tokens.kind(position);
@@ -25,7 +26,7 @@ export function includedRow(parser: Parser): MacroListItem | IncludedRow | null 
     const end = skipCall(tokens, position);
     const isRow =
       tokens.kind(end) === Token.Comma && tokens.startsLine(end + 1) && parser.names.looksLikeMacro(position);
-    return isRow ? listItem(parser) : null;
+    return isRow ? listItem(parser, "it is a row of a table") : null;
   }
   // After a declaration it is more likely the rest of a table that has lost its head.
   if (parser.peek(-1) === Token.Semicolon || !startsRow(parser)) return null;

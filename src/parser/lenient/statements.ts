@@ -1,4 +1,5 @@
 // What a statement is that starts with a name which is not a known type: the place where most macros show themselves.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import {
   isAssignmentOperator,
@@ -11,21 +12,22 @@ import type { MacroControlStatement } from "../../ast/nodes.ts";
 import { consequent } from "../grammar/control.ts";
 import { secondaryBlock } from "../grammar/statements.ts";
 import type { Parser } from "../parser.ts";
-import {
-  endsDeclarator,
-  holds,
-  indentation,
-  isIncrement,
-  isIndentedUnder,
-  isPointer,
-  skipBalanced,
-  skipCall,
-} from "../token-shapes.ts";
+import { endsDeclarator, holds, isIncrement, isPointer, skipCall } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { expandsToIf } from "./definitions.ts";
-import type { Likelihood } from "./names.ts";
-import { hasRegionSpelling } from "./spelling.ts";
-import { Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
+import { always, isIdentifier, oneOf, type Rule, Rules } from "./rules.ts";
+import { here, type Site } from "./site.ts";
+import { hasLoopSpelling } from "./spelling.ts";
+import {
+  declaresInParentheses,
+  declaresPointer,
+  hasBracedInitializer,
+  isLoop,
+  lacksSemicolon,
+  standsAside,
+  startsDeclarationAt,
+  startsDeclarator,
+} from "./statement-shapes.ts";
 
 export const enum NameStarts {
   Expression,
@@ -37,238 +39,172 @@ export const enum NameStarts {
   Label,
 }
 
-const DECLARES: Likelihood = { role: "type", reason: "a statement 'a * b;' more likely declares" };
-const DECLARES_POINTER: Likelihood = { role: "type", reason: "a statement 'a (*b)(c)' more likely declares" };
-const CALLS: Likelihood = { role: "value", reason: "a statement 'a(b);' more likely calls" };
+// biome-ignore format: two lines for each rule
+const GIVEN: readonly Rule<NameStarts>[] = [
+  { reason: "the caller says that it heads a statement", example: "locked(m)\nn++;", roles: { locked: "control" },
+    applies: (it) => it.given === "control", answer: NameStarts.Control },
+  { reason: "the caller says that it starts a declaration", example: "shared(1) x = 1;", roles: { shared: "attribute" },
+    applies: (it) => it.given === "attribute" || it.given === "declaration", answer: NameStarts.Declaration },
+  { reason: "the caller says that it is a statement", example: "trace(a) n++;", roles: { trace: "statement" },
+    applies: (it) => it.given === "statement" && it.next !== Token.Semicolon, answer: NameStarts.Statement },
+];
 
-function declarationIf(isDeclaration: boolean): NameStarts {
-  return isDeclaration ? NameStarts.Declaration : NameStarts.Expression;
+// biome-ignore format: two lines for each rule
+const DEFINED: readonly Rule<NameStarts>[] = [
+  { reason: "it is defined as the head of a statement", example: "#define ALWAYS for (;;)\nALWAYS\nstep();",
+    applies: (it) => it.known === "control", answer: NameStarts.Control },
+  { reason: "it is defined as statements", example: "#define STEP n++;\nSTEP step();",
+    applies: (it) => it.known === "statement" || it.known === "declaration", answer: NameStarts.Statement },
+];
+
+/** The name, or its call, is followed by a punctuator, or by `else`. */
+// biome-ignore format: two lines for each rule
+export const BEFORE_PUNCTUATOR: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
+  ...GIVEN,
+  { reason: "an 'else' follows that no 'if' awaits", example: "CHECK(x); else fail();",
+    before: oneOf(Token.Semicolon), applies: (it) => it.after(1) === Token.Else && !it.parser.awaitsElse && it.likeMacro, answer: NameStarts.Control },
+  { reason: "it is a type, with a declarator in parentheses", example: "size_t (n);",
+    before: oneOf(Token.Semicolon), applies: (it) => it.isCall && declaresInParentheses(it.parser, it.end, "calls"), answer: NameStarts.Declaration },
+  { reason: "it is defined as a statement, and ends its line", example: "#define STEP do n++; while (0);\nSTEP\n{ }",
+    before: oneOf(Token.OpenBrace), applies: (it) => it.known === "statement" && it.endsLine, answer: NameStarts.Statement },
+  { reason: "a block follows it", example: "each(p, list) { }",
+    before: oneOf(Token.OpenBrace), applies: always, answer: NameStarts.Control },
+  { reason: "a ':' follows it", example: "TARGET(add): n++;",
+    before: oneOf(Token.Colon), applies: always, answer: NameStarts.Label },
+  { reason: "it ends a block with no ';'", example: "{ UNUSED(fd) }",
+    before: oneOf(Token.CloseBrace, Token.End, Token.Else), applies: (it) => it.end !== it.parser.argumentEnd && lacksSemicolon(it), answer: NameStarts.Statement },
+  { reason: "it is a loop, with its body on its line", example: "for_each(p, list) *p = 0;",
+    before: mayStartStatement, applies: (it) => it.isCall && isLoop(it), answer: NameStarts.Control },
+  { reason: "a pointer's declarator follows it", example: "VECTOR(int) *v = 0;",
+    before: isPointer, applies: (it) => declaresPointer(it.parser, it.end), answer: NameStarts.Declaration },
+  { reason: "a braced initializer follows it", example: "BITMAP(seen, 8) = { 0 };",
+    before: oneOf(Token.Assign, Token.OpenBracket), applies: (it) => it.isCall && hasBracedInitializer(it), answer: NameStarts.Declaration },
+  { reason: "it is the type of a declarator in parentheses", example: "status (*hook)(int);",
+    before: (next) => next === Token.OpenParen || next === Token.OpenBracket || (endsDeclarator(next) && next !== Token.Semicolon), applies: (it) => it.isCall && declaresInParentheses(it.parser, it.end, null), answer: NameStarts.Declaration },
+  { reason: "it is an operand", example: "count++;",
+    applies: always, answer: NameStarts.Expression },
+]);
+
+function assignsToVariable(it: Site): boolean {
+  return isAssignmentOperator(it.after(1)) && it.following.meaning === Meaning.Value;
 }
 
-export function whatNameStarts(parser: Parser): NameStarts {
+function precedesSpecifiers(it: Site): boolean {
+  const { likeMacro, next } = it.following;
+  return it.likeAttribute && likeMacro && isWord(next) && !isStatementKeyword(next);
+}
+
+/** The name, or its call, is followed by a word on its line. */
+// biome-ignore format: two lines for each rule
+export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
+  ...GIVEN,
+  ...DEFINED,
+  { reason: "it is defined as specifiers", example: "#define WORD(n) long\nWORD(1) f(a);",
+    before: isIdentifier, applies: (it) => it.known === "type" || it.known === "attribute", answer: NameStarts.Declaration },
+  { reason: "a specifier follows it", example: "SHARED int n;",
+    before: isSpecifierKeyword, applies: always, answer: NameStarts.Declaration },
+  { reason: "it is an ordinary word before a name", example: "count_type n;",
+    before: isIdentifier, applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Declaration },
+  { reason: "it is an ordinary word before a keyword", example: "n return;", mistake: true,
+    applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Expression },
+  { reason: "a label follows it", example: "switch (n) { case 1: NO_BREAK case 2: ; }",
+    before: oneOf(Token.Case, Token.Default), applies: always, answer: NameStarts.Statement },
+  { reason: "a statement follows it on its line", example: "WHEN(a) return;",
+    before: (next) => next !== Token.Identifier, applies: always, answer: NameStarts.Control },
+  { reason: "it is named as a loop", example: "for_each(p, list) n = 1;",
+    applies: (it) => (it.isCall || assignsToVariable(it)) && hasLoopSpelling(it.name), answer: NameStarts.Control },
+  { reason: "it is used twice in a row", example: "STEP STEP\nn++;",
+    applies: (it) => it.isRepeated, answer: NameStarts.Statement },
+  { reason: "a declarator follows it", example: "VECTOR(int) v;",
+    applies: (it) => startsDeclarator(it.parser, it.end) && (!it.isCall || it.following.meaning !== Meaning.Value || it.after(1) === Token.Semicolon), answer: NameStarts.Declaration },
+  { reason: "more specifiers follow it", example: "UNUSED CLEANUP(close) int fd;",
+    applies: (it) => !it.isCall && precedesSpecifiers(it), answer: NameStarts.Declaration },
+  { reason: "an attribute and a declarator follow it", example: "VECTOR(int) ALIGNED(8) v;",
+    applies: (it) => it.isCall && it.following.likeAttribute && endsDeclarator(it.following.ending), answer: NameStarts.Declaration },
+  { reason: "its other uses show that it is a type", example: "HANDLE h; HANDLE open(name);",
+    applies: (it) => !it.isCall && it.isType, answer: NameStarts.Declaration },
+  { reason: "it is a macro before a statement", example: "LOCKED(m) step();",
+    applies: (it) => it.likeMacro || holds(it.tokens, it.word + 2, it.end - 1, Token.Comma), answer: NameStarts.Control },
+  { reason: "a ';' is missing after the call", example: "start(a) step();", mistake: true,
+    applies: always, answer: NameStarts.Expression },
+]);
+
+function hasLoneNameBelow(it: Site): boolean {
+  const isLone = it.after(1) === Token.Comma || (it.after(1) === Token.Semicolon && !it.following.likeMacro);
+  return isLone && !it.names.isDeclared(it.end) && !isLoop(it);
+}
+
+function hasNoStatementBelow(it: Site): boolean {
+  const { next } = it;
+  if (next === Token.Identifier) return startsDeclarationAt(it.parser, it.end);
+  return isSpecifierKeyword(next) || next === Token.Case || next === Token.Default;
+}
+
+function hasIndentedBody(it: Site): boolean {
+  return (it.isCall || it.likeMacro) && it.overhangs && !hasNoStatementBelow(it) && !standsAside(it.parser, it.isCall);
+}
+
+function loopsOverNextLine(it: Site): boolean {
+  if (!it.isCall || !isLoop(it) || hasNoStatementBelow(it)) return false;
+  return (
+    isStatementKeyword(it.next) || !it.likeMacro || (it.next === Token.Identifier && hasLoopSpelling(it.following.name))
+  );
+}
+
+function goesOnInParentheses(it: Site): boolean {
+  return it.isCall ? it.overhangs && !isLoop(it) : it.overhangs || !it.likeMacro;
+}
+
+/** The name, or its call, ends its line, and the next could start a statement. */
+// biome-ignore format: two lines for each rule
+export const BEFORE_LINE: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
+  ...GIVEN,
+  ...DEFINED,
+  { reason: "it is the type of a declarator whose parameters follow", example: "status (*hook)\n  (int);",
+    before: oneOf(Token.OpenParen), applies: (it) => it.isCall && goesOnInParentheses(it) && declaresInParentheses(it.parser, it.end, null), answer: NameStarts.Declaration },
+  { reason: "its arguments are on the next line", example: "VARIANT(open)\n  (name);",
+    before: oneOf(Token.OpenParen), applies: goesOnInParentheses, answer: NameStarts.Expression },
+  { reason: "a pointer's declarator is on the next line", example: "node\n*next = 0;",
+    before: oneOf(Token.Star), applies: (it) => !it.isCall && !it.likeMacro && declaresPointer(it.parser, it.end), answer: NameStarts.Declaration },
+  { reason: "the next line has a name and no type", example: "VECTOR(int)\n  items;",
+    before: isIdentifier, applies: hasLoneNameBelow, answer: NameStarts.Declaration },
+  { reason: "it is a type, and the next line has a declarator", example: "size_t\ncount = 0;",
+    before: isIdentifier, applies: (it) => !it.isCall && !it.names.isDeclared(it.end) && startsDeclarator(it.parser, it.end) && it.isType, answer: NameStarts.Declaration },
+  { reason: "it is spelled like an attribute", example: "ALIGNED(8)\nint n;",
+    before: isSpecifierKeyword, applies: (it) => it.likeAttribute, answer: NameStarts.Declaration },
+  { reason: "a statement is indented under it", example: "visit(p, list)\n    use(p);",
+    applies: hasIndentedBody, answer: NameStarts.Control },
+  { reason: "it is named as a loop", example: "for_each(p, list)\nuse(p);",
+    applies: loopsOverNextLine, answer: NameStarts.Control },
+  { reason: "it ends its line with no ';'", example: "UNUSED(fd)\nn++;",
+    applies: lacksSemicolon, answer: NameStarts.Statement },
+  { reason: "a ';' is missing after the call", example: "start(a)\nn++;", mistake: true,
+    applies: always, answer: NameStarts.Expression },
+]);
+
+function mayStartStatement(kind: Token): boolean {
+  return (isWord(kind) && kind !== Token.Else) || kind === Token.Star || kind === Token.OpenParen || isIncrement(kind);
+}
+
+/** Null for what is plainly an expression. */
+export function whatNameStarts(parser: Parser): Rule<NameStarts> | null {
   const { tokens, names, position } = parser;
   const second = tokens.kind(position + 1);
   if (second === Token.Arrow || second === Token.Assign || second === Token.Dot || !names.mayBeMacro(position))
-    return NameStarts.Expression;
+    return null;
+  // Most are calls whose arguments cannot be a declarator.
   const end = skipCall(tokens, position);
-  const next = tokens.kind(end);
-  const isCall = end > position + 1;
-  const role = names.givenRole(position);
-  if (role === "control") return NameStarts.Control;
-  if (role === "attribute" || role === "declaration") return NameStarts.Declaration;
-  // `CHECK(x); else …`: the macro ends in an `if`.
-  if (
-    next === Token.Semicolon &&
-    tokens.kind(end + 1) === Token.Else &&
-    !parser.awaitsElse &&
-    names.looksLikeMacro(position)
-  )
-    return NameStarts.Control;
-  if (next === Token.Semicolon) return declarationIf(isCall && declaresInParentheses(parser, end, CALLS));
-  if (role === "statement") return NameStarts.Statement;
-  if (next === Token.OpenBrace)
-    return names.knownRole(position) === "statement" && tokens.startsLine(end)
-      ? NameStarts.Statement
-      : NameStarts.Control;
-  if (next === Token.Colon) return NameStarts.Label;
-  if (next === Token.CloseBrace || next === Token.End || next === Token.Else) {
-    return end !== parser.argumentEnd && lacksSemicolon(parser) ? NameStarts.Statement : NameStarts.Expression;
-  }
-  const mayStartStatement = isWord(next) || next === Token.Star || next === Token.OpenParen || isIncrement(next);
-  if (mayStartStatement && tokens.startsLine(end)) return beforeNextLine(parser, end);
-  if (isWord(next)) return beforeWord(parser, end);
-  if (mayStartStatement && isCall && isLoop(parser)) return NameStarts.Control;
-  if (isPointer(next)) return declarationIf(declaresPointer(parser, end));
-  if (!isCall) return NameStarts.Expression;
-  let assign = end;
-  while (tokens.kind(assign) === Token.OpenBracket) assign = skipBalanced(tokens, assign);
-  if (tokens.kind(assign) === Token.Assign && tokens.kind(assign + 1) === Token.OpenBrace)
-    return NameStarts.Declaration;
-  return declarationIf(
-    (next === Token.OpenParen || next === Token.OpenBracket || endsDeclarator(next)) &&
-      declaresInParentheses(parser, end, null),
-  );
+  const isCalled = end !== position + 4 && tokens.kind(end) === Token.Semicolon && tokens.kind(end + 1) !== Token.Else;
+  if (isCalled && !isPointer(tokens.kind(position + 2)) && !names.isKnownMacro(position)) return null;
+  const it = here(parser);
+  if (!mayStartStatement(it.next)) return BEFORE_PUNCTUATOR.decide(it);
+  return (it.endsLine ? BEFORE_LINE : isWord(it.next) ? BEFORE_WORD : BEFORE_PUNCTUATOR).decide(it);
 }
 
-function isLoop({ names, position }: Parser): boolean {
-  const role = names.knownRole(position);
-  return role === undefined ? names.looksLikeLoop(position) : role === "control";
-}
-
-/** Whether the name is a macro that needs no `;`, and not a call that has lost it. */
-function lacksSemicolon({ tokens, names, position }: Parser): boolean {
-  const role = names.knownRole(position);
-  if (role === "value") return false;
-  return (
-    names.looksLikeMacro(position) || /fall_?thr/i.test(tokens.name(position)) || names.isSeldomTerminated(position)
-  );
-}
-
-/** `a(b);`, `a (*b)(int)`, `a (*b)[2] = c`. The parentheses end before `end`. */
-function declaresInParentheses(parser: Parser, end: number, fallback: Likelihood | null): boolean {
-  const { tokens, names, position } = parser;
-  const next = tokens.kind(end);
-  let name = position + 2;
-  // `a (CALL *b)(int)`
-  if (next === Token.OpenParen && tokens.kind(name + 1) === Token.Star && names.looksLikeMacro(name)) name++;
-  const hasPointer = isPointer(tokens.kind(name));
-  while (isPointer(tokens.kind(name)) || tokens.kind(name) === Token.Qualifier) name++;
-  if (tokens.kind(name - 1) === Token.Qualifier) return hasPointer;
-  const isDeclarator =
-    tokens.kind(name) === Token.Identifier &&
-    (name + 2 === end || (hasPointer && tokens.kind(name + 1) === Token.OpenBracket));
-  if (!isDeclarator || (parser.keep && fallback !== null)) return false;
-  if (fallback !== null || !hasPointer) return names.isType(position, fallback);
-  if (
-    next === Token.OpenParen &&
-    parameterLikeness(parser, end) >= Likeness.Mixed &&
-    tokens.kind(end + 1) !== Token.CloseParen
-  )
-    return true;
-  return names.isType(position, names.isDeclared(name) ? CALLS : DECLARES_POINTER);
-}
-
-/** At the `*` of `a *b …` or `VECTOR(int) *b …`. */
-function declaresPointer(parser: Parser, star: number): boolean {
-  const { tokens, names, position } = parser;
-  let name = star;
-  while (isPointer(tokens.kind(name))) name++;
-  const kind = tokens.kind(name);
-  if (kind === Token.OpenParen)
-    return isPointer(tokens.kind(name + 1)) && tokens.kind(tokens.partner(name) + 1) !== Token.Semicolon;
-  if (kind !== Token.Identifier) return isSpecifierKeyword(kind);
-  const next = tokens.kind(name + 1);
-  if (next === Token.Assign || isWord(next) || next === Token.CloseBrace) return true;
-  if (next === Token.Star) return names.looksLikeMacro(name) && !names.isDeclared(name + 2);
-  if (next !== Token.Semicolon && next !== Token.Comma && next !== Token.OpenBracket && next !== Token.OpenParen)
-    return false;
-  return star > position + 1 || names.isType(position, DECLARES);
-}
-
-/** Whether the word at `at` starts the declarator of a declaration, and not a statement. */
-function startsDeclarator(parser: Parser, at: number): boolean {
-  const { tokens } = parser;
-  const next = tokens.kind(at + 1);
-  if (next === Token.OpenParen)
-    return parameterLikeness(parser, at + 1) === Likeness.Parameters && tokens.kind(at + 2) !== Token.CloseParen;
-  return (
-    endsDeclarator(next) ||
-    next === Token.OpenBracket ||
-    next === Token.Star ||
-    isWord(next) ||
-    next === Token.CloseBrace
-  );
-}
-
-/** The name, or its call, is followed on its line by the word at `word`. */
-function beforeWord(parser: Parser, word: number): NameStarts {
-  const { tokens, names, position } = parser;
-  const kind = tokens.kind(word);
-  const isCall = word > position + 1;
-  const role = names.knownRole(position);
-  if (role === "control") return NameStarts.Control;
-  if (role === "statement" || role === "declaration") return NameStarts.Statement;
-  if (isSpecifierKeyword(kind)) return NameStarts.Declaration;
-  const isRepeated = kind === Token.Identifier && tokens.symbol(word) === tokens.symbol(position);
-  if (isRepeated && !isCall && names.looksLikeMacro(position)) return NameStarts.Statement;
-  const isMacro = isCall || names.looksLikeMacro(position);
-  if (kind !== Token.Identifier)
-    return !isMacro
-      ? NameStarts.Expression
-      : kind === Token.Case || kind === Token.Default
-        ? NameStarts.Statement
-        : NameStarts.Control;
-  if (!isMacro || role === "type" || role === "attribute") return NameStarts.Declaration;
-  if (!isCall) {
-    // `FOREVER n = step();` assigns to a variable that is there already.
-    const assigns =
-      isAssignmentOperator(tokens.kind(word + 1)) &&
-      parser.meaning(word) === Meaning.Value &&
-      names.looksLikeLoop(position);
-    if (!assigns && startsDeclarator(parser, word)) return NameStarts.Declaration;
-    // `UNUSED CLEANUP(close) int fd;`
-    const afterMacro = tokens.kind(skipCall(tokens, word));
-    if (
-      names.looksLikeAttribute(position) &&
-      names.looksLikeMacro(word) &&
-      isWord(afterMacro) &&
-      !isStatementKeyword(afterMacro)
-    )
-      return NameStarts.Declaration;
-    return names.isType(position, null) ? NameStarts.Declaration : NameStarts.Control;
-  }
-  if (names.looksLikeLoop(position)) return NameStarts.Control;
-  if (isRepeated) return NameStarts.Statement;
-  if (names.looksLikeAttribute(word) && endsDeclarator(tokens.kind(skipWords(parser, word))))
-    return NameStarts.Declaration;
-  if (
-    startsDeclarator(parser, word) &&
-    (parser.meaning(word) !== Meaning.Value || tokens.kind(word + 1) === Token.Semicolon)
-  )
-    return NameStarts.Declaration;
-  return names.looksLikeMacro(position) || holds(tokens, position + 2, word - 1, Token.Comma)
-    ? NameStarts.Control
-    : NameStarts.Expression;
-}
-
-function startsDeclarationAt(parser: Parser, name: number): boolean {
-  const { tokens } = parser;
-  const next = tokens.kind(name + 1);
-  if (next === Token.Identifier) return !tokens.startsLine(name + 1);
-  return parser.meaning(name) === Meaning.Type || (next === Token.Star && parser.meaning(name) !== Meaning.Value);
-}
-
-/** A macro that opens a region, or stands at the margin like a directive, has no part in the code's indentation. */
-function standsAside(parser: Parser, isCall: boolean): boolean {
-  const { tokens, position } = parser;
-  if (isLoop(parser)) return false;
-  if (!isCall && hasRegionSpelling(tokens.name(position))) return true;
-  return (
-    indentation(tokens, position) === 0 &&
-    (indentation(tokens, position - 1) > 0 || (!isCall && parser.peek(-1) === Token.OpenBrace))
-  );
-}
-
-/** The name, or its call, ends its line, and the token at `next` could start a statement. */
-function beforeNextLine(parser: Parser, next: number): NameStarts {
-  const { tokens, names, position } = parser;
-  const kind = tokens.kind(next);
-  const isCall = next > position + 1;
-  const role = names.knownRole(position);
-  if (role === "control") return NameStarts.Control;
-  if (role === "statement" || role === "declaration") return NameStarts.Statement;
-  const isIndented = isIndentedUnder(tokens, next, position);
-  if (isCall && kind === Token.OpenParen && isIndented && !isLoop(parser))
-    return declarationIf(declaresInParentheses(parser, next, null));
-  if (!isCall && kind === Token.OpenParen && (isIndented || !names.looksLikeMacro(position)))
-    return NameStarts.Expression;
-  if (!isCall && kind === Token.Star && !names.looksLikeMacro(position))
-    return declarationIf(declaresPointer(parser, next));
-  if (isSpecifierKeyword(kind) && names.looksLikeAttribute(position)) return NameStarts.Declaration;
-  if (kind === Token.Identifier && !names.isDeclared(next)) {
-    const after = tokens.kind(next + 1);
-    const isDeclared = after === Token.Comma || (after === Token.Semicolon && !names.looksLikeMacro(next));
-    if ((isDeclared && !isLoop(parser)) || (startsDeclarator(parser, next) && !isCall && names.isType(position, null)))
-      return NameStarts.Declaration;
-  }
-  const isDeclaration = isSpecifierKeyword(kind) || (kind === Token.Identifier && startsDeclarationAt(parser, next));
-  const startsBody = !isDeclaration && kind !== Token.Case && kind !== Token.Default;
-  if (startsBody && isIndented && !standsAside(parser, isCall) && (isCall || names.looksLikeMacro(position)))
-    return NameStarts.Control;
-  if (
-    startsBody &&
-    isCall &&
-    isLoop(parser) &&
-    (isStatementKeyword(kind) || !names.looksLikeMacro(position) || names.looksLikeLoop(next))
-  )
-    return NameStarts.Control;
-  return lacksSemicolon(parser) ? NameStarts.Statement : NameStarts.Expression;
-}
-
-export function macroControlStatement(parser: Parser): MacroControlStatement {
+export function macroControlStatement(parser: Parser, reason: string): MacroControlStatement {
   const isIf = parser.names.isDefinedSo(parser.position, expandsToIf);
   const scope = parser.scopes.enter();
-  const { start, name, arguments: list } = macroUse(parser, "MacroStatement", "control");
+  const { start, name, arguments: list } = macroUse(parser, "MacroStatement", "control", reason);
   const body = isIf ? consequent(parser) : secondaryBlock(parser);
   // An `else` that no `if` is waiting for can only be the macro's.
   const alternate = (isIf || !parser.awaitsElse) && parser.eat(Token.Else) ? secondaryBlock(parser) : null;

@@ -10,7 +10,8 @@ import {
   skipCall,
   startsStandardAttribute,
 } from "../token-shapes.ts";
-import { isPlain, Likeness, MAX_WORDS, parameterLikeness, precedesDeclarator } from "./word-shapes.ts";
+import { precedesDeclarator } from "./parentheses.ts";
+import { isPlain, Likeness, MAX_WORDS, parameterLikeness } from "./word-shapes.ts";
 
 export interface Run {
   words: number[];

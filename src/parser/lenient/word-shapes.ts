@@ -1,16 +1,9 @@
 // What a word of a declaration looks like, with the parentheses that follow it.
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import {
-  isAttributeKeyword,
-  isSpecifierKeyword,
-  isTypeKeyword,
-  isWord,
-  Token,
-  TokenFlag,
-} from "../../../assembly/shared/tokens.ts";
+import { isAttributeKeyword, isSpecifierKeyword, isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Parser } from "../parser.ts";
-import { argumentEnd, holds, isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { argumentEnd, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { hasTypeSpelling, Spelling } from "./spelling.ts";
 
 export const MAX_WORDS = 12;
@@ -53,34 +46,6 @@ export function parameterLikeness(parser: Parser, open: number): Likeness {
 export function isLikelyType(parser: Parser, word: number): boolean {
   const meaning = parser.meaning(word);
   return meaning === Meaning.Undeclared ? hasTypeSpelling(parser.tokens.name(word)) : meaning !== Meaning.Value;
-}
-
-/** Whether the `(` after a word starts a declarator, as in `T (*f)(int)` and `T (f)(int)`, and not the word's arguments. */
-export function precedesDeclarator(parser: Parser, word: number, mayBeName: boolean, hasType: boolean): boolean {
-  const { tokens } = parser;
-  const open = word + 1;
-  if (tokens.kind(open) !== Token.OpenParen) return false;
-  const close = tokens.partner(open);
-  if (isPointer(tokens.kind(open + 1)) || tokens.kind(open + 1) === Token.CallingConvention) return true;
-  // `int NOTHROW (f (void))`
-  const wrapsFunction = tokens.kind(open + 1) === Token.Identifier && skipCall(tokens, open + 1) === close;
-  if (hasType && wrapsFunction && parser.names.looksLikeMacro(word) && declaresParameters(parser, open + 1))
-    return true;
-  const after = tokens.kind(close + 1);
-  const wrapsList =
-    after === Token.Identifier &&
-    tokens.kind(close + 3) === Token.OpenParen &&
-    tokens.kind(close + 2) === Token.OpenParen &&
-    parameterLikeness(parser, close + 3) >= Likeness.Mixed &&
-    !parser.names.looksLikeAttribute(close + 1);
-  if (after !== Token.OpenParen && after !== Token.OpenBracket && !wrapsList) return false;
-  if (holds(tokens, open + 1, close, Token.Comma) || isTypeKeyword(tokens.kind(open + 1))) return false;
-  // `EXPORT(T) (*f)(int)`
-  if (after === Token.OpenParen && isPointer(tokens.kind(close + 2))) return false;
-  if (holds(tokens, open + 1, close, Token.Star)) return !wrapsList || tokens.has(open, TokenFlag.Spaced);
-  // `int CALL (f)(int)`, but `int PREFIXED (f)(int)`
-  if (hasType && parser.names.looksLikeMacro(word) && !parser.names.looksLikeAttribute(word)) return false;
-  return !wrapsList && (!mayBeName || tokens.has(open, TokenFlag.Spaced));
 }
 
 export function isPlain(parser: Parser, word: number): boolean {

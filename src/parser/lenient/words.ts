@@ -1,23 +1,21 @@
 // A run of words in a declaration, such as `API status CALL open_all(int n) NOTHROW`: which one is the type, which
 // is the declared name, and which are macros. Each way to cast them gets a score, and the best one wins.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
-import { endsDeclarator, isPointer, skipCall } from "../token-shapes.ts";
+import { endsDeclarator, isPointer } from "../token-shapes.ts";
+import { Site } from "./site.ts";
 import { Spelling } from "./spelling.ts";
-import type { Run } from "./word-runs.ts";
-import { Ending, scanRun } from "./word-runs.ts";
+import { Ending, type Run, scanRun } from "./word-runs.ts";
+import { AS_MACRO, AS_TYPE, BY_POSITION, IMPOSSIBLE, nameScore } from "./word-scores.ts";
 import {
   declaresParameters,
   endsPrototype,
   followsBody,
-  hasDoubleParentheses,
   isLikelyType,
-  Likeness,
   MAX_WORDS,
-  mayBeMisread,
-  parameterLikeness,
   startsTypedParameter,
 } from "./word-shapes.ts";
 
@@ -26,67 +24,8 @@ export interface WordPlan {
   type: number;
   name: number;
   end: number;
-}
-
-/** So low that any other reading wins, and a mistake such as `int a b;` stays a mistake. */
-const IMPOSSIBLE = -1000;
-
-function hasArguments(parser: Parser, run: Run, word: number): boolean {
-  return word + 1 !== run.end && parser.tokens.kind(word + 1) === Token.OpenParen;
-}
-
-function typeScore(parser: Parser, run: Run, word: number): number {
-  const { names } = parser;
-  if (parser.meaning(word) === Meaning.Type) return 100;
-  if (!names.mayBeMacro(word)) return -200;
-  if (names.givenRole(word) !== undefined) return IMPOSSIBLE;
-  if (names.isType(word, null)) return 50;
-  const isCall = hasArguments(parser, run, word);
-  if (isCall && parameterLikeness(parser, word + 1) === Likeness.None) return -25;
-  if (names.looksLikeAttribute(word)) return isCall ? -2 : -25;
-  return isCall ? 0 : names.spelling(word) === Spelling.Plain ? 20 : names.spelling(word) === Spelling.Upper ? 5 : 4;
-}
-
-function nameScore(parser: Parser, run: Run, word: number): number {
-  const { tokens, names } = parser;
-  if (names.givenRole(word) === "attribute") return IMPOSSIBLE;
-  const isPlainName = names.spelling(word) === Spelling.Plain;
-  const next = tokens.kind(skipCall(tokens, word));
-  if (next === Token.OpenBracket || next === Token.OpenParen) return 70;
-  const penalty = names.looksLikeAttribute(word) ? (isPlainName ? 15 : 20) : 0;
-  if (!hasArguments(parser, run, word))
-    return (
-      (isPlainName ? 30 : 8) -
-      penalty -
-      ((isPlainName ? parser.meaning(word) === Meaning.Type : names.isType(word, null)) ? 20 : 0)
-    );
-  const likeness = parameterLikeness(parser, word + 1);
-  if (likeness >= Likeness.Mixed) return (isPlainName ? 70 : 60) - penalty / 2;
-  // `int RENAMED(f, (void), f64)`
-  if (likeness === Likeness.None && tokens.kind(word + 3) === Token.Comma && tokens.kind(word + 4) === Token.OpenParen)
-    return 40;
-  return (likeness === Likeness.Names ? (isPlainName ? 40 : 10) : -10) - penalty;
-}
-
-function hasOwnParameters(parser: Parser, word: number): boolean {
-  return declaresParameters(parser, word) && !parser.names.looksLikeAttribute(word);
-}
-
-/** For a word that is neither the type nor the name. A plain word seldom is a macro, except before a function or `*`. */
-function macroScore(parser: Parser, word: number, plainScore: number): number {
-  const { tokens, names } = parser;
-  // A word such as `__cold` that the file seems to declare was more likely misread there.
-  if (!names.mayBeMacro(word)) return mayBeMisread(parser, word) ? -20 : Math.min(plainScore, -200);
-  if (names.looksLikeAttribute(word) || hasDoubleParentheses(tokens, word)) return 5;
-  // `unsigned WIDE_INT n;`
-  if (
-    parser.tokens.kind(word - 1) === Token.BasicType &&
-    /signed|long/.test(parser.tokens.name(word - 1)) &&
-    names.looksLikeMacro(word)
-  )
-    return 0;
-  if (isLikelyType(parser, word)) return names.looksLikeMacro(word) ? -60 : Math.min(plainScore, -60);
-  return names.looksLikeMacro(word) ? 0 : plainScore;
+  /** Why the type is that word. */
+  reason: string;
 }
 
 /** The score of leaving the name out. */
@@ -98,42 +37,74 @@ function namelessScore(parser: Parser, run: Run, place: Place, needsName: boolea
   return place === Place.File && parser.names.spelling(parser.position) === Spelling.Reserved ? 10 : 0;
 }
 
+/** What the plans for one run share. */
+interface Cast {
+  sites: Site[];
+  asMacro: number[];
+  place: Place;
+  hasTypedef: boolean;
+}
+
+/** The score of having no type: an implicit int, or a macro such as `TEST(a) { … }` that brings its own. */
+function typelessScore(name: Site | undefined, place: Place): number {
+  if (name === undefined || place >= Place.Parameter) return -300;
+  return name.isCall && name.likeMacro ? -5 : -45;
+}
+
+/** The score of taking all but two of the words for macros. `type` and `name` are indices of words. */
+function macrosScore(
+  { sites, asMacro, place, hasTypedef }: Cast,
+  type: number,
+  name: number,
+  isFunction: boolean,
+): number {
+  const { parser } = sites[0];
+  // `char *unused p` in a prototype
+  const isOneOfTwo = place === Place.Parameter && sites.length === 2 && sites[0].at(-1) === Token.Star;
+  let total = 0;
+  for (let other = 0; other < sites.length; other++) {
+    if (other === type || other === name) continue;
+    const it = sites[other];
+    const mayBePlain =
+      isFunction ||
+      isOneOfTwo ||
+      (other < type && place === Place.File) ||
+      (other < name && hasTypedef && followsBody(parser));
+    const byPosition = mayBePlain ? -40 : other > name ? -100 : IMPOSSIBLE;
+    const score = asMacro[other];
+    total += score === BY_POSITION ? byPosition : score <= -60 && !it.likeMacro ? Math.min(score, byPosition) : score;
+    // In `void cold __step(int n)` the word with the parameters is the name.
+    if (other > name && place !== Place.Parameter && declaresParameters(parser, it.word) && !it.likeAttribute)
+      total -= 40;
+  }
+  return total;
+}
+
 function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasTypedef: boolean): WordPlan {
   const { words, end } = run;
-  const plan: WordPlan = { type: 0, name: 0, end };
-  const followsPointer = parser.peek(-1) === Token.Star;
+  const plan: WordPlan = { type: 0, name: 0, end, reason: "" };
+  const sites = words.map((word) => new Site(parser, word, place, word + 1 !== end));
+  const cast: Cast = { sites, asMacro: sites.map((it) => AS_MACRO.decide(it).answer), place, hasTypedef };
+  const asType = hasType ? [] : sites.map((it) => AS_TYPE.decide(it));
   let best = Number.NEGATIVE_INFINITY;
-  const lastName = run.ending === Ending.Declarator ? run.firstName : words.length;
   // A name at `words.length` stands for none, and so does a type at -1.
-  for (let name = run.firstName; name <= words.length; name++) {
-    const isNamed = name < words.length;
-    if (isNamed && name >= lastName) continue;
-    const isFunction = isNamed ? hasArguments(parser, run, words[name]) : run.ending === Ending.Declarator;
-    const base = isNamed
-      ? nameScore(parser, run, words[name]) - (place === Place.TypeName ? 500 : 0)
-      : namelessScore(parser, run, place, hasTypedef || !hasType);
+  for (let name = run.ending === Ending.Declarator ? words.length : run.firstName; name <= words.length; name++) {
+    const named = name < words.length ? sites[name] : undefined;
+    const isFunction = named?.isCall ?? run.ending === Ending.Declarator;
+    const base =
+      named === undefined
+        ? namelessScore(parser, run, place, hasTypedef || !hasType)
+        : nameScore(named) - (place === Place.TypeName ? 500 : 0);
     for (let type = -1; type < (hasType ? 0 : name); type++) {
-      let score = base;
-      if (type >= 0) score += typeScore(parser, run, words[type]);
-      else if (!hasType)
-        score -=
-          place >= Place.Parameter || !isNamed ? 300 : isFunction && parser.names.looksLikeMacro(words[name]) ? 5 : 45;
-      for (let other = 0; other < words.length; other++) {
-        if (other === type || other === name) continue;
-        const mayBePlain =
-          isFunction ||
-          (place === Place.Parameter && words.length === 2 && followsPointer) ||
-          (other < type && place === Place.File) ||
-          (other < name && hasTypedef && followsBody(parser));
-        score += macroScore(parser, words[other], mayBePlain ? -40 : other > name ? -100 : IMPOSSIBLE);
-        // In `void cold __step(int n)` the word with the parameters is the name.
-        if (other > name && place !== Place.Parameter && hasOwnParameters(parser, words[other])) score -= 40;
-      }
-      if (score < best || (score === best && isNamed && plan.name !== 0 && plan.name !== words[name] && !isFunction))
-        continue;
+      const typeScore = type >= 0 ? asType[type].answer : hasType ? 0 : typelessScore(named, place);
+      const score = base + typeScore + macrosScore(cast, type, name, isFunction);
+      // Of two objects' names that tie, the first stays.
+      const isSecondName = named !== undefined && plan.name !== 0 && plan.name !== named.word && !isFunction;
+      if (score < best || (score === best && isSecondName)) continue;
       best = score;
       plan.type = type < 0 ? 0 : words[type];
-      plan.name = isNamed ? words[name] : 0;
+      plan.reason = type < 0 ? "" : asType[type].reason;
+      plan.name = named?.word ?? 0;
     }
   }
   return plan;
@@ -186,7 +157,7 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
 export function planWords(parser: Parser, hasType: boolean, place: Place, hasTypedef: boolean): WordPlan | null {
   if (isEvident(parser, hasType, place, hasTypedef)) return null;
   const run = scanRun(parser, hasType, place);
-  if (run.ending === Ending.Type) return { type: 0, name: 0, end: run.end };
-  if (run.words.length === MAX_WORDS) return { type: 0, name: 0, end: run.words[1] };
+  if (run.ending === Ending.Type) return { type: 0, name: 0, end: run.end, reason: "" };
+  if (run.words.length === MAX_WORDS) return { type: 0, name: 0, end: run.words[1], reason: "" };
   return bestPlan(parser, run, hasType, place, hasTypedef);
 }
