@@ -14,7 +14,7 @@ import { hasAttributeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
 /** Whether an earlier guess in the file would have decided otherwise between a cast and an operator. */
 export function isByLayoutAlone({ reason }: Guess): boolean {
-  return reason === CASTS.reason || reason === OPERATES.reason || reason === IS_CALLED.reason;
+  return [INFERENCES.casts, INFERENCES.operates, INFERENCES.isCalled].some((row) => row.reason === reason);
 }
 
 // The bits of a symbol's traits.
