@@ -83,6 +83,7 @@ function lastByteOf(at: usize, end: usize): usize {
   const before = byteAt(at - 1);
   if (char === Char.Percent) return before === Char.Less || next === Char.Greater || next === Char.Colon ? 0 : at;
   if (char === Char.Hash || (char === Char.Apostrophe && (isDigit(before) || isLetter(before)))) return 0;
+  if (before === Char.UpperR) return 0;
   const close = closingQuote(at + 1, char);
   return isNewline(byteAt(close)) ? 0 : close;
 }

@@ -33,6 +33,8 @@ export const enum Char {
   Question = 63,
   UpperL = 76,
   UpperU = 85,
+  At = 64,
+  UpperR = 82,
   OpenBracket = 91,
   Backslash = 92,
   CloseBracket = 93,

@@ -26,14 +26,23 @@ import {
   stoppedAt,
   stoppedFlags,
 } from "./plain-tokens";
+import { isEncodingPrefix, rawStringEnd, resetRawStrings } from "./prefixed-strings";
 import { lexeme, punctuator, singleKind } from "./punctuators";
 import { joinOperator } from "./replacements";
 import { DirectiveField, LexFlag, ListField, Note, NoteField, Output, TokenField } from "./shared/layout";
-import { isWord, Token, TokenFlag } from "./shared/tokens";
+import { isCloser, isOpener, isWord, Token, TokenFlag } from "./shared/tokens";
 import { removeSplices, shiftSpans } from "./splices";
 import { internShort, isSoft, kindOf, resetSymbols, symbolLength, symbolOf, symbolText } from "./symbols";
 import { indexOf, kindAt, linkAt, TOKEN_SIZE, writeToken } from "./token-buffer";
-import { BYTE_ORDER_MARK, codePointAt, isCurlyApostrophe, isCurlyQuote, isOddSpace, sequenceLength } from "./unicode";
+import {
+  BYTE_ORDER_MARK,
+  codePointAt,
+  isCurlyApostrophe,
+  isCurlyQuote,
+  isOddSpace,
+  narrowed,
+  sequenceLength,
+} from "./unicode";
 
 /** Room after the text for its closing newline and for loads that run past it. */
 export const PADDING: usize = 128;
@@ -122,12 +131,6 @@ function commentEnd(start: usize): usize {
   return end;
 }
 
-function isEncodingPrefix(start: usize, length: i32): bool {
-  const char = byteAt(start);
-  if (length === 2) return char === Char.U && byteAt(start + 1) === Char.Eight;
-  return length === 1 && (char === Char.UpperL || char === Char.UpperU || char === Char.U);
-}
-
 function quotedKind(open: usize, close: usize): Token {
   if (isNewline(byteAt(close))) return Token.Unterminated;
   if (byteAt(open) === Char.Quote) return Token.String;
@@ -181,6 +184,15 @@ function curlyQuoted(start: usize, code: i32): i32 {
     }
   }
   return lexeme(Token.Stray, 3);
+}
+
+/** A full-width punctuator stands in for the plain one, so that it costs one error. */
+function strayOrWide(start: usize, code: i32): i32 {
+  const length = sequenceLength(byteAt(start));
+  const plain = narrowed(code);
+  const kind = plain === 0 ? Token.Stray : plain === Char.Colon ? Token.Colon : singleKind(plain);
+  if (kind !== Token.Stray) note(problems, Note.WidePunctuator, start, start + length);
+  return lexeme(kind, length);
 }
 
 function startDirective(token: usize, depth: i32): void {
@@ -243,6 +255,9 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
             const close = closingQuote(at + 1, next);
             kind = quotedKind(at, close);
             at = kind === Token.Unterminated ? close : close + 1;
+          } else if (next === Char.Quote && rawStringEnd(start, at, textEnd) !== 0) {
+            kind = Token.String;
+            at = rawStringEnd(start, at, textEnd);
           } else {
             word = internShort(start, length, bytes);
           }
@@ -254,7 +269,10 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
           continue;
         case Start.Newline:
           if (directive !== 0) {
-            write(token, Token.End, at, at, 0);
+            const isUnbalanced = depth !== field(directive, DirectiveField.Depth);
+            // A macro may now hide a brace, so the text no longer tells where a body ends.
+            if (isUnbalanced) skipsBodies = false;
+            write(token, Token.End | (isUnbalanced ? TokenFlag.Unbalanced : 0), at, at, 0);
             setField(directive, DirectiveField.Last, indexOf(token));
             depth = field(directive, DirectiveField.Depth);
             directive = 0;
@@ -327,8 +345,9 @@ function scan(first: usize, limit: usize, softKeywords: usize): usize {
             flags |= TokenFlag.Spaced;
             continue;
           }
-          found =
-            isCurlyQuote(code) || isCurlyApostrophe(code) ? curlyQuoted(start, code) : lexeme(Token.Stray, length);
+          if (code === Char.At && directive === 0) store<i32>(append(softKeywords, 1), indexOf(token));
+          found = isCurlyQuote(code) || isCurlyApostrophe(code) ? curlyQuoted(start, code) : strayOrWide(start, code);
+          depth += i32(isOpener(found & 0xff)) - i32(isCloser(found & 0xff));
         }
       }
     }
@@ -374,6 +393,7 @@ export function lexText(source: usize, length: i32, maxTokens: i32, options: i32
   directive = 0;
   inConflict = false;
   commentsStayOpen = false;
+  resetRawStrings();
   comments = newList();
   problems = newList();
   directives = newList();

@@ -299,6 +299,12 @@ function run(from: i32, expectsOperand: bool): i32 {
         startAlternate();
         needsOperand = true;
         break;
+      case Token.Integer:
+      case Token.Floating:
+      case Token.Character:
+        return isLenient ? pause(Pause.Juxtaposed, at) : stop(at);
+      case Token.OpenBrace:
+        return isLenient && kindAt(at - 1) === Token.CloseParen ? pause(Pause.Juxtaposed, at) : stop(at);
       case Token.String:
       case Token.Identifier:
         return pause(Pause.Juxtaposed, at);

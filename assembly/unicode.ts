@@ -36,6 +36,11 @@ export function isCurlyQuote(code: i32): bool {
   return code === 0x201c || code === 0x201d || code === 0x201e;
 }
 
+/** The ASCII character of a full-width form, or 0. */
+export function narrowed(code: i32): i32 {
+  return code >= 0xff01 && code <= 0xff5e ? code - 0xfee0 : 0;
+}
+
 export function sequenceLength(lead: i32): i32 {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
@@ -60,14 +65,20 @@ export function writeCodePoint(at: usize, code: i32): usize {
 
 /** The length of the universal character name that starts with the backslash at `at`. */
 export function universalNameLength(at: usize): i32 {
-  return byteAt(at + 1) === Char.U ? 6 : 10;
+  if (byteAt(at + 2) !== Char.OpenBrace) return byteAt(at + 1) === Char.U ? 6 : 10;
+  let length = 3;
+  while (isHexDigit(byteAt(at + length))) length++;
+  return length + 1;
 }
 
-/** The code point of the universal character name at `at`, or 0 where there is none. */
+/** The code point of the `\u00b5` or `\u{b5}` at `at`, or 0 where there is none. */
 export function universalNameAt(at: usize): i32 {
   if (byteAt(at) !== Char.Backslash || lower(byteAt(at + 1)) !== Char.U) return 0;
+  const braces = i32(byteAt(at + 2) === Char.OpenBrace);
+  const end = universalNameLength(at) - braces;
+  if (braces && byteAt(at + end) !== Char.CloseBrace) return 0;
   let code = 0;
-  for (let index = 2; index < universalNameLength(at); index++) {
+  for (let index = 2 + braces; index < end; index++) {
     const digit = byteAt(at + index);
     if (!isHexDigit(digit) || code > 0x10ffff) return 0;
     code = code * 16 + (isDigit(digit) ? digit - Char.Zero : lower(digit) - Char.A + 10);

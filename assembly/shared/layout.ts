@@ -40,6 +40,7 @@ export const enum Note {
   OpenComment,
   OddSpace,
   CurlyQuote,
+  WidePunctuator,
 }
 
 /** The head of a list that grows. */
@@ -122,7 +123,7 @@ export const enum Pause {
   Done,
   /** An operand that TypeScript must parse, or a token that starts none. */
   Hole,
-  /** A string or a name directly after an operand. */
+  /** A literal, a name or a `{` directly after an operand. */
   Juxtaposed,
   /** An argument that is marked as odd, or that is a lone name which looks like a type. */
   OddArgument,

@@ -83,6 +83,8 @@ export const enum Token {
   CallingConvention,
   Attribute,
   Declspec,
+  /** `interrupt 1`, `@ 0x20`: the parser gives this kind where a word is an embedded compiler's. */
+  VendorWord,
   PragmaOperator,
 
   Extension,
@@ -95,6 +97,8 @@ export const enum Token {
   ComplexPart,
   Builtin,
   Offsetof,
+  /** A macro that the file defines as a cast. */
+  CastMacro,
   /** Only in the condition of an `#if`. */
   Defined,
 
@@ -127,6 +131,10 @@ export const enum TokenFlag {
   OddArgument = 0x800,
   /** Its text may hold a splice or a `\u` escape. */
   Escaped = 0x1000,
+  /** A macro that has been given the kind of the token which it stands for. */
+  Alias = 0x2000,
+  /** On the End of a directive that opens more brackets than it closes, or fewer. */
+  Unbalanced = 0x4000,
 }
 
 export const enum Precedence {

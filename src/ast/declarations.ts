@@ -1,10 +1,10 @@
 import type { AmbiguousDeclarator } from "./ambiguities.ts";
 import type { ErrorNode, Identifier, RawTokens, Span } from "./common.ts";
-import type { Directive, IfGroup, InnerDirective, PragmaOperator } from "./directives.ts";
+import type { Directive, IfGroup, IncludeDirective, InnerDirective, PragmaOperator } from "./directives.ts";
 import type { Expression } from "./expressions.ts";
 import type { MacroDeclaration, MacroDeclarator, MacroListItem } from "./macros.ts";
 import type { AttributeLike, Specifier, StorageClassSpecifier, TypeQualifier } from "./specifiers.ts";
-import type { AsmStatement, CompoundStatement } from "./statements.ts";
+import type { AsmStatement, BlockItem, CompoundStatement } from "./statements.ts";
 
 /** A whole file. */
 export interface TranslationUnit extends Span {
@@ -24,6 +24,7 @@ export type ExternalItem =
   | MacroDeclaration
   | MacroListItem
   | IncludedRow
+  | IncludedStatement
   | Directive
   | IfGroup<ExternalItem>
   | RawTokens
@@ -61,7 +62,8 @@ export interface InitDeclarator extends Span {
   declarator: Declarator;
   /** What follows the declarator. */
   attributes: (AttributeLike | AsmLabel)[] | null;
-  initializer: Initializer | null;
+  /** An `#include` where that is all that stands after the `=`. */
+  initializer: Initializer | IncludeDirective | null;
 }
 
 /** The `__asm__("open64")` after a declarator. */
@@ -191,6 +193,12 @@ export interface IncludedRow extends Span {
   type: "IncludedRow";
   value: Initializer | DesignatedInitializer;
   comma: boolean;
+}
+
+/** A statement or a label at file scope, in a file that is meant to be included in a function. */
+export interface IncludedStatement extends Span {
+  type: "IncludedStatement";
+  body: BlockItem;
 }
 
 /** `.in.v[2] = 1`; GNU's old forms are `a: 1` (`operator` is ":") and `[5] 1` (null). */

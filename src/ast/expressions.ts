@@ -87,7 +87,8 @@ export interface ParenthesizedExpression extends Span {
 /** `_Generic(x, int: 1, default: 0)` */
 export interface GenericSelection extends Span {
   type: "GenericSelection";
-  control: Expression;
+  /** A type name as C2y and clang allow. */
+  control: Expression | TypeName;
   associations: GenericAssociation[];
 }
 
@@ -133,6 +134,8 @@ export interface CompoundLiteral extends Span {
   type: "CompoundLiteral";
   typeName: TypeName;
   initializer: InitializerList;
+  /** Present where a macro brings the parentheses too: `LITERAL(Color){ 1, 2 }`. */
+  bare?: true;
 }
 
 export type UnaryOperator =

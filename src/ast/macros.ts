@@ -104,3 +104,14 @@ export interface MacroBlockArgument extends Span {
   body: (BlockItem | Member | ExternalItem | InitializerItem)[];
   open: boolean;
 }
+
+/**
+ * The first or last item of a block whose brace the file's own macro brings: `BEGIN`, `UNLOCKED(m)`.
+ * `name` is null where that macro is also the head of the function, and so its declarator.
+ */
+export interface MacroBrace extends Span {
+  type: "MacroBrace";
+  brace: "{" | "}";
+  name: string | null;
+  arguments: MacroArgument[] | null;
+}

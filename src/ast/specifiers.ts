@@ -31,7 +31,7 @@ export type TypeSpecifier =
   | MacroTypeSpecifier;
 
 /** What may stand wherever an attribute may. */
-export type AttributeLike = AttributeSpecifier | CallingConvention | PragmaOperator | MacroAttribute;
+export type AttributeLike = AttributeSpecifier | CallingConvention | PragmaOperator | MacroAttribute | VendorAttribute;
 
 /** `static`, `typedef`, `constexpr`, `__thread` */
 export interface StorageClassSpecifier extends Span {
@@ -83,6 +83,8 @@ export interface StructOrUnionSpecifier extends Span {
   attributes: AttributeLike[] | null;
   tag: Identifier | MacroTypeSpecifier | null;
   members: Member[] | null;
+  /** Present where the first of `attributes` is a macro that stands for the keyword: `PACKED_STRUCT { … }`. */
+  keywordInMacro?: true;
 }
 
 export type EnumeratorItem = Enumerator | MacroListItem | Directive | IfGroup<EnumeratorItem> | RawTokens | ErrorNode;
@@ -97,6 +99,8 @@ export interface EnumSpecifier extends Span {
   enumerators: EnumeratorItem[] | null;
   /** Whether a comma follows the last enumerator that stands directly in the list. */
   trailingComma: boolean;
+  /** As for a struct. */
+  keywordInMacro?: true;
 }
 
 /** `green = 2` */
@@ -144,6 +148,14 @@ export interface ExtensionSpecifier extends Span {
 export interface CallingConvention extends Span {
   type: "CallingConvention";
   keyword: string;
+}
+
+/** A word of an embedded compiler: `interrupt 1`, `_at_ 0x100`, `@ ".noinit"`, `@far`. */
+export interface VendorAttribute extends Span {
+  type: "VendorAttribute";
+  keyword: string;
+  /** RawTokens where it is no expression: `[TIMER]`, `PORT:3`. */
+  argument: Expression | RawTokens | null;
 }
 
 /** `__attribute__((cold, aligned(8)))`, `__declspec(dllimport)`; `keyword` is null for `[[nodiscard]]`. */

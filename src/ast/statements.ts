@@ -4,6 +4,7 @@ import type { Declaration, FunctionDefinition, StaticAssertion } from "./declara
 import type { Directive, IfGroup, PragmaOperator } from "./directives.ts";
 import type { Expression } from "./expressions.ts";
 import type {
+  MacroBrace,
   MacroControlStatement,
   MacroDeclaration,
   MacroDeclarator,
@@ -49,6 +50,7 @@ export type BlockItem =
   | LocalLabelDeclaration
   | PragmaOperator
   | MacroDeclaration
+  | MacroBrace
   | AmbiguousStatement
   | Directive
   | RawTokens;
@@ -200,7 +202,7 @@ export interface AsmOperand extends Span {
   value: Expression;
 }
 
-/** `__asm { mov eax, 1 }`, or `__asm int 3` to the end of the line. The body includes the braces. */
+/** `__asm { mov eax, 1 }`, or `__asm int 3` to the end of the line. The body includes the braces, or SDCC's `__endasm;`. */
 export interface MsvcAsmStatement extends Span {
   type: "MsvcAsmStatement";
   keyword: string;

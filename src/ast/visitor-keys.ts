@@ -57,6 +57,7 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
   AlignmentSpecifier: ["argument"],
   ExtensionSpecifier: [],
   CallingConvention: [],
+  VendorAttribute: ["argument"],
   AttributeSpecifier: ["attributes"],
   Attribute: ["arguments"],
 
@@ -78,6 +79,7 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
   AttributedDeclarator: ["before", "declarator", "after"],
   InitializerList: ["elements"],
   IncludedRow: ["value"],
+  IncludedStatement: ["body"],
   DesignatedInitializer: ["designators", "value"],
   MemberDesignator: ["member"],
   IndexDesignator: ["index", "last"],
@@ -132,6 +134,7 @@ export const visitorKeys: { readonly [Type in NodeType]: readonly ChildKey<Type>
   MacroSuffix: ["argument", "arguments"],
   MacroString: ["arguments"],
   MacroListItem: ["arguments"],
+  MacroBrace: ["arguments"],
   MacroBlockArgument: ["body"],
 
   AmbiguousTypeOrExpression: ["typeName", "expression"],

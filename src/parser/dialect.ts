@@ -1,5 +1,5 @@
 // Extensions that a single token shows. Those of the grammar are noted where they are parsed, with `useGnu`.
-import { isKeyword, Token } from "../../assembly/shared/tokens.ts";
+import { isKeyword, Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import { type Dialect, hasKeyword, KEYWORDS } from "../wasm/keywords.ts";
 import type { Tokens } from "../wasm/tokens.ts";
 import { type Problem, quoted } from "./messages.ts";
@@ -9,7 +9,7 @@ const VENDORS: Readonly<Record<string, string>> = { gnu: "a GNU", msvc: "an MSVC
 /** The vendor of the token, where the dialect lacks it. */
 function lackingVendor(tokens: Tokens, index: number, dialect: Dialect): string | undefined {
   const kind = tokens.kind(index);
-  if (isKeyword(kind)) {
+  if (isKeyword(kind) && kind !== Token.VendorWord && !tokens.has(index, TokenFlag.Alias)) {
     const keyword = KEYWORDS[tokens.symbol(index)];
     return hasKeyword(dialect, keyword) ? undefined : VENDORS[keyword.source];
   }

@@ -1,5 +1,5 @@
 // Text that is not C at all gets one error that says so. It is looked for only once something has failed to parse.
-import { isWord, Token, TokenFlag } from "../../assembly/shared/tokens.ts";
+import { isSpecifierKeyword, isStatementKeyword, isWord, Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import type { Tokens } from "../wasm/tokens.ts";
 import { type Problem, quoted } from "./messages.ts";
 
@@ -26,7 +26,10 @@ export function startsCplusplus(tokens: Tokens, index: number): boolean {
   if (kind !== Token.Identifier) return false;
   switch (tokens.name(index)) {
     case "template":
-      return second === Token.Less && isWord(third) && /^(?:class|typename)$/.test(tokens.name(index + 2));
+      return (
+        second === Token.Less &&
+        (third === Token.BasicType || third === Token.Greater || /^(?:class|typename)$/.test(tokens.text(index + 2)))
+      );
     case "namespace":
       return second === Token.Identifier && third === Token.OpenBrace;
     case "using":
@@ -35,6 +38,20 @@ export function startsCplusplus(tokens: Tokens, index: number): boolean {
       return (
         second === Token.Identifier &&
         (third === Token.OpenBrace || (third === Token.Colon && isWord(tokens.kind(index + 3))))
+      );
+    case "virtual":
+      return tokens.startsLine(index) && (isWord(second) || second === Token.Tilde);
+    case "public":
+    case "private":
+    case "protected":
+      return (
+        tokens.kind(index - 1) === Token.Colon &&
+        second === Token.Identifier &&
+        (third === Token.OpenBrace || third === Token.Comma)
+      );
+    case "operator":
+      return /^operator\s*(?:new|delete|\(\)|\[\]|[-+*/<>=!]=|<<|>>|\+\+)[\s[\]]*\((?:const|void|\w+\s*[&*\w])/.test(
+        tokens.source.slice(tokens.start(index), tokens.start(index) + 48),
       );
     case "static_cast":
     case "reinterpret_cast":
@@ -80,18 +97,68 @@ export function isProse(tokens: Tokens, first: number, last: number): boolean {
   return hasSentence;
 }
 
-/** The first sign of C++ or Objective-C from `first` up to `last`, or null. */
-export function findOtherLanguage(tokens: Tokens, first: number, last: number): Problem | null {
+/** A reference or a default argument. C can have the same tokens, so they count only where parsing has failed. */
+function isWeakSignOfCplusplus(tokens: Tokens, index: number): boolean {
+  const before = tokens.kind(index - 1);
+  if (tokens.kind(index) === Token.Ampersand) {
+    const isAfterType =
+      before === Token.BasicType || (before === Token.Identifier && isSpecifierKeyword(tokens.kind(index - 2)));
+    return isAfterType && tokens.kind(index + 1) === Token.Identifier;
+  }
+  if (tokens.kind(index) !== Token.Assign || before !== Token.Identifier) return false;
+  let start = index - 1;
+  while (isWord(tokens.kind(start - 1)) || tokens.kind(start - 1) === Token.Star) start--;
+  const isParameter =
+    start < index - 1 &&
+    (tokens.kind(start - 1) === Token.Comma ||
+      (tokens.kind(start - 1) === Token.OpenParen && tokens.kind(start - 2) === Token.Identifier));
+  return isParameter && (tokens.kind(index + 2) === Token.CloseParen || tokens.kind(index + 2) === Token.Comma);
+}
+
+const ASSEMBLER_LINE =
+  /^(?:[.%]\s?(?:macro|endm|equ|set|section|text|data|glob[a]?l|extern|p?2?align|balign|long|word|byte|if\w*|include|type|define|assign|irpc?|rept|syntax|area)\b(?!\s*[=.[])|(?:\w+:?\s+)?(?:macro|equ|endm|endp|rseg|segment)\b(?:\s+[^\s=;(]|\s*$)|;+\s*\w+ \w)/i;
+
+/** Whether a token starts a line that an assembler would take and C would not. */
+export function startsAssembly(tokens: Tokens, index: number): boolean {
+  if (!tokens.startsLine(index)) return false;
+  let last = index + 1;
+  while (last < index + 4 && !tokens.startsLine(last) && tokens.kind(last) !== Token.End) last++;
+  return ASSEMBLER_LINE.test(tokens.textBetween(index, last));
+}
+
+/** The first line of assembly, in a text where few lines end as C's do. */
+function findAssemblyLine(tokens: Tokens, first: number, last: number): number {
+  let found = 0;
+  let lines = 0;
+  let likeC = 0;
   for (let index = first; index < last; index++) {
+    if (!tokens.startsLine(index)) continue;
+    lines++;
+    const kind = tokens.kind(index);
+    const isDeclaration =
+      isSpecifierKeyword(kind) || isStatementKeyword(kind) || kind === Token.OpenBrace || kind === Token.CloseBrace;
+    if (isDeclaration) likeC++;
+    else if (found === 0 && startsAssembly(tokens, index)) found = index;
+  }
+  return likeC * 8 < lines ? found : 0;
+}
+
+function languageProblem(tokens: Tokens, code: Problem["code"], first: number, last: number): Problem {
+  const [start, end] = [tokens.start(first), tokens.end(last)];
+  return { code, start, end, found: quoted(tokens.source.slice(start, end)) };
+}
+
+/** The first sign of another language from `first` up to `last`, or null. `failure` is the offset of the first error. */
+export function findOtherLanguage(tokens: Tokens, first: number, last: number, failure = -1): Problem | null {
+  const line = findAssemblyLine(tokens, first, last);
+  if (line !== 0) return languageProblem(tokens, "assembly", line, line + 1);
+  for (let index = first; index < last; index++) {
+    const isAtFailure = tokens.end(index - 1) === failure || tokens.start(index) === failure;
+    if (isAtFailure && isWeakSignOfCplusplus(tokens, index))
+      return languageProblem(tokens, "cplusplus", index - 1, index + 1);
     const code = startsCplusplus(tokens, index) ? "cplusplus" : startsObjectiveC(tokens, index) ? "objective-c" : null;
-    if (code === null) continue;
-    const end = tokens.end(index + (tokens.kind(index + 1) === Token.Colon ? 3 : 1));
-    return {
-      code,
-      start: tokens.start(index),
-      end,
-      found: quoted(tokens.source.slice(tokens.start(index), end)),
-    };
+    if (code !== null)
+      return languageProblem(tokens, code, index, index + (tokens.kind(index + 1) === Token.Colon ? 3 : 1));
   }
   return null;
 }

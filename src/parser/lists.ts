@@ -1,8 +1,10 @@
 // The one loop behind every list of items: declarations, statements, members, enumerators and initializers.
 // It is where directives join the tree and where errors are recovered from.
+
 import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import type { Item } from "../ast/nodes.ts";
 import { placeDirectives } from "./directives/groups.ts";
+import { macroBrace } from "./lenient/braces.ts";
 import type { Parser } from "./parser.ts";
 import { closesByIndentation, recoverItem } from "./recovery.ts";
 
@@ -57,14 +59,17 @@ export function readItems(parser: Parser, list: ListKind, owner: number): boolea
 /** `{ items }`. The items are left on the stack. */
 export function readBraced(parser: Parser, list: ListKind): void {
   const { position, itemStart, awaitsElse } = parser;
-  parser.expect(Token.OpenBrace, "");
+  if (parser.kind() === Token.OpenBrace && parser.tokens.has(position, TokenFlag.Alias))
+    parser.push(macroBrace(parser));
+  else parser.expect(Token.OpenBrace, "");
   if (parser.failure !== null) return;
   // Braces pair from the inside out, so a `}` is missing somewhere inside one that has no partner.
   if (parser.tokens.partner(position) === 0 && !parser.speculating) parser.missingBraces++;
   parser.descend();
   parser.awaitsElse = false;
   if (readItems(parser, list, itemStart || position) && parser.failure === null) {
-    parser.position++;
+    if (parser.tokens.has(parser.position, TokenFlag.Alias)) parser.push(macroBrace(parser));
+    else parser.position++;
   } else if (parser.failure === null) {
     parser.report(parser.missing(Token.CloseBrace, list.closing));
     if (parser.missingBraces > 0 && !parser.speculating) parser.missingBraces--;

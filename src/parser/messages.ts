@@ -29,6 +29,9 @@ const MESSAGES = {
   "unicode-space": ({ subject }) =>
     `${subject} is not white space in C; use a plain space, here and wherever else it stands in code`,
   "curly-quote": () => "a curly quote is not a quote in C; use \" or ', here and wherever else one stands in code",
+  "wide-punctuator": ({ subject }) =>
+    `${subject} is a full-width punctuator; use the plain one, here and wherever else one stands in code`,
+  "misplaced-storage-class": ({ subject, context }) => `${context} cannot have the storage class '${subject}'`,
   "conflict-marker": () => "merge conflict marker; the first side was read",
 
   "unexpanded-directive": ({ subject }) => `'#${subject}' in strict mode, which takes preprocessed text`,
@@ -40,6 +43,7 @@ const MESSAGES = {
   "objective-c": ({ found }) => `this is Objective-C, not C: found ${found}`,
   cplusplus: ({ found }) => `this is C++, not C: found ${found}`,
 
+  assembly: ({ found }) => `this is assembly, not C: found ${found}`,
   "too-deep": () => "nesting is too deep: the limit is 1,000 levels, or what the stack allows",
   "source-too-large": () => "the source is larger than the limit of 128 MiB",
   "too-many-tokens": () =>

@@ -212,7 +212,7 @@ export class Parser {
     const kind = tokens.kind(position);
     const text = tokens.text(position);
     const found = text === "" ? "the end of the input" : quoted(text);
-    const code = BAD_TOKENS.get(kind) ?? "unexpected-token";
+    const code = BAD_TOKENS.get(text === "@" ? Token.Stray : kind) ?? "unexpected-token";
     const subject = kind === Token.Unterminated ? /["']/.exec(text)?.[0] : expected;
     const problem: Problem = {
       code,

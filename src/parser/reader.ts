@@ -16,7 +16,11 @@ import { directiveProblems } from "./directives/problems.ts";
 import { prepareStreams } from "./directives/streams.ts";
 import { ErrorLocator } from "./errors.ts";
 import { findOtherLanguage, isBinary } from "./foreign.ts";
-import { EXTERNAL_ITEMS, externalItem } from "./grammar/declarations.ts";
+import { EXTERNAL_ITEMS } from "./grammar/declarations.ts";
+import { markOperatorWords } from "./lenient/aliases.ts";
+import { holdsStatements, INCLUDED_STATEMENTS } from "./lenient/included.ts";
+import { markVendorWords } from "./lenient/vendor-words.ts";
+import type { ListKind } from "./lists.ts";
 import { guardedItem } from "./lists.ts";
 import { codePointName, type Problem } from "./messages.ts";
 import type { Settings } from "./options.ts";
@@ -37,6 +41,13 @@ const TOP_LEVEL = -1;
  * four times slower. So one of an empty text lives as long as its WASM instance.
  */
 const specimens: WeakMap<object, unknown> = /* @__PURE__ */ new WeakMap();
+
+const LEXER_PROBLEMS: Partial<Record<Note, Problem["code"]>> = {
+  [Note.OpenComment]: "unterminated-comment",
+  [Note.OddSpace]: "unicode-space",
+  [Note.CurlyQuote]: "curly-quote",
+  [Note.WidePunctuator]: "wide-punctuator",
+};
 
 function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
@@ -82,6 +93,7 @@ export class Reader {
   private guessesTaken = 0;
   /** Undefined until the first error makes us look. */
   private otherLanguage: Problem | null | undefined = undefined;
+  private list: ListKind = EXTERNAL_ITEMS;
   private wasTooDeep = false;
   private renewedAt = 0;
   private bodiesRead = 0;
@@ -90,7 +102,12 @@ export class Reader {
     const parser = new Parser(tokens, settings);
     this.parser = parser;
     this.locator = new ErrorLocator(tokens.source, () => this.lineDirectives());
-    parser.names.softNames = settleSoftKeywords(tokens);
+    const listed = tokens.softKeywords();
+    if (listed.length > 0) parser.names.softNames = settleSoftKeywords(tokens, listed);
+    if (listed.length > 0 && parser.lenient) {
+      markOperatorWords(tokens, listed);
+      markVendorWords(tokens, listed);
+    }
     prepareStreams(parser, this.early);
     parser.dropsExpressions = settings.use === TreeUse.Nothing;
     parser.problems.length = 0;
@@ -138,8 +155,7 @@ export class Reader {
     const problems = new Map<Note, Problem>();
     for (const { kind, start, end } of tokens.problems()) {
       if (problems.has(kind) || (kind !== Note.OpenComment && !this.isInCode(start))) continue;
-      const code =
-        kind === Note.OpenComment ? "unterminated-comment" : kind === Note.OddSpace ? "unicode-space" : "curly-quote";
+      const code = LEXER_PROBLEMS[kind] as Problem["code"];
       const character = tokens.source[start];
       problems.set(kind, {
         code,
@@ -190,7 +206,7 @@ export class Reader {
     const { parser } = this;
     const { position } = parser;
     if (!parser.tokens.has(position, TokenFlag.AfterDirective)) return;
-    this.withinStack(() => placeDirectives(parser, EXTERNAL_ITEMS, TOP_LEVEL));
+    this.withinStack(() => placeDirectives(parser, this.list, TOP_LEVEL));
     if (parser.failure === null) return;
     parser.problems.push(parser.failure);
     parser.failure = null;
@@ -199,6 +215,7 @@ export class Reader {
 
   /** Pushes the directives before the first item. */
   begin(): void {
+    if (this.parser.lenient && holdsStatements(this.parser)) this.list = INCLUDED_STATEMENTS;
     this.placeDirectives();
     this.readMacroBodies();
   }
@@ -207,7 +224,7 @@ export class Reader {
   advance(): void {
     const { parser } = this;
     while (parser.kind() !== Token.End) {
-      parser.push(this.item(externalItem));
+      parser.push(this.item(this.list.item));
       parser.missingBraces = 0;
       if (parser.remembered.size > 0) parser.remembered.clear();
       this.placeDirectives();
@@ -279,14 +296,15 @@ export class Reader {
     let problems = parser.problems.splice(0);
     if (problems.length > 0 && this.otherLanguage === undefined) {
       const { main } = parser.directives;
-      this.otherLanguage = findOtherLanguage(parser.tokens, main.first, main.last);
+      this.otherLanguage = findOtherLanguage(parser.tokens, main.first, main.last, problems[0].start);
       if (this.otherLanguage !== null) problems = [this.otherLanguage];
     } else if (this.otherLanguage) {
       problems = [];
     }
     const offset = this.offset();
     while (this.earlyTaken < early.length && early[this.earlyTaken].start < offset)
-      problems.push(early[this.earlyTaken++]);
+      if (this.otherLanguage) this.earlyTaken++;
+      else problems.push(early[this.earlyTaken++]);
     problems.sort((a, b) => a.start - b.start);
     return problems.filter((problem) => this.isNew(problem)).map((problem) => this.locator.locate(problem));
   }

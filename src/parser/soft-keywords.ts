@@ -1,6 +1,6 @@
 // Words that are keywords in young code and names in old: `typedef int bool;`, `enum { false, true };`.
 // One use that only a name can have makes the word a name in the whole file. No scope is asked, so every mode agrees.
-import { isAssignmentOperator, isWord, Token } from "../../assembly/shared/tokens.ts";
+import { isAssignmentOperator, isKeyword, isSpecifierKeyword, isWord, Token } from "../../assembly/shared/tokens.ts";
 import type { Tokens } from "../wasm/tokens.ts";
 import { startsStandardAttribute } from "./token-shapes.ts";
 
@@ -68,6 +68,7 @@ function isUsedAsName(tokens: Tokens, index: number): boolean {
       return after === Token.Semicolon ? before !== Token.Colon : followsType(tokens, index) || before === Token.Star;
     default:
       if (after === Token.Semicolon) return true;
+      if (kind === Token.StorageClass && after === Token.OpenParen && !isSpecifierKeyword(before)) return true;
       if (kind !== Token.Qualifier && after === Token.OpenBracket) return !startsStandardAttribute(tokens, index + 1);
       if (!followsType(tokens, index) && (before !== Token.Star || kind === Token.Qualifier)) return false;
       return after === Token.Comma || after === Token.CloseParen || startsParameters(tokens, index + 1);
@@ -79,8 +80,8 @@ function startsParameters(tokens: Tokens, open: number): boolean {
 }
 
 /** Runs before directives are taken out. An attribute's name, as in `__declspec(restrict)`, does not count. Returns the symbols that are names. */
-export function settleSoftKeywords(tokens: Tokens): Set<number> {
-  const uses = tokens.softKeywords();
+export function settleSoftKeywords(tokens: Tokens, listed: readonly number[]): Set<number> {
+  const uses = listed.filter((index) => isKeyword(tokens.kind(index)));
   const names = new Set<number>();
   for (const index of uses) {
     const isAttribute = tokens.kind(index - 2) === Token.Declspec || tokens.kind(index - 3) === Token.Attribute;

@@ -55,7 +55,7 @@ export function tokenize(input: string | Uint8Array, options?: ParseOptions): So
   const source = decodeSource(input, encoding);
   const tokens = lex(source, { dialect, maxTokens: MAX_TOKENS, comments: withComments });
   if (typeof tokens === "string") return [{ type: "Invalid", start: 0, end: source.length, text: source }];
-  settleSoftKeywords(tokens);
+  settleSoftKeywords(tokens, tokens.softKeywords());
   const result: SourceToken[] = [];
   const add = (type: TokenType, start: number, end: number): number =>
     result.push({ type, start, end, text: source.slice(start, end) });

@@ -38,6 +38,12 @@ function initializedWith(initializer: Node | null, context: Context): Part {
   return initializer && ["=", Format.Space, assignment(initializer, context)];
 }
 
+/** The `IN` of `IN ...` */
+function annotatesEllipsis(node: Node | undefined): boolean {
+  if (node?.type !== "ParameterDeclaration" || node.declarator !== null) return false;
+  return node.specifiers.every(({ type }) => type === "MacroAttribute");
+}
+
 export const SPECIFIERS = {
   StorageClassSpecifier: keyword,
   FunctionSpecifier: keyword,
@@ -45,12 +51,18 @@ export const SPECIFIERS = {
   BasicTypeSpecifier: keyword,
   ExtensionSpecifier: keyword,
   CallingConvention: keyword,
+  VendorAttribute: (node) => spaced(node.keyword, node.argument && literally(node.argument)),
   TypedefName: (node) => node.name,
   StructOrUnionSpecifier: (node, context) =>
-    spaced(node.keyword, words(node.attributes), node.tag, node.members && braced(node, node.members, context)),
+    spaced(
+      !node.keywordInMacro && node.keyword,
+      words(node.attributes),
+      node.tag,
+      node.members && braced(node, node.members, context),
+    ),
   EnumSpecifier: (node, context) =>
     spaced(
-      "enum",
+      !node.keywordInMacro && "enum",
       words(node.attributes),
       node.tag,
       node.underlyingType && spaced(":", node.underlyingType),
@@ -94,6 +106,7 @@ export const DECLARATIONS = {
     node.semicolon && ";",
   ],
   IncludedRow: (node, context) => [assignment(node.value, context), node.comma && ","],
+  IncludedStatement: (node) => node.body,
   AsmLabel: (node) => [node.keyword, "(", node.label, ")"],
   StaticAssertion: ({ keyword, condition, message }, context) => [
     keyword,
@@ -114,7 +127,9 @@ export const DECLARATIONS = {
     "]",
   ],
   FunctionDeclarator({ declarator, macro, parameters, variadic }) {
-    const list = ["(", commaSeparated(variadic ? [...parameters, "..."] : parameters), ")"];
+    const isAnnotated = variadic && annotatesEllipsis(parameters.at(-1));
+    const inner = commaSeparated(variadic && !isAnnotated ? [...parameters, "..."] : parameters);
+    const list = ["(", inner, isAnnotated && [Format.Space, "..."], ")"];
     return macro ? spaced(directDeclarator(declarator), [macro, "(", list, ")"]) : [directDeclarator(declarator), list];
   },
   ParenthesizedDeclarator: (node) => ["(", node.declarator, ")"],

@@ -39,7 +39,7 @@ export const EXPRESSIONS = {
     prefix
       ? [operator, operand(argument, Precedence.Unary, context)]
       : [operand(argument, Precedence.Postfix, context), operator],
-  CompoundLiteral: (node) => ["(", node.typeName, ")", node.initializer],
+  CompoundLiteral: (node) => [node.bare ? node.typeName : ["(", node.typeName, ")"], node.initializer],
 
   UnaryExpression: ({ operator, argument }, context) => [
     operator,

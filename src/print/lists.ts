@@ -75,9 +75,15 @@ function spaceAfterComment(item: Node, context: Context): Part {
 }
 
 export function braced(list: List, body: readonly Node[], context: Context): Part {
-  const inner = items(list, body, { ...context, atFileScope: false });
   if (body.length === 0 && !hasComments(list, context)) return ["{", "}"];
-  return ["{", indented(inner), Format.Line, "}"];
+  const opener = macroBrace(body[0], "{");
+  const closer = macroBrace(body.at(-1), "}");
+  const rest = opener || closer ? body.slice(opener ? 1 : 0, closer ? -1 : undefined) : body;
+  return [opener ?? "{", indented(items(list, rest, { ...context, atFileScope: false })), Format.Line, closer ?? "}"];
+}
+
+function macroBrace(item: Node | undefined, brace: "{" | "}"): Node | null {
+  return item?.type === "MacroBrace" && item.brace === brace ? item : null;
 }
 
 function hasComments(list: List, context: Context): boolean {

@@ -34,6 +34,7 @@ export const MACROS = {
     macroUse(node, context),
   ],
   MacroLabel: (node, context) => [macroUse(node, context), ":"],
+  MacroBrace: (node, context) => [node.name, macroArguments(node, context)],
   MacroListItem: (node, context) => [macroUse(node, context), node.comma && ","],
   MacroBlockArgument(node, context) {
     const body = node.body.length > 1 ? indented(items(node, node.body, context)) : node.body;

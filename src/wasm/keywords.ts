@@ -20,12 +20,17 @@ type Source = Standard | Extension | "both";
  */
 type Status = "reserved" | "soft" | "plain";
 
-// The first two rows are no keywords: the typedef names that gcc and clang declare themselves, and words of directives,
-// whose names then compare by identity.
+/** The macros of <iso646.h>. */
+export const OPERATOR_WORDS = "and and_eq bitand bitor compl not not_eq or or_eq xor xor_eq";
+
+// The first four rows are no keywords: the typedef names that gcc and clang declare themselves; words of directives,
+// whose names then compare by identity; and names whose uses the lexer lists, as they may be operators or a vendor's.
 // biome-ignore format: one row for each kind, source and status
 const TABLE: [Token, Source, Status, string][] = [
   [Token.Identifier, "c89", "reserved", "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t"],
   [Token.Identifier, "c89", "reserved", "define include ifdef ifndef elif endif undef pragma defined"],
+  [Token.Identifier, "c89", "soft", OPERATOR_WORDS],
+  [Token.Identifier, "c89", "soft", "interrupt using at _at_ __at __interrupt __using _interrupt _task_ _priority_"],
   [Token.BasicType, "c89", "reserved", "void char short int long float double signed unsigned _Bool _Complex _Imaginary _Decimal32 _Decimal64 _Decimal128"],
   [Token.BasicType, "c23", "plain", "bool"],
   [Token.BasicType, "c89", "soft", "_Float16 _Float32 _Float64 _Float128 _Float32x _Float64x _Float128x"],

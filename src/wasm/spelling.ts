@@ -26,8 +26,8 @@ export function withoutSplices(text: string): string {
 export function normalName(text: string): string {
   if (text.includes("##")) return withoutSplices(text).replace(/\s+/g, "");
   if (!text.includes("\\")) return text;
-  return withoutSplices(text).replace(/\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8}/g, (name) =>
-    String.fromCodePoint(Number.parseInt(name.slice(2), 16)),
+  return withoutSplices(text).replace(/\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8}|\\[uU]\{[\da-fA-F]+\}/g, (name) =>
+    String.fromCodePoint(Number.parseInt(name.slice(name[2] === "{" ? 3 : 2), 16)),
   );
 }
 

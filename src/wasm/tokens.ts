@@ -252,7 +252,7 @@ export class Tokens {
     return this.notes(Output.Problems);
   }
 
-  /** Each use of a soft keyword outside directives. */
+  /** Each use of a soft keyword or an `@` outside directives. */
   softKeywords(): number[] {
     return this.list(Output.SoftKeywords, 1, (record) => this.words[record]);
   }

@@ -12,6 +12,6 @@ describe("syntax.txt", () => {
   );
 });
 
-describe.each(["as-written.txt", "macros.txt"])("%s", (name) => {
+describe.each(["as-written.txt", "in-the-wild.txt", "macros.txt"])("%s", (name) => {
   test.each(readCases(name))("$title", ({ source, checks, options }) => expectCase(source, checks, options));
 });

@@ -43,6 +43,7 @@ function matchGroups(parser: Parser, problems: Problem[]): Group[] {
     if (part === undefined) continue;
     if (!isConflict(entry)) entry.node = conditional(parser, entry);
     else if (part === Part.Opens) problems.push(parser.problemAt("conflict-marker", entry.first));
+    if (entry.inAssembly) continue;
     if (part === Part.Opens) {
       open.push({ entries: [], primary: 0 });
       groups.push(open[open.length - 1]);

@@ -35,6 +35,8 @@ export interface DirectiveEntry extends DirectiveLine {
   conditional: boolean;
   /** Whether the branch that it starts is known not to be taken. */
   dead: boolean;
+  /** Whether the text after it is assembly. That text is then a dead stream of its own. */
+  inAssembly: boolean;
   /** The stream that it stands in, and the token there that it precedes. */
   host: Stream;
   position: number;
@@ -63,6 +65,8 @@ export class Directives {
   readonly before: Map<number, DirectiveEntry> = new Map();
   /** Each macro's `#define`s, by symbol. */
   readonly definitions: Map<number, DirectiveEntry[]> = new Map();
+  /** The names that `#pragma inline_asm` lists. */
+  readonly assemblyFunctions: Set<string> = new Set();
   /** Those that lists have taken since the last top-level item. Backtracking cuts it short. */
   readonly placed: DirectiveEntry[] = [];
   readonly open: OpenGroup[] = [];

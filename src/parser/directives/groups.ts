@@ -29,6 +29,8 @@ export function placeDirectives(parser: Parser, list: ListKind, identity: number
     if (group === null) {
       parser.push(directiveNode(parser, entry));
       placed.push(entry);
+      const assembly = entry.inAssembly ? rawRun(parser, entry) : null;
+      if (assembly !== null) parser.push(assembly);
     } else if (entry === group.entries[0]) {
       dropCutGroups(parser, identity, entry.index);
       if (!isConflict(entry)) open.push({ group, list: identity, base: parser.top });

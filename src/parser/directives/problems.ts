@@ -27,7 +27,9 @@ export function directiveProblems(parser: Parser): Problem[] {
   if (unexpanded !== undefined) return [problemWith(parser, "unexpanded-directive", unexpanded)];
   // A group that is skipped may hold anything, and another compiler's directives are kept in such groups.
   const mustBeValid = (entry: DirectiveEntry): boolean =>
-    entry.group === null ? !entry.conditional : !entry.host.dead;
+    entry.group === null
+      ? !entry.conditional && !entry.inAssembly && !/^(?:end)?asm$/.test(entry.keyword)
+      : !entry.host.dead;
   return entries
     .filter((entry) => mustBeValid(entry) && !isPlain(parser, entry) && isMalformed(directiveNode(parser, entry)))
     .map((entry) => problemWith(parser, "invalid-directive", entry));

@@ -1,9 +1,11 @@
 // Copies the tokens into streams without directives. See directives.ts for what those are.
 
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { markAliases } from "../lenient/aliases.ts";
 import type { Problem } from "../messages.ts";
 import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
+import { findAssembly } from "./assembly.ts";
 import { chooseBranches } from "./branches.ts";
 import type { DirectiveEntry, Stream } from "./directives.ts";
 import { directiveKeyword } from "./nodes.ts";
@@ -45,8 +47,9 @@ function assignStreams(parser: Parser): Stream[] {
         streams.push(current);
       }
     }
-    entry.stream = current;
-    current.last += runEnd(parser, entry) - entry.last - 1;
+    entry.stream = entry.inAssembly ? { first: 0, last: 0, owner: entry, dead: true, balanced: true } : current;
+    if (entry.inAssembly) streams.push(entry.stream);
+    entry.stream.last += runEnd(parser, entry) - entry.last - 1;
   }
   return streams;
 }
@@ -121,6 +124,7 @@ export function prepareStreams(parser: Parser, problems: Problem[]): void {
       group: null,
       conditional: false,
       dead: false,
+      inAssembly: false,
       host: main,
       position: 0,
       stream: main,
@@ -128,11 +132,13 @@ export function prepareStreams(parser: Parser, problems: Problem[]): void {
       node: null,
       inTree: false,
     }));
+    if (parser.lenient) findAssembly(parser);
     chooseBranches(parser, problems);
     const streams = assignStreams(parser);
     layOut(parser, streams);
     copyRuns(parser);
     noteDefinitions(parser);
+    if (parser.lenient) markAliases(parser, streams);
     for (const stream of streams.slice(1)) stream.balanced = tokens.pairBrackets(stream.first, stream.last);
   }
   tokens.pairBrackets(main.first, main.last);

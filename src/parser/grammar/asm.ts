@@ -1,4 +1,5 @@
 // Inline assembly, GNU's and MSVC's.
+
 import { isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AsmLabel,
@@ -11,6 +12,7 @@ import type {
   RawTokens,
 } from "../../ast/nodes.ts";
 import { attempt } from "../checkpoint.ts";
+import { assemblyBlockEnd } from "../lenient/assembly.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser, expectSemicolon } from "../recovery.ts";
 import { skipBalanced, skipCall } from "../token-shapes.ts";
@@ -36,11 +38,13 @@ function isQualifier(parser: Parser, kind: Token): boolean {
 }
 
 export function anyAsmStatement(parser: Parser): AsmStatement | MsvcAsmStatement {
+  const blockEnd = parser.lenient ? assemblyBlockEnd(parser.tokens, parser.position) : 0;
+  if (blockEnd !== 0) return msvcAsmStatement(parser, blockEnd);
   let distance = 1;
   while (isQualifier(parser, parser.peek(distance)) && distance < 8) distance++;
   const isMsvc =
     parser.peek(distance) !== Token.OpenParen && (parser.peek(1) === Token.OpenBrace || isWord(parser.peek(1)));
-  return isMsvc ? msvcAsmStatement(parser) : asmStatement(parser);
+  return isMsvc ? msvcAsmStatement(parser, instructionsEnd(parser)) : asmStatement(parser);
 }
 
 // asm {qualifier} ( template [: outputs [: inputs [: clobbers [: labels]]]] ) ;
@@ -136,23 +140,22 @@ function asmOperand(parser: Parser): AsmOperand {
   return { type: "AsmOperand", start, end: parser.end(), symbolicName, constraint, value };
 }
 
-// __asm { tokens } | __asm tokens-to-the-end-of-the-line
-function msvcAsmStatement(parser: Parser): MsvcAsmStatement {
-  const { tokens, position } = parser;
+function instructionsEnd({ tokens, position }: Parser): number {
+  let end = skipBalanced(tokens, position + 1);
+  if (tokens.kind(position + 1) === Token.OpenBrace) return end;
+  for (let kind = tokens.kind(end); !tokens.startsLine(end); kind = tokens.kind(++end)) {
+    if (kind === Token.End || kind === Token.CloseBrace || kind === Token.Asm) break;
+  }
+  return end;
+}
+
+// __asm { tokens } | __asm tokens-to-the-end-of-the-line | __asm tokens __endasm ;
+function msvcAsmStatement(parser: Parser, end: number): MsvcAsmStatement {
+  const { position } = parser;
   const start = parser.start();
   const keyword = parser.word();
   if (!parser.settings.dialect.msvc)
     parser.report({ ...parser.problemAt("extension", position, "an asm block"), context: "an MSVC" });
-  let end = skipBalanced(tokens, position + 1);
-  if (tokens.kind(position + 1) !== Token.OpenBrace) {
-    while (
-      !tokens.startsLine(end) &&
-      tokens.kind(end) !== Token.End &&
-      tokens.kind(end) !== Token.CloseBrace &&
-      tokens.kind(end) !== Token.Asm
-    )
-      end++;
-  }
   if (parser.failure === null) parser.position = end;
   const body = parser.textNode<RawTokens>("RawTokens", position + 1, end);
   return { type: "MsvcAsmStatement", start, end: body.end, keyword, body };

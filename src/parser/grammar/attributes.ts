@@ -1,7 +1,9 @@
 // Attributes in all their spellings, and what else may stand where they do.
+
 import { isAttributeKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { Attribute, AttributeLike, AttributeSpecifier, PragmaOperator } from "../../ast/nodes.ts";
 import { attributeArguments } from "../lenient/arguments.ts";
+import { vendorAttribute } from "../lenient/vendor-words.ts";
 import type { Parser } from "../parser.ts";
 import { startsStandardAttribute } from "../token-shapes.ts";
 
@@ -12,6 +14,7 @@ export function startsAttribute(parser: Parser, kind: Token): boolean {
 export function attributeLike(parser: Parser): AttributeLike {
   const kind = parser.kind();
   if (kind === Token.PragmaOperator) return pragmaOperator(parser);
+  if (kind === Token.VendorWord) return vendorAttribute(parser);
   if (kind !== Token.CallingConvention) return attributeSpecifier(parser, kind);
   const start = parser.start();
   const keyword = parser.word();

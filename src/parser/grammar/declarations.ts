@@ -18,6 +18,9 @@ import type {
   StaticAssertion,
 } from "../../ast/nodes.ts";
 import { mayHaveName } from "../../wasm/spelling.ts";
+import { assemblyBody, isAssemblyFunction, startsAssemblyFunction } from "../lenient/assembly.ts";
+import { functionInMacro, macroBrace } from "../lenient/braces.ts";
+import { includedInitializer, includedRow } from "../lenient/included.ts";
 import {
   closesLinkageBlock,
   endsInBodyMacro,
@@ -27,7 +30,6 @@ import {
   standsAlone,
   startsMacroDeclaration,
 } from "../lenient/items.ts";
-import { includedRow } from "../lenient/rows.ts";
 import { type ListKind, readItems } from "../lists.ts";
 import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
@@ -53,7 +55,11 @@ export function externalItem(parser: Parser): ExternalItem {
     case Token.StaticAssert:
       return staticAssertion(parser);
     case Token.Asm:
+      if (startsAssemblyFunction(parser)) break;
       return asmStatement(parser);
+    case Token.OpenBrace:
+      if (parser.tokens.has(parser.position, TokenFlag.Alias)) return functionInMacro(parser);
+      break;
     case Token.PragmaOperator:
       return pragmaOperator(parser);
     case Token.CloseBrace:
@@ -123,11 +129,11 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
       if (isFirst && parser.kind() === Token.OpenBrace && mayHaveBody(parser, inner, named, attributes)) {
         return functionDefinition(parser, start, name, specifiers, inner, attributes);
       }
-      const value = parser.eat(Token.Assign) ? initializer(parser) : null;
+      const value = parser.eat(Token.Assign) ? (includedInitializer(parser) ?? initializer(parser)) : null;
       parser.push({
         type: "InitDeclarator",
         start: innerStart,
-        end: parser.end(),
+        end: value === null ? parser.end() : Math.max(value.end, parser.end()),
         name,
         declarator: inner,
         attributes,
@@ -200,7 +206,7 @@ export function functionDefinition(
   }
   parser.depth--;
   const declarations = parser.takeOrNull<Declaration>(base);
-  const body = functionBody(parser);
+  const body = functionBody(parser, parser.lenient && isAssemblyFunction(parser, name, specifiers));
   parser.scopes.leave(scope);
   return {
     type: "FunctionDefinition",
@@ -231,15 +237,19 @@ function isOutOfFocus({ tokens, position, settings: { focus } }: Parser): boolea
   return !focus.wants(tokens, position, tokens.partner(position) + 1);
 }
 
-function functionBody(parser: Parser): CompoundStatement | SkippedBody {
+function functionBody(parser: Parser, isAssembly: boolean): CompoundStatement | SkippedBody {
   const { tokens, position, itemStart } = parser;
   const start = parser.start();
   const skips = (parser.settings.skipBodies && !isWanted(parser)) || isOutOfFocus(parser);
   if (skips && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
-    parser.position = tokens.partner(position) + 1;
+    const close = tokens.partner(position);
+    parser.position = close;
+    if (tokens.has(close, TokenFlag.Alias)) macroBrace(parser);
+    else parser.position++;
     if (!endsFunctionEarly(parser, itemStart)) return { type: "SkippedBody", start, end: parser.end() };
     parser.position = position;
   }
+  if (isAssembly && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) return assemblyBody(parser);
   const placed = parser.directives.placed.length;
   const { dropsExpressions } = parser;
   parser.dropsExpressions = parser.settings.use !== TreeUse.Whole;

@@ -12,12 +12,19 @@ import type {
   FunctionDeclarator,
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
-import { isMacroInDeclarator, makesName, pushTrailingMacros, wrapsParameters } from "../lenient/declarators.ts";
+import {
+  isMacroInDeclarator,
+  makesName,
+  precedesSize,
+  pushTrailingMacros,
+  wrapsParameters,
+} from "../lenient/declarators.ts";
 import { precedesDeclarator } from "../lenient/parentheses.ts";
+import { skipAttribute } from "../lenient/vendor-words.ts";
 import { macroReason } from "../lenient/word-scores.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
-import { endsDeclarator, isPointer, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { endsDeclarator, isPointer, startsStandardAttribute } from "../token-shapes.ts";
 import { asmLabel } from "./asm.ts";
 import { attributeLike, standardAttributes, startsAttribute } from "./attributes.ts";
 import { assignmentExpression } from "./expressions.ts";
@@ -114,8 +121,7 @@ function startsNestedDeclarator(parser: Parser, naming: Naming): boolean {
   if (naming === Naming.Required) return true;
   const { tokens } = parser;
   let at = parser.position + 1;
-  while (isAttributeKeyword(tokens.kind(at)))
-    at = tokens.kind(at) === Token.CallingConvention ? at + 1 : skipCall(tokens, at);
+  while (isAttributeKeyword(tokens.kind(at))) at = skipAttribute(tokens, at);
   const kind = tokens.kind(at);
   if (kind === Token.OpenBracket) return !startsStandardAttribute(tokens, at);
   if (kind !== Token.Identifier) return isPointer(kind) || kind === Token.OpenParen;
@@ -159,6 +165,9 @@ function directDeclarator(parser: Parser, naming: Naming): Declarator | null {
           : { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: node, after };
     } else if (kind === Token.Identifier && parser.lenient && node !== null && wrapsParameters(parser, node)) {
       node = wrappedParameters(parser, start, node, naming);
+    } else if (kind === Token.Identifier && node !== null && precedesSize(parser)) {
+      const after = [macroUse(parser, "MacroAttribute", "attribute", "it stands before an array's size")];
+      node = { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: node, after };
     } else {
       break;
     }

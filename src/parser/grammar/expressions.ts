@@ -1,10 +1,11 @@
 // Runs the WASM precedence loop, and answers it each time that it pauses.
+
 import { Pause, Resume } from "../../../assembly/shared/layout.ts";
 import { isCloser, Precedence, Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression } from "../../ast/nodes.ts";
 import { pauseOf, recordCountOf } from "../../wasm/loop.ts";
 import { readOddArgument } from "../lenient/arguments.ts";
-import { joinSuffix, startPrefix } from "../lenient/operands.ts";
+import { joinInitializers, joinSuffix, startPrefix } from "../lenient/operands.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { endsConstruct } from "../recovery.ts";
@@ -57,12 +58,15 @@ function answer(parser: Parser, pause: Pause, base: number): Resume {
     return Resume.Stop;
   }
   if (pause === Pause.Juxtaposed) {
+    if (parser.kind() === Token.OpenBrace) return joinInitializers(parser) ? Resume.AfterOperand : Resume.Stop;
     if (parser.lenient && startPrefix(parser)) return Resume.AfterCast;
     return joinStrings(parser) || (parser.lenient && joinSuffix(parser)) ? Resume.AfterOperand : Resume.Stop;
   }
   // `(a)(b) = c` is an assignment to a call's result, if it is no cast.
   const left = pause === Pause.NotAssignable ? parser.stack[parser.top - 1] : null;
   if (left?.type === "AmbiguousCast" && left.operator === null) return Resume.Assign;
+  // Compilers before gcc 4 take `(long)p += 4`.
+  if (left?.type === "CastExpression" && parser.lenient) return Resume.Assign;
   const how = pause === Pause.Hole ? readHole(parser) : null;
   if (how !== null && parser.failure === null) return how;
   // What is no expression may still be an argument of a macro.

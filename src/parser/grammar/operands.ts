@@ -1,6 +1,7 @@
 // The operands that the precedence loop leaves to TypeScript, because they hold types, statements or initializers.
+
 import { Meaning, Resume } from "../../../assembly/shared/layout.ts";
-import { isWord, Token } from "../../../assembly/shared/tokens.ts";
+import { isSpecifierKeyword, isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   BlockLiteral,
   BuiltinExpression,
@@ -13,6 +14,7 @@ import type {
   OffsetofExpression,
   TypeName,
 } from "../../ast/nodes.ts";
+import { castMacro } from "../lenient/aliases.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
 import { declarator, Naming } from "./declarators.ts";
@@ -25,6 +27,10 @@ import { compoundStatement } from "./statements.ts";
 /** Pushes the operand that starts here, and says how the loop goes on. Null where none does. */
 export function readHole(parser: Parser): Resume | null {
   const kind = parser.kind();
+  if (kind === Token.CastMacro) {
+    parser.push(castMacro(parser));
+    return Resume.AfterCast;
+  }
   const production = kind === Token.OpenParen ? null : productionFor(parser, kind);
   if (kind !== Token.OpenParen && production === null) return null;
   parser.descend();
@@ -56,12 +62,15 @@ function productionFor(parser: Parser, kind: Token): ((parser: Parser) => Expres
   }
 }
 
-// _Generic ( assignment-expression , generic-association {, generic-association} )
+// _Generic ( (assignment-expression | type-name) , generic-association {, generic-association} )
 function genericSelection(parser: Parser): GenericSelection {
   const start = parser.start();
   parser.eat(Token.Generic);
   parser.expect(Token.OpenParen, "after '_Generic'");
-  const control = assignmentExpression(parser);
+  const isType =
+    isSpecifierKeyword(parser.kind()) ||
+    (parser.kind() === Token.Identifier && !parser.keep && parser.meaning(parser.position) === Meaning.Type);
+  const control = isType ? typeName(parser) : assignmentExpression(parser);
   const base = parser.top;
   parser.expect(Token.Comma, "after the controlling expression");
   do parser.push(genericAssociation(parser));

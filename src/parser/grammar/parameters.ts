@@ -1,4 +1,5 @@
 // Parameter lists, new and old.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
@@ -12,7 +13,7 @@ import type { Tokens } from "../../wasm/tokens.ts";
 import { attemptOnce, Memo } from "../checkpoint.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
-import { isIdentifierList, skipBalanced } from "../token-shapes.ts";
+import { isIdentifierList, skipBalanced, skipSuffixes } from "../token-shapes.ts";
 import { declarator, isName, Naming, trailingAttributes } from "./declarators.ts";
 import { ambiguousDeclarator, mayBeAmbiguousDeclarator, readInnermostFirst } from "./kept.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
@@ -59,9 +60,16 @@ function parameterList(parser: Parser): Parameters {
     do {
       if (parser.eat(Token.Ellipsis)) break;
       parser.push(parameterDeclaration(parser));
+      if (parser.kind() === Token.Ellipsis && followsAnnotation(parser)) parser.position++;
     } while (parser.eat(Token.Comma));
   }
   return parser.take(base);
+}
+
+/** At the `...` of `IN ...` */
+function followsAnnotation({ stack, top }: Parser): boolean {
+  const { specifiers, declarator } = stack[top - 1] as ParameterDeclaration;
+  return declarator === null && specifiers.every(({ type }) => type === "MacroAttribute");
 }
 
 // declaration-specifiers [declarator | abstract-declarator]
@@ -107,12 +115,16 @@ function identifierList(parser: Parser): Parameters {
 /** Whether the `(a, b)` at `open` is followed by declarations of those names and then a body. */
 export function hasOldStyleDeclarations(tokens: Tokens, open: number): boolean {
   const close = tokens.partner(open);
-  if (close === 0 || !isWord(tokens.kind(close + 1)) || !isIdentifierList(tokens, open)) return false;
+  let first = close + 1;
+  // `int (*choose(kind))() int kind; { … }`
+  while (tokens.kind(first) === Token.CloseParen && tokens.kind(tokens.partner(first) + 1) === Token.Star)
+    first = skipSuffixes(tokens, first + 1, Number.MAX_SAFE_INTEGER);
+  if (close === 0 || !isWord(tokens.kind(first)) || !isIdentifierList(tokens, open)) return false;
   const names = new Set<number>();
   for (let at = open + 1; at < close; at += 2) names.add(tokens.symbol(at));
   let declaresOne = false;
   // Each declaration names a parameter, which keeps the search short where this is something else.
-  for (let at = close + 1, words = 0; words < 16 + 4 * names.size; at++) {
+  for (let at = first, words = 0; words < 16 + 4 * names.size; at++) {
     const kind = tokens.kind(at);
     if (kind === Token.End || kind === Token.Assign || kind === Token.OpenBrace || kind === Token.CloseBrace) break;
     if (kind === Token.Identifier) words++;

@@ -10,8 +10,10 @@ import {
 } from "../../../assembly/shared/tokens.ts";
 import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
+import { startsAssemblyFunction } from "../lenient/assembly.ts";
 import { expandsToTypedef } from "../lenient/definitions.ts";
 import { INFERENCES } from "../lenient/inference.ts";
+import { macroTagSpecifier, standsForKeyword } from "../lenient/tags.ts";
 import { macroReason } from "../lenient/word-scores.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
@@ -77,6 +79,7 @@ export function declarationSpecifiers(parser: Parser, place: Place): Specifier[]
 
 function specifierList(parser: Parser, place: Place): Specifier[] {
   const { tokens } = parser;
+  const first = parser.position;
   const base = parser.top;
   let hasType = false;
   /** A tag or a typedef name, to which no other type can be added. */
@@ -89,6 +92,13 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
     const start = tokens.start(position);
     const end = tokens.end(position);
     if (kind === Token.Identifier) {
+      const isKeyword = parser.lenient && !hasType ? standsForKeyword(parser) : null;
+      if (isKeyword !== null) {
+        hasType = hasWholeType = true;
+        plan = null;
+        parser.push(macroTagSpecifier(parser, place, isKeyword));
+        continue;
+      }
       let isType = !hasType;
       if (plan !== null && position >= plan.end) plan = null;
       if (parser.lenient) plan ??= planWords(parser, hasType, place, hasTypedef);
@@ -132,8 +142,16 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
       parser.push(typeQualifier(parser));
     } else if (kind === Token.StorageClass || kind === Token.Typedef) {
       hasTypedef ||= kind === Token.Typedef;
+      if (place === Place.Member || (place === Place.TypeName && isInCast(parser, first))) {
+        const context = place === Place.Member ? "a member" : "a type name";
+        parser.report({ ...parser.problemAt("misplaced-storage-class", position, tokens.name(position)), context });
+        if (parser.failure !== null) break;
+      }
       parser.push({ type: "StorageClassSpecifier", start, end, keyword: parser.word() });
-    } else if (kind === Token.FunctionSpecifier) {
+    } else if (
+      kind === Token.FunctionSpecifier ||
+      (kind === Token.Asm && place === Place.File && startsAssemblyFunction(parser))
+    ) {
       parser.push({ type: "FunctionSpecifier", start, end, keyword: parser.word() });
     } else if (kind === Token.Extension && !hasType) {
       parser.push({ type: "ExtensionSpecifier", start, end, keyword: parser.word() });
@@ -150,6 +168,12 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
   parser.sawType = hasType;
   parser.sawTypedef = hasTypedef;
   return parser.take(base);
+}
+
+/** Not in a compound literal, where C23 allows a storage class, nor in a macro's arguments or body. */
+function isInCast({ tokens }: Parser, first: number): boolean {
+  const isEnclosed = tokens.kind(first - 1) === Token.OpenParen && tokens.kind(first - 2) !== Token.Identifier;
+  return isEnclosed && tokens.kind(tokens.partner(first - 1) + 1) !== Token.OpenBrace;
 }
 
 /** After the `}` of a struct: whether its `;` is missing, as in `struct s { … } static int f(void);`. */

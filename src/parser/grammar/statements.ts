@@ -19,6 +19,7 @@ import type {
   Statement,
   TryStatement,
 } from "../../ast/nodes.ts";
+import { attempt } from "../checkpoint.ts";
 import { groupedStatement } from "../directives/groups.ts";
 import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
 import { macroControlStatement, NameStarts, whatNameStarts } from "../lenient/statements.ts";
@@ -26,7 +27,7 @@ import { guardedItem, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { isPointer, skipBalanced, skipCall, startsStandardAttribute } from "../token-shapes.ts";
-import { anyAsmStatement } from "./asm.ts";
+import { anyAsmStatement, asmStatement } from "./asm.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { condition, doStatement, forStatement, ifStatement, switchStatement, whileStatement } from "./control.ts";
 import { declaration, staticAssertion } from "./declarations.ts";
@@ -125,6 +126,8 @@ export function itemAtName(parser: Parser, mayDeclare: boolean): BlockItem {
       return macroUse(parser, "MacroStatement", "statement", rule.reason, !parser.tokens.startsLine(position + 1));
     case NameStarts.Label:
       return label(parser);
+    case NameStarts.Asm:
+      return attempt(parser, asmStatement) ?? expressionStatement(parser);
     default:
       return expressionStatement(parser);
   }

@@ -21,7 +21,7 @@ import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { emptyDeclaration, hasDeclarators, staticAssertion } from "./declarations.ts";
-import { declarator, Naming, trailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, Naming, trailingAttributes } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
 
@@ -53,8 +53,14 @@ function tagHead(parser: Parser): TagHead {
 
 // (struct | union) [attributes] [identifier] [{ {member-declaration} }]
 export function structOrUnionSpecifier(parser: Parser): StructOrUnionSpecifier {
-  const start = parser.start();
-  const keyword = parser.word() as StructOrUnionSpecifier["keyword"];
+  return recordAfterKeyword(parser, parser.start(), parser.word() as StructOrUnionSpecifier["keyword"]);
+}
+
+export function recordAfterKeyword(
+  parser: Parser,
+  start: number,
+  keyword: StructOrUnionSpecifier["keyword"],
+): StructOrUnionSpecifier {
   const { name, attributes, tag } = tagHead(parser);
   let members: Member[] | null = null;
   if (parser.kind() === Token.OpenBrace) {
@@ -84,7 +90,7 @@ function member(parser: Parser): Member {
   if (specifiers.length === 0 && !isMacro) parser.fail(parser.unexpected("a member declaration"));
   const base = parser.top;
   if (hasDeclarators(parser)) {
-    do parser.push(memberDeclarator(parser));
+    do parser.push(memberDeclarator(parser, parser.top === base));
     while (parser.eat(Token.Comma));
   }
   expectSemicolon(parser, "after the member");
@@ -92,9 +98,10 @@ function member(parser: Parser): Member {
 }
 
 // declarator | [declarator] : constant-expression
-function memberDeclarator(parser: Parser): MemberDeclarator {
+function memberDeclarator(parser: Parser, isFirst: boolean): MemberDeclarator {
   const start = parser.start();
-  let inner = parser.kind() === Token.Colon ? null : declarator(parser, Naming.Required);
+  let inner =
+    parser.kind() === Token.Colon ? null : (isFirst ? declarator : attributedDeclarator)(parser, Naming.Required);
   const name = inner === null || parser.declaredName === 0 ? null : parser.tokens.name(parser.declaredName);
   let attributes = trailingAttributes<AttributeLike>(parser, inner, false);
   let width: MemberDeclarator["width"] = null;
@@ -128,6 +135,10 @@ function startsUnderlyingType(parser: Parser, place: Place): boolean {
 export function enumSpecifier(parser: Parser, place: Place): EnumSpecifier {
   const start = parser.start();
   parser.eat(Token.Enum);
+  return enumAfterKeyword(parser, start, place);
+}
+
+export function enumAfterKeyword(parser: Parser, start: number, place: Place): EnumSpecifier {
   const { name, attributes, tag } = tagHead(parser);
   let underlyingType: TypeName | null = null;
   if (startsUnderlyingType(parser, place)) {

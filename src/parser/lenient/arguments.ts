@@ -49,8 +49,12 @@ export function macroUse<Type extends NodeType>(
   const start = parser.start();
   parser.names.note(parser.position, role, reason);
   const name = parser.word();
-  const list = takesArguments && parser.kind() === Token.OpenParen ? argumentList(parser, macroArgument) : null;
+  const list = takesArguments && parser.kind() === Token.OpenParen ? macroArguments(parser) : null;
   return { type, start, end: parser.end(), name, arguments: list };
+}
+
+export function macroArguments(parser: Parser): MacroArgument[] {
+  return argumentList(parser, macroArgument);
 }
 
 /** For a member, an enumerator or a label, where a `(` can only mean that a macro makes the name. */

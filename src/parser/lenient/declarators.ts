@@ -113,3 +113,8 @@ export function pushTrailingMacros(parser: Parser, afterFunction: boolean): bool
   }
   return parser.position !== position;
 }
+
+/** At the `ALIGNED` of `int v ALIGNED[2]`, where the file defines it as attributes. */
+export function precedesSize({ tokens, names, position, lenient }: Parser): boolean {
+  return lenient && tokens.kind(skipCall(tokens, position)) === Token.OpenBracket && names.isOnlyAttributes(position);
+}

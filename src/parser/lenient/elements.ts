@@ -5,6 +5,7 @@ import type { MacroListItem, RawTokens } from "../../ast/nodes.ts";
 import type { Parser } from "../parser.ts";
 import { indentation, onlyStartsOperand } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
+import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasListSpelling } from "./spelling.ts";
@@ -23,6 +24,8 @@ export function isNextEnumerator(parser: Parser, previous: string): boolean {
 /** Is the name that starts an enumerator a macro that stands for some? */
 // biome-ignore format: two lines for each rule
 export const ENUMERATES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "it is defined as several items of a list", example: "#define MORE B, C\nenum e { A, MORE, D };",
+    applies: (it) => it.body === DefinedAs.Items, answer: true },
   { reason: "it is defined as a macro", example: "#define MORE B,\nenum e { MORE\nC };",
     before: isIdentifier, applies: (it) => it.endsLine && it.names.isKnownMacro(it.word), answer: true },
   { reason: "it has arguments and no value", example: "enum e { CODES(ROW) };",
@@ -47,6 +50,8 @@ function precedesInitializer(it: Site): boolean {
 /** Is the name that starts an initializer a macro that stands for some? */
 // biome-ignore format: two lines for each rule
 export const INITIALIZES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "it is defined as several items of a list", example: "#define PAIR 1, 2\nint v[] = { PAIR, 3 };",
+    applies: (it) => it.body === DefinedAs.Items && (it.next === Token.Comma || it.next === Token.CloseBrace || precedesInitializer(it)), answer: true },
   { reason: "an expression goes on after it", example: "int v[] = { SIZE(a)\n  + 1 };",
     applies: (it) => !precedesInitializer(it), answer: false },
   { reason: "the caller says that it declares", example: "int v[] = { head 1 };", roles: { head: "declaration" },
@@ -76,7 +81,8 @@ export function macroListItem(parser: Parser, amongEnumerators: boolean): MacroL
   // What an `#include` brings may end without a comma.
   if (tokens.has(position, TokenFlag.AfterDirective) && parser.eat(Token.Comma))
     return parser.textNode<RawTokens>("RawTokens", position, position + 1);
-  if (parser.kind() !== Token.Identifier || parser.peek(1) === Token.Comma) return null;
+  if (parser.kind() !== Token.Identifier || (parser.peek(1) === Token.Comma && !parser.names.isKnownMacro(position)))
+    return null;
   const reason = (amongEnumerators ? ENUMERATES : INITIALIZES).why(here(parser));
   return reason === null ? null : listItem(parser, reason);
 }

@@ -9,12 +9,12 @@ import { initializer } from "../grammar/initializers.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
-import { endsDeclarator, holds, isIndentedUnder, isPointer, isSetApart } from "../token-shapes.ts";
+import { endsDeclarator, holds, isIndentedUnder, isPointer, isSetApart, skipBalanced } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasRegionSpelling, Spelling } from "./spelling.ts";
-import { Likeness, skipWords } from "./word-shapes.ts";
+import { Likeness, MAX_WORDS, skipWords } from "./word-shapes.ts";
 
 /** The name on the next line has a parameter list that it may not be the type of. */
 function isCallBelow(it: Site): boolean {
@@ -33,10 +33,31 @@ function hasPrototypeBelow(it: Site): boolean {
 }
 
 function hasAttributesAndBodyBelow(it: Site): boolean {
-  const below = it.following;
-  if (!it.isCall || it.standsApart || !(it.overhangs || below.spelling === Spelling.Reserved)) return false;
-  if (below.next !== Token.Identifier) return below.next === Token.OpenBrace;
-  return below.ending === Token.OpenBrace && below.likeMacro && below.following.likeMacro;
+  let last = it;
+  for (let count = 0; count < MAX_WORDS && last.next === Token.Identifier; count++) {
+    const below = last.following;
+    const isUnder =
+      !below.startsLine || isIndentedUnder(it.tokens, below.word, it.word) || below.spelling === Spelling.Reserved;
+    if (last.standsApart || !isUnder || (count > 0 && !(below.likeMacro && last.likeMacro))) return false;
+    last = below;
+  }
+  return it.isCall && last.next === Token.OpenBrace;
+}
+
+/** The token after the parameters of the function that the next line starts to declare, or 0. */
+function functionBelow({ tokens, end }: Site): number {
+  let at = end;
+  while (at < end + MAX_WORDS && (isWord(tokens.kind(at)) || tokens.kind(at) === Token.Star)) at++;
+  const isFunction = at > end + 1 && tokens.kind(at) === Token.OpenParen && tokens.kind(at - 1) === Token.Identifier;
+  return isFunction && /[a-z]/.test(tokens.name(at - 1)) ? skipBalanced(tokens, at) : 0;
+}
+
+function hasConstantArguments(it: Site): boolean {
+  return (
+    it.isCall &&
+    (it.at(2) === Token.Integer || it.at(2) === Token.String) &&
+    !holds(it.tokens, it.word + 2, it.end, Token.Identifier)
+  );
 }
 
 /** Is the name that starts a declaration or a member a macro that is a whole item, with no `;` of its own? */
@@ -88,6 +109,8 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: (it) => it.spelling === Spelling.Reserved, answer: false },
   { reason: "it is spelled like an attribute", example: "ALIGNED(8)\nint n;",
     before: isSpecifierKeyword, applies: (it) => it.likeAttribute, answer: false },
+  { reason: "it has only constants, and is directly above a function", example: "NO_CHECK(\"alignment\")\nlong load(void *s) { return 0; }",
+    applies: (it) => it.place === Place.File && hasConstantArguments(it) && functionBelow(it) !== 0, answer: false },
   { reason: "it has a line of its own", example: "DEFINE_LIST(jobs)\nint n;",
     applies: (it) => it.isCall || it.place === Place.Member, answer: true },
   { reason: "it belongs to the next line", example: "FAST\nint f(void);",

@@ -8,7 +8,8 @@ import type { DirectiveEntry, Directives } from "../directives/directives.ts";
 import type { Settings } from "../options.ts";
 import type { Scopes } from "../scopes.ts";
 import { skipCall } from "../token-shapes.ts";
-import { roleOfDefinition } from "./definitions.ts";
+import type { Definition } from "./definitions.ts";
+import { DefinedAs, Definitions, ROLES } from "./definitions.ts";
 import { builtinVerdict, type Evidence, INFERENCES, infer, isTypeParameter, type Verdict } from "./inference.ts";
 import { hasAttributeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
@@ -31,7 +32,7 @@ export class Names {
   private readonly directives: Directives;
   private readonly guessed: Map<number, Role> = new Map();
   private readonly given: Map<number, Role> = new Map();
-  private readonly definedRoles: Map<number, Verdict | null> = new Map();
+  private readonly defined: Definitions;
   private readonly verdicts: Map<number, Verdict | null> = new Map();
   private readonly traits: Uint8Array;
   private isChained = false;
@@ -48,6 +49,7 @@ export class Names {
     this.tokens = tokens;
     this.scopes = scopes;
     this.directives = directives;
+    this.defined = new Definitions(tokens, directives);
     this.traits = tokens.traits();
   }
 
@@ -107,7 +109,7 @@ export class Names {
 
   /** By the `roles` option, or else by the file's `#define`s. */
   knownRole(index: number): Role | undefined {
-    return this.givenRole(index) ?? this.definedVerdict(index)?.role;
+    return this.givenRole(index) ?? ROLES[this.body(index)];
   }
 
   isDeclared(index: number): boolean {
@@ -147,21 +149,23 @@ export class Names {
     return (this.traits[symbol] & ATTRIBUTE_LIKE) !== 0 && this.mayBeMacro(index);
   }
 
+  private definition(index: number): Definition | undefined {
+    return this.isKnownMacro(index) ? this.defined.of(this.tokens.symbol(index)) : undefined;
+  }
+
+  /** What the file defines the name as. */
+  body(index: number): DefinedAs {
+    return this.definition(index)?.body ?? DefinedAs.Unknown;
+  }
+
+  isOnlyAttributes(index: number): boolean {
+    return this.definition(index)?.isOnlyAttributes ?? false;
+  }
+
   private definedVerdict(index: number): Verdict | null {
-    const definitions = this.definitions(index);
-    if (definitions === undefined) return null;
-    const symbol = this.tokens.symbol(index);
-    let verdict = this.definedRoles.get(symbol);
-    if (verdict !== undefined) return verdict;
-    verdict = null;
-    for (const define of definitions) {
-      const role = roleOfDefinition(this.tokens, define);
-      // A name that is defined now as an expression and now as a statement may lack its `;`.
-      if (role !== null && (verdict === null || (verdict.role === "value" && role === "statement")))
-        verdict = { role, reason: "its #define says so", token: define.first + 2 };
-    }
-    this.definedRoles.set(symbol, verdict);
-    return verdict;
+    const definition = this.definition(index);
+    const role = definition && ROLES[definition.body];
+    return role ? { role, reason: definition.reason, token: definition.token } : null;
   }
 
   private chainUses(): void {

@@ -1,13 +1,18 @@
 // Macros that stand directly before or after an operand.
 
 import { isBinaryOperator, isCloser, Token } from "../../../assembly/shared/tokens.ts";
+import type { TypeName } from "../../ast/declarations.ts";
+import type { MacroTypeSpecifier } from "../../ast/macros.ts";
 import type { Expression } from "../../ast/nodes.ts";
+import { initializerList } from "../grammar/initializers.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
+import { holds } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { awaitsOperand, followsOperand, leavesOperandOpen } from "./definitions.ts";
 import { always, Rules } from "./rules.ts";
 import { here, Site } from "./site.ts";
+import { Likeness } from "./word-shapes.ts";
 
 /** The token of the name, where the operand just read is a name or a call of one; otherwise 0. */
 export function nameOfOperand({ tokens, position }: Parser, operand: Expression): number {
@@ -24,6 +29,8 @@ export const LEADS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: (it) => it.names.isDefinedSo(it.word, leavesOperandOpen), answer: true },
   { reason: "its argument ends in an operator", example: "if (IF_FAST(a &&) b) ;",
     applies: (it) => it.isCall && awaitsOperand(it.after(-2)), answer: true },
+  { reason: "its argument is a type", example: "n = NARROW (char) 300;",
+    applies: (it) => it.isCall && it.likeness === Likeness.Parameters && it.at(2) !== Token.CloseParen && it.at(3) !== Token.Identifier && !holds(it.tokens, it.word + 2, it.end, Token.Comma), answer: true },
   { reason: "it is named as a cast", example: "f(TEXT_CAST name);",
     applies: (it) => /(?:^|_)CAST(?:_|$)/.test(it.name), answer: true },
   { reason: "a comma or an operator is missing", example: "n = SIZE 2;", mistake: true,
@@ -84,5 +91,36 @@ export function joinSuffix(parser: Parser): boolean {
   if (reason === null) return false;
   const { end, name, arguments: list } = macroUse(parser, "MacroSuffix", "value", reason);
   parser.stack[parser.top - 1] = { type: "MacroSuffix", start: argument.start, end, argument, name, arguments: list };
+  return true;
+}
+
+/** At the `{` of `LITERAL(Color){ 1, 2 }`: the macro stands for the parenthesized type of a compound literal. */
+export function joinInitializers(parser: Parser): boolean {
+  const { tokens, position } = parser;
+  const operand = parser.stack[parser.top - 1] as Expression;
+  const word = parser.peek(-1) === Token.CloseParen ? nameOfOperand(parser, operand) : 0;
+  if (word === 0 || word === parser.itemStart || tokens.startsLine(position) || !parser.names.looksLikeMacro(word))
+    return false;
+  if (tokens.partner(word - 1) === 0 && tokens.kind(word - 1) === Token.OpenParen) return false;
+  if (holds(tokens, position + 1, tokens.partner(position), Token.Semicolon) || !("arguments" in operand)) return false;
+  parser.names.note(word, "type", "initializers follow its arguments");
+  const { start, end } = operand;
+  const specifier: MacroTypeSpecifier = {
+    type: "MacroTypeSpecifier",
+    start,
+    end,
+    name: tokens.name(word),
+    arguments: operand.arguments,
+  };
+  const typeName: TypeName = { type: "TypeName", start, end, specifiers: [specifier], declarator: null };
+  const initializer = initializerList(parser);
+  parser.stack[parser.top - 1] = {
+    type: "CompoundLiteral",
+    start,
+    end: initializer.end,
+    typeName,
+    initializer,
+    bare: true,
+  };
   return true;
 }

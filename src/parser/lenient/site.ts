@@ -8,6 +8,7 @@ import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { isIndentedUnder, isSetApart, skipCall } from "../token-shapes.ts";
+import type { DefinedAs } from "./definitions.ts";
 import type { Names } from "./names.ts";
 import type { Spelling } from "./spelling.ts";
 import { type Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
@@ -53,6 +54,14 @@ export class Site {
 
   get known(): Role | undefined {
     return this.names.knownRole(this.word);
+  }
+
+  get body(): DefinedAs {
+    return this.names.body(this.word);
+  }
+
+  get isOnlyAttributes(): boolean {
+    return this.names.isOnlyAttributes(this.word);
   }
 
   get meaning(): Meaning {

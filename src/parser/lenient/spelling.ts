@@ -35,7 +35,7 @@ export function hasAttributeSpelling(name: string, spelling: Spelling): boolean 
   if (name.endsWith("_t")) return false;
   return spelling === Spelling.Plain
     ? PLAIN_ATTRIBUTE_WORDS.test(name) || isStandardSpecifier(name)
-    : ATTRIBUTE_WORDS.test(name);
+    : ATTRIBUTE_WORDS.test(name) || hasAnnotationSpelling(name);
 }
 
 export function hasLoopSpelling(name: string): boolean {
@@ -50,4 +50,9 @@ export function hasRegionSpelling(name: string): boolean {
 /** A word that stands for many things. */
 export function hasListSpelling(name: string): boolean {
   return /S$|LIST|TABLE|ENUM|(?:^|_)ALL(?:_|$)/.test(name);
+}
+
+/** Microsoft's SAL: `_In_reads_`, `_IRQL_requires_`, and the older `__in_ecount`, `__drv_when`. */
+export function hasAnnotationSpelling(name: string): boolean {
+  return /^_[A-Z]\w*[a-z]_$|^__(?:in|out|inout|deref|drv|field|success)(?:_|$)/.test(name);
 }

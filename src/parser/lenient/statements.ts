@@ -12,9 +12,10 @@ import type { MacroControlStatement } from "../../ast/nodes.ts";
 import { consequent } from "../grammar/control.ts";
 import { secondaryBlock } from "../grammar/statements.ts";
 import type { Parser } from "../parser.ts";
-import { endsDeclarator, holds, isIncrement, isPointer, skipCall } from "../token-shapes.ts";
+import { endsDeclarator, holds, isIncrement, isPointer, skipBalanced, skipCall } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
-import { expandsToIf } from "./definitions.ts";
+import { standsForAsm } from "./assembly.ts";
+import { DefinedAs, expandsToIf } from "./definitions.ts";
 import { always, isIdentifier, oneOf, type Rule, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasLoopSpelling } from "./spelling.ts";
@@ -28,6 +29,8 @@ import {
   startsDeclarationAt,
   startsDeclarator,
 } from "./statement-shapes.ts";
+import { standsForKeyword } from "./tags.ts";
+import { Likeness, parameterLikeness } from "./word-shapes.ts";
 
 export const enum NameStarts {
   Expression,
@@ -37,16 +40,21 @@ export const enum NameStarts {
   /** `UNUSED(fd)` with no `;` */
   Statement,
   Label,
+  /** `__ASM volatile ("nop");` */
+  Asm,
 }
 
+/** These come first wherever the name stands. */
 // biome-ignore format: two lines for each rule
-const GIVEN: readonly Rule<NameStarts>[] = [
+const FIRST: readonly Rule<NameStarts>[] = [
   { reason: "the caller says that it heads a statement", example: "locked(m)\nn++;", roles: { locked: "control" },
     applies: (it) => it.given === "control", answer: NameStarts.Control },
   { reason: "the caller says that it starts a declaration", example: "shared(1) x = 1;", roles: { shared: "attribute" },
     applies: (it) => it.given === "attribute" || it.given === "declaration", answer: NameStarts.Declaration },
   { reason: "the caller says that it is a statement", example: "trace(a) n++;", roles: { trace: "statement" },
     applies: (it) => it.given === "statement" && it.next !== Token.Semicolon, answer: NameStarts.Statement },
+  { reason: "it stands for the keyword of a struct", example: "PACKED_UNION { int whole; } word;",
+    before: (next) => next === Token.OpenBrace || next === Token.Identifier, applies: (it) => standsForKeyword(it.parser) !== null, answer: NameStarts.Declaration },
 ];
 
 // biome-ignore format: two lines for each rule
@@ -60,7 +68,9 @@ const DEFINED: readonly Rule<NameStarts>[] = [
 /** The name, or its call, is followed by a punctuator, or by `else`. */
 // biome-ignore format: two lines for each rule
 export const BEFORE_PUNCTUATOR: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
-  ...GIVEN,
+  ...FIRST,
+  { reason: "a template and operands follow it", example: "ASM(\"in %0\" : \"=r\"(n));",
+    before: oneOf(Token.Semicolon), applies: (it) => standsForAsm(it.tokens, it.word), answer: NameStarts.Asm },
   { reason: "an 'else' follows that no 'if' awaits", example: "CHECK(x); else fail();",
     before: oneOf(Token.Semicolon), applies: (it) => it.after(1) === Token.Else && !it.parser.awaitsElse && it.likeMacro, answer: NameStarts.Control },
   { reason: "it is a type, with a declarator in parentheses", example: "size_t (n);",
@@ -79,6 +89,8 @@ export const BEFORE_PUNCTUATOR: Rules<NameStarts> = /* @__PURE__ */ new Rules<Na
     before: isPointer, applies: (it) => declaresPointer(it.parser, it.end), answer: NameStarts.Declaration },
   { reason: "a braced initializer follows it", example: "BITMAP(seen, 8) = { 0 };",
     before: oneOf(Token.Assign, Token.OpenBracket), applies: (it) => it.isCall && hasBracedInitializer(it), answer: NameStarts.Declaration },
+  { reason: "parameters follow its arguments", example: "P2FUNC(void, CODE, hook)(void) = 0;",
+    before: oneOf(Token.OpenParen), applies: (it) => it.likeMacro && isSpecifierKeyword(it.after(1)) && parameterLikeness(it.parser, it.end) === Likeness.Parameters && endsDeclarator(it.tokens.kind(skipBalanced(it.tokens, it.end))) && it.likeness === Likeness.Mixed, answer: NameStarts.Declaration },
   { reason: "it is the type of a declarator in parentheses", example: "status (*hook)(int);",
     before: (next) => next === Token.OpenParen || next === Token.OpenBracket || (endsDeclarator(next) && next !== Token.Semicolon), applies: (it) => it.isCall && declaresInParentheses(it.parser, it.end, null), answer: NameStarts.Declaration },
   { reason: "it is an operand", example: "count++;",
@@ -97,10 +109,14 @@ function precedesSpecifiers(it: Site): boolean {
 /** The name, or its call, is followed by a word on its line. */
 // biome-ignore format: two lines for each rule
 export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
-  ...GIVEN,
+  ...FIRST,
   ...DEFINED,
   { reason: "it is defined as specifiers", example: "#define WORD(n) long\nWORD(1) f(a);",
     before: isIdentifier, applies: (it) => it.known === "type" || it.known === "attribute", answer: NameStarts.Declaration },
+  { reason: "'volatile' and a template follow it", example: "__ASM volatile (\"nop\");",
+    before: oneOf(Token.Qualifier), applies: (it) => standsForAsm(it.tokens, it.word), answer: NameStarts.Asm },
+  { reason: "it is defined as nothing, and a variable follows it", example: "#define NOP\nint n; NOP n = 1;",
+    before: isIdentifier, applies: (it) => it.body === DefinedAs.Nothing && it.following.meaning === Meaning.Value && it.after(1) !== Token.Semicolon, answer: NameStarts.Statement },
   { reason: "a specifier follows it", example: "SHARED int n;",
     before: isSpecifierKeyword, applies: always, answer: NameStarts.Declaration },
   { reason: "it is an ordinary word before a name", example: "count_type n;",
@@ -158,7 +174,7 @@ function goesOnInParentheses(it: Site): boolean {
 /** The name, or its call, ends its line, and the next could start a statement. */
 // biome-ignore format: two lines for each rule
 export const BEFORE_LINE: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
-  ...GIVEN,
+  ...FIRST,
   ...DEFINED,
   { reason: "it is the type of a declarator whose parameters follow", example: "status (*hook)\n  (int);",
     before: oneOf(Token.OpenParen), applies: (it) => it.isCall && goesOnInParentheses(it) && declaresInParentheses(it.parser, it.end, null), answer: NameStarts.Declaration },
@@ -170,6 +186,8 @@ export const BEFORE_LINE: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStar
     before: isIdentifier, applies: hasLoneNameBelow, answer: NameStarts.Declaration },
   { reason: "it is a type, and the next line has a declarator", example: "size_t\ncount = 0;",
     before: isIdentifier, applies: (it) => !it.isCall && !it.names.isDeclared(it.end) && startsDeclarator(it.parser, it.end) && it.isType, answer: NameStarts.Declaration },
+  { reason: "a name and its value are indented under it", example: "PFN_create\n  create =\n  0;",
+    before: isIdentifier, applies: (it) => !it.isCall && it.overhangs && it.after(1) === Token.Assign && !it.names.isDeclared(it.end) && !isLoop(it) && /[a-z]/.test(it.name), answer: NameStarts.Declaration },
   { reason: "it is spelled like an attribute", example: "ALIGNED(8)\nint n;",
     before: isSpecifierKeyword, applies: (it) => it.likeAttribute, answer: NameStarts.Declaration },
   { reason: "a statement is indented under it", example: "visit(p, list)\n    use(p);",
@@ -195,7 +213,13 @@ export function whatNameStarts(parser: Parser): Rule<NameStarts> | null {
   // Most are calls whose arguments cannot be a declarator.
   const end = skipCall(tokens, position);
   const isCalled = end !== position + 4 && tokens.kind(end) === Token.Semicolon && tokens.kind(end + 1) !== Token.Else;
-  if (isCalled && !isPointer(tokens.kind(position + 2)) && !names.isKnownMacro(position)) return null;
+  if (
+    isCalled &&
+    !isPointer(tokens.kind(position + 2)) &&
+    !names.isKnownMacro(position) &&
+    !standsForAsm(tokens, position)
+  )
+    return null;
   const it = here(parser);
   if (!mayStartStatement(it.next)) return BEFORE_PUNCTUATOR.decide(it);
   return (it.endsLine ? BEFORE_LINE : isWord(it.next) ? BEFORE_WORD : BEFORE_PUNCTUATOR).decide(it);

@@ -1,11 +1,17 @@
 // Macros beside or in place of `struct`, `union` and `enum`, and their tags.
 
-import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { Meaning } from "../../../assembly/shared/layout.ts";
+import { isAssignmentOperator, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { MacroTypeSpecifier } from "../../ast/nodes.ts";
+import type { EnumSpecifier, StructOrUnionSpecifier } from "../../ast/specifiers.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import { pushAttributes } from "../grammar/attributes.ts";
+import type { Place } from "../grammar/specifiers.ts";
+import { enumAfterKeyword, recordAfterKeyword } from "../grammar/tags.ts";
 import type { Parser } from "../parser.ts";
-import { isPointer } from "../token-shapes.ts";
+import { holds, isIncrement, isPointer, skipBalanced, skipCall } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
+import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { MAX_WORDS } from "./word-shapes.ts";
@@ -34,6 +40,8 @@ export const AFTER_KEYWORD: Rules<TagWord> = /* @__PURE__ */ new Rules<TagWord>(
     before: isIdentifier, applies: precedesTagAndBody, answer: TagWord.Attribute },
   { reason: "it is spelled like an attribute, and a body follows it", example: "struct __packed { int n; } s;",
     before: oneOf(Token.OpenBrace), applies: (it) => it.likeMacro && /^_*packed_*$|^__\w*(?:packed|align)/i.test(it.name), answer: TagWord.Attribute },
+  { reason: "it is spelled like an attribute, and a tag and a declarator follow it", example: "typedef struct __PACKED frame frame_t;",
+    before: isIdentifier, applies: (it) => !it.isCall && it.likeMacro && it.likeAttribute && (it.after(1) === Token.Star || (it.after(1) === Token.Identifier && it.following.following.isPlain && !it.tokens.startsLine(it.end + 1))), answer: TagWord.Attribute },
   { reason: "its arguments make a tag", example: "struct NAMED(list) s;",
     applies: (it) => it.isCall && it.likeMacro && !it.tokens.has(it.word + 1, TokenFlag.Spaced) && !isPointer(it.at(2)), answer: TagWord.Maker },
   { reason: "it is the tag", example: "struct POINT p;",
@@ -52,4 +60,104 @@ export function pushTagMacros(parser: Parser): MacroTypeSpecifier | null {
     pushAttributes(parser);
   }
   return null;
+}
+
+/** The site of the word before the body, in `MACRO {` or `MACRO tag {`; otherwise null. */
+function beforeBody(it: Site): Site | null {
+  if (it.next === Token.OpenBrace) return it;
+  return it.next === Token.Identifier && it.after(1) === Token.OpenBrace ? it.following : null;
+}
+
+/** Whether the braces at `open` hold nothing that only a function's body could. */
+function mayHoldMembers(tokens: Tokens, open: number): boolean {
+  const close = tokens.partner(open);
+  for (let at = open + 1; at < close; at = skipBalanced(tokens, at)) {
+    const kind = tokens.kind(at);
+    const startsItem = at === open + 1 || tokens.kind(at - 1) === Token.Semicolon;
+    if (kind >= Token.If || isAssignmentOperator(kind) || isIncrement(kind)) return false;
+    if (
+      startsItem &&
+      tokens.kind(at + 1) === Token.OpenParen &&
+      tokens.kind(skipCall(tokens, at)) === Token.Semicolon &&
+      /^[a-z]/.test(tokens.text(at))
+    )
+      return false;
+  }
+  return close > open + 1 && holds(tokens, open + 1, close, Token.Semicolon);
+}
+
+function hasMembers(it: Site, follows: (tokens: Tokens, after: number) => boolean): boolean {
+  const open = beforeBody(it)?.end ?? 0;
+  return open !== 0 && follows(it.tokens, it.tokens.partner(open) + 1) && mayHoldMembers(it.tokens, open);
+}
+
+function isDeclaratorOnLine(tokens: Tokens, at: number): boolean {
+  return !tokens.startsLine(at) && (tokens.kind(at) === Token.Identifier || tokens.kind(at) === Token.Star);
+}
+
+function isSemicolon(tokens: Tokens, at: number): boolean {
+  return tokens.kind(at) === Token.Semicolon;
+}
+
+/** Is the name where a type belongs a macro that stands for `struct`, `union` or `enum`? */
+// biome-ignore format: two lines for each rule
+export const STANDS_FOR_KEYWORD: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+  { reason: "it is defined as the keyword of a struct", example: "#define RECORD struct\nRECORD point *p;",
+    before: (next) => isWord(next) || next === Token.OpenBrace, applies: (it) => it.body === DefinedAs.TagKeyword, answer: true },
+  { reason: "it is declared, or defined as something else", example: "#define EACH for (;;)\nvoid f(void) { EACH { int n; }; }",
+    applies: (it) => !it.mayBeMacro || it.meaning === Meaning.Type || it.known === "control" || it.known === "type", answer: false },
+  { reason: "it starts a typedef that has a body", example: "typedef PACKED_ENUM { A, B } kind;",
+    applies: (it) => it.at(-1) === Token.Typedef && beforeBody(it) !== null, answer: true },
+  { reason: "it starts a typedef of a name to itself", example: "typedef interface IStream IStream;",
+    before: isIdentifier, applies: (it) => it.at(-1) === Token.Typedef && !it.isCall && it.following.isRepeated, answer: true },
+  { reason: "its argument starts with the keyword, and a body follows", example: "PACKED(enum kind) { A, B };",
+    before: oneOf(Token.OpenBrace), applies: (it) => it.isCall && it.at(2) >= Token.Struct && it.at(2) <= Token.Enum && it.end <= it.word + 5 && it.at(3) !== Token.Comma && [isSemicolon, isDeclaratorOnLine].some((follows) => follows(it.tokens, it.tokens.partner(it.end) + 1)), answer: true },
+  { reason: "members and a declarator follow it", example: "PACKED_UNION { int whole; } word;",
+    applies: (it) => hasMembers(it, isDeclaratorOnLine), answer: true },
+  { reason: "members and a ';' follow it", example: "DECLARE_INTERFACE(IStream) { int size; };",
+    applies: (it) => hasMembers(it, isSemicolon), answer: true },
+  { reason: "it is something else", example: "TEST(a) { run(); }",
+    applies: always, answer: false },
+]);
+
+/** The reason why the name here stands for the keyword of a struct, or null. */
+export function standsForKeyword(parser: Parser): string | null {
+  const { tokens, names, position } = parser;
+  const end = skipCall(tokens, position);
+  const mayHaveBody = tokens.kind(end) === Token.OpenBrace || tokens.kind(end + 1) === Token.OpenBrace;
+  if (!mayHaveBody && !names.isKnownMacro(position) && parser.peek(-1) !== Token.Typedef) return null;
+  return STANDS_FOR_KEYWORD.why(here(parser));
+}
+
+/** By the macro's definition, its argument or its name, or else by what the body holds. */
+function keywordOf({ tokens, names, position }: Parser): Token {
+  const end = skipCall(tokens, position);
+  const { first, last } = names.definitions(position)?.[0] ?? { first: position, last: end };
+  for (let at = first; at < last; at++)
+    if (tokens.kind(at) >= Token.Struct && tokens.kind(at) <= Token.Enum) return tokens.kind(at);
+  const open = tokens.kind(end) === Token.OpenBrace ? end : end + 1;
+  const isList =
+    tokens.kind(open) === Token.OpenBrace && !holds(tokens, open + 1, tokens.partner(open), Token.Semicolon);
+  if (isList && !/struct/i.test(tokens.name(position))) return Token.Enum;
+  return /union/i.test(tokens.name(position)) ? Token.Union : Token.Struct;
+}
+
+/** `PACKED_STRUCT tag { … }`, `PACKED(struct tag) { … }` */
+export function macroTagSpecifier(
+  parser: Parser,
+  place: Place,
+  reason: string,
+): StructOrUnionSpecifier | EnumSpecifier {
+  const kind = keywordOf(parser);
+  const macro = macroUse(parser, "MacroAttribute", "attribute", reason);
+  const node =
+    kind === Token.Enum
+      ? enumAfterKeyword(parser, macro.start, place)
+      : recordAfterKeyword(parser, macro.start, kind === Token.Union ? "union" : "struct");
+  const [argument] = macro.arguments ?? [];
+  const inner = argument?.type === "TypeName" ? argument.specifiers[0] : null;
+  if (inner?.type === node.type) node.name ??= inner.name;
+  node.attributes = [macro, ...(node.attributes ?? [])];
+  node.keywordInMacro = true;
+  return node;
 }

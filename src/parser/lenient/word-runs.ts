@@ -1,4 +1,10 @@
-import { isAttributeKeyword, isSpecifierKeyword, isTypeKeyword, Token } from "../../../assembly/shared/tokens.ts";
+import {
+  isAttributeKeyword,
+  isSpecifierKeyword,
+  isTypeKeyword,
+  isWord,
+  Token,
+} from "../../../assembly/shared/tokens.ts";
 import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
@@ -11,6 +17,7 @@ import {
   startsStandardAttribute,
 } from "../token-shapes.ts";
 import { precedesDeclarator } from "./parentheses.ts";
+import { skipAttribute } from "./vendor-words.ts";
 import { isPlain, Likeness, MAX_WORDS, parameterLikeness } from "./word-shapes.ts";
 
 export interface Run {
@@ -74,11 +81,14 @@ export function scanRun(parser: Parser, hasType: boolean, place: Place): Run {
           tokens.startsLine(at) &&
           isTypeKeyword(tokens.kind(at)));
     } else if (isAttributeKeyword(kind)) {
-      at = kind === Token.CallingConvention ? at + 1 : skipCall(tokens, at);
+      at = skipAttribute(tokens, at);
     } else if (isTypeKeyword(kind)) {
       if (!hasType || !hasLikelyName) run.ending = Ending.Type;
       break;
-    } else if (isSpecifierKeyword(kind)) {
+    } else if (
+      isSpecifierKeyword(kind) ||
+      (kind === Token.Asm && !hasType && isWord(tokens.kind(at + 1)) && tokens.kind(at + 2) !== Token.OpenParen)
+    ) {
       run.firstName = words.length;
       at = kind === Token.Alignas ? skipCall(tokens, at) : at + 1;
     } else if (startsStandardAttribute(tokens, at)) {

@@ -3,9 +3,11 @@
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Parser } from "../parser.ts";
+import { DefinedAs } from "./definitions.ts";
 import { always, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
-import { Spelling } from "./spelling.ts";
+import { hasAnnotationSpelling, Spelling } from "./spelling.ts";
+import { isMemoryWord, isRegisterType } from "./vendor-words.ts";
 import { hasDoubleParentheses, isLikelyType, Likeness, mayBeMisread } from "./word-shapes.ts";
 
 /** So low that any other reading wins, and a mistake such as `int a b;` stays a mistake. */
@@ -13,6 +15,13 @@ export const IMPOSSIBLE = -1000;
 
 /** Stands for a score that depends on where the word is: a plain word seldom is a macro, except before a function. */
 export const BY_POSITION = 1;
+
+/** `code` and `data` are ordinary names unless more of the declaration follows. */
+function isMemorySpace(it: Site): boolean {
+  if (it.isCall || !isMemoryWord(it.name)) return false;
+  if (it.next !== Token.Identifier) return it.next === Token.Star || it.next === Token.Qualifier;
+  return !it.endsLine && !it.following.likeAttribute && it.following.spelling !== Spelling.Reserved;
+}
 
 /** As the type. */
 // biome-ignore format: two lines for each rule
@@ -23,8 +32,16 @@ export const AS_TYPE: Rules<number> = /* @__PURE__ */ new Rules<number>([
     applies: (it) => !it.mayBeMacro, answer: -200 },
   { reason: "the caller gives it another role", example: "shared T n;", roles: { shared: "attribute" },
     applies: (it) => it.given !== undefined, answer: IMPOSSIBLE },
+  { reason: "it is defined as nothing, or as attributes", example: "#define LOCAL\nLOCAL open_all(void) { return 0; }",
+    applies: (it) => it.isOnlyAttributes, answer: IMPOSSIBLE },
+  { reason: "it is an embedded compiler's type", example: "__sfr __banked MODE;",
+    applies: (it) => it.spelling === Spelling.Reserved && isRegisterType(it.name), answer: 50 },
+  { reason: "it names a memory space, but no other word can be the type", example: "BYTE xdata buffer[4];",
+    applies: isMemorySpace, answer: -10 },
   { reason: "its other uses show that it is a type", example: "API HANDLE n; HANDLE m;",
     applies: (it) => it.isType, answer: 50 },
+  { reason: "it is spelled like an annotation, but no other word can be the type", example: "_Check_return_ STDAPI Open(void);",
+    applies: (it) => it.spelling === Spelling.Reserved && hasAnnotationSpelling(it.name), answer: -60 },
   { reason: "its arguments name no type", example: "SINCE(1) HANDLE n;",
     applies: (it) => it.isCall && it.likeness === Likeness.None, answer: -25 },
   { reason: "it has arguments, though it is spelled like an attribute", example: "EXPORT(int) f(void);",
@@ -46,8 +63,12 @@ export const AS_TYPE: Rules<number> = /* @__PURE__ */ new Rules<number>([
 export const AS_NAME: Rules<number> = /* @__PURE__ */ new Rules<number>([
   { reason: "the caller says that it is an attribute", example: "int N shared;", roles: { shared: "attribute" },
     applies: (it) => it.given === "attribute", answer: IMPOSSIBLE },
+  { reason: "it is defined as attributes", example: "#define ALIGNED [[gnu::aligned(8)]]\nint v ALIGNED[2];",
+    applies: (it) => it.body === DefinedAs.Attribute && it.isOnlyAttributes, answer: -100 },
   { reason: "an array's size or parameters follow it", example: "int FAST TABLE[2];",
     before: oneOf(Token.OpenBracket, Token.OpenParen), applies: always, answer: 70 },
+  { reason: "it names a memory space", example: "char xdata COUNT;",
+    applies: isMemorySpace, answer: 5 },
   { reason: "it is an ordinary word that is declared as a type", example: "typedef int t; int FAST t;",
     applies: (it) => !it.isCall && it.spelling === Spelling.Plain && it.meaning === Meaning.Type, answer: 10 },
   { reason: "it is an ordinary word", example: "int FAST n;",
@@ -90,6 +111,8 @@ function followsSign(it: Site): boolean {
 /** As a macro that is neither. */
 // biome-ignore format: two lines for each rule
 export const AS_MACRO: Rules<number> = /* @__PURE__ */ new Rules<number>([
+  { reason: "it names a memory space", example: "int data; char data n;",
+    applies: isMemorySpace, answer: 4 },
   { reason: "the file seems to declare it, but more likely misread it there", example: "int __cold; int __cold f(void);",
     applies: (it) => !it.mayBeMacro && mayBeMisread(it.parser, it.word), answer: -20 },
   { reason: "it is declared, but can be nothing else here", example: "int fast; int fast f(void);",

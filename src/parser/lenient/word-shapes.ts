@@ -1,10 +1,12 @@
 // What a word of a declaration looks like, with the parentheses that follow it.
+
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isAttributeKeyword, isSpecifierKeyword, isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Parser } from "../parser.ts";
 import { argumentEnd, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { hasTypeSpelling, Spelling } from "./spelling.ts";
+import { skipAttribute } from "./vendor-words.ts";
 
 export const MAX_WORDS = 12;
 
@@ -80,7 +82,13 @@ export function followsBody({ tokens, position }: Parser): boolean {
 }
 
 export function endsPrototype(kind: Token): boolean {
-  return kind === Token.OpenBrace || kind === Token.Semicolon || kind === Token.Attribute || kind === Token.Asm;
+  return (
+    kind === Token.OpenBrace ||
+    kind === Token.Semicolon ||
+    kind === Token.Attribute ||
+    kind === Token.Asm ||
+    kind === Token.VendorWord
+  );
 }
 
 export function startsTypedParameter(parser: Parser, index: number): boolean {
@@ -96,7 +104,7 @@ export function skipWords({ tokens }: Parser, first: number): number {
     count < MAX_WORDS && (tokens.kind(at) === Token.Identifier || isAttributeKeyword(tokens.kind(at)));
     count++
   ) {
-    at = skipCall(tokens, at);
+    at = skipAttribute(tokens, at);
   }
   return at;
 }

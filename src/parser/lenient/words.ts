@@ -133,7 +133,7 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
       isPointer(tokens.kind(position + 2)) ||
       (after !== Token.Identifier && after !== Token.Star)
     );
-  if (next === Token.Star) return true;
+  if (next === Token.Star) return !names.isOnlyAttributes(position);
   // `PUBLISH(f);`
   if (next === Token.OpenParen)
     return (
@@ -157,6 +157,9 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
 export function planWords(parser: Parser, hasType: boolean, place: Place, hasTypedef: boolean): WordPlan | null {
   if (isEvident(parser, hasType, place, hasTypedef)) return null;
   const run = scanRun(parser, hasType, place);
+  // `IN ...`
+  if (!hasType && parser.tokens.kind(run.end) === Token.Ellipsis && parser.names.looksLikeAttribute(parser.position))
+    run.ending = Ending.Type;
   if (run.ending === Ending.Type) return { type: 0, name: 0, end: run.end, reason: "" };
   if (run.words.length === MAX_WORDS) return { type: 0, name: 0, end: run.words[1], reason: "" };
   return bestPlan(parser, run, hasType, place, hasTypedef);

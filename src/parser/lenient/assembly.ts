@@ -1,0 +1,53 @@
+// Assembly that stands in C without quotes: SDCC's blocks, and whole functions.
+
+import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
+import type { RawTokens } from "../../ast/common.ts";
+import type { Specifier } from "../../ast/specifiers.ts";
+import type { CompoundStatement } from "../../ast/statements.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
+import type { Parser } from "../parser.ts";
+
+/** The index after the `__endasm;` that closes the `__asm` at `keyword`, or 0. */
+export function assemblyBlockEnd(tokens: Tokens, keyword: number): number {
+  if (tokens.kind(keyword + 1) === Token.OpenParen || tokens.kind(keyword + 1) === Token.OpenBrace) return 0;
+  for (let at = keyword + 1; tokens.kind(at) !== Token.End && tokens.kind(at) !== Token.Asm; at++) {
+    if (tokens.kind(at) !== Token.Identifier || !/^__?endasm$/.test(tokens.name(at))) continue;
+    return tokens.kind(at + 1) === Token.Semicolon && !tokens.startsLine(at + 1) ? at + 2 : at + 1;
+  }
+  return 0;
+}
+
+/** Whether the `asm` here is a specifier, as in Arm's and CodeWarrior's `asm void jump(int to) { … }`. */
+export function startsAssemblyFunction(parser: Parser): boolean {
+  const { tokens, position, lenient } = parser;
+  const next = tokens.kind(position + 1);
+  if (!lenient || !parser.atFileScope() || tokens.kind(position + 2) === Token.OpenParen) return false;
+  return next === Token.Identifier || isSpecifierKeyword(next);
+}
+
+function saysAssembly(specifier: Specifier): boolean {
+  if (specifier.type === "FunctionSpecifier") return /asm/i.test(specifier.keyword);
+  return specifier.type === "MacroAttribute" && /^_*asm_*$/i.test(specifier.name);
+}
+
+/** Whether the body of this function is assembly, by a specifier or by Renesas's `#pragma inline_asm`. */
+export function isAssemblyFunction(parser: Parser, name: string, specifiers: readonly Specifier[]): boolean {
+  return parser.directives.assemblyFunctions.has(name) || (specifiers.length > 1 && specifiers.some(saysAssembly));
+}
+
+export function assemblyBody(parser: Parser): CompoundStatement {
+  const { tokens, position } = parser;
+  const close = tokens.partner(position);
+  const body = close > position + 1 ? [parser.textNode<RawTokens>("RawTokens", position + 1, close)] : [];
+  parser.position = close + 1;
+  return { type: "CompoundStatement", start: tokens.start(position), end: parser.end(), body };
+}
+
+/** Whether the undefined macro at `word` stands for `asm`: `__ASM volatile ("nop")`, `ASM("in %0" : "=r"(n))`. */
+export function standsForAsm(tokens: Tokens, word: number): boolean {
+  const isQualified = tokens.kind(word + 1) === Token.Qualifier;
+  let at = word + (isQualified ? 3 : 2);
+  if (tokens.kind(at - 1) !== Token.OpenParen || tokens.kind(at) !== Token.String) return false;
+  while (tokens.kind(at) === Token.String) at++;
+  return isQualified || tokens.kind(at) === Token.Colon;
+}

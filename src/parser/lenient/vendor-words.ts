@@ -1,0 +1,112 @@
+// The words of embedded compilers that take an operand without parentheses, and Cosmic's words that start with `@`.
+// All are ordinary names wherever C could have one.
+
+import { isCloser, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import type { RawTokens } from "../../ast/common.ts";
+import type { VendorAttribute } from "../../ast/specifiers.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
+import { startsObjectiveC } from "../foreign.ts";
+import { constantExpression } from "../grammar/expressions.ts";
+import type { Parser } from "../parser.ts";
+import { skipBalanced, skipCall } from "../token-shapes.ts";
+import { attemptArgument } from "./arguments.ts";
+import { awaitsOperand } from "./definitions.ts";
+
+/** Cosmic's. After any other `@`, a name is an address. */
+const MODIFIERS =
+  /^@(?:far|near|tiny|interrupt|eeprom|inline|nosvf|svlreg|svpage|nosvc|port|dir|packed|nostack|stack|fast|gpage|paged|builtin|regsafe)$/;
+
+function isModifier(tokens: Tokens, at: number): boolean {
+  return isWord(tokens.kind(at + 1)) && MODIFIERS.test(tokens.textBetween(at, at + 2));
+}
+
+function followsDeclarator(tokens: Tokens, at: number): boolean {
+  return tokens.kind(at - 1) === Token.Identifier || isCloser(tokens.kind(at - 1));
+}
+
+/** IAR, Cosmic, CodeWarrior and XC8: `@ 0x20`, `@ ".noinit"`, `@ (BASE + 1)` */
+function startsAddress(tokens: Tokens, at: number): boolean {
+  const next = tokens.kind(at + 1);
+  if (!followsDeclarator(tokens, at) || startsObjectiveC(tokens, at)) return false;
+  return next === Token.Integer || next === Token.String || next === Token.Identifier || next === Token.OpenParen;
+}
+
+/** Keil, SDCC, CodeWarrior and older IAR: `interrupt 1`, `using 2`, `_at_ BASE`, `__at (0x80)`, `interrupt [TIMER]` */
+function hasOperand(tokens: Tokens, at: number): boolean {
+  const name = tokens.name(at);
+  const next = tokens.kind(at + 1);
+  if (!/at|interrupt|using|task|priority/.test(name) || tokens.startsLine(at + 1)) return false;
+  if (next === Token.Integer) return true;
+  const isAddress = name === "__at" || name === "_at_";
+  const isTrailing = tokens.kind(at - 1) === Token.CloseParen || tokens.kind(at - 2) === Token.VendorWord;
+  if (next === Token.OpenParen) return isAddress || (name[0] === "_" && isTrailing);
+  if (next === Token.OpenBracket) return name === "interrupt" && tokens.kind(at + 4) === Token.BasicType;
+  if (next !== Token.Identifier || name === "at") return false;
+  if (isAddress) return true;
+  const after = tokens.kind(at + 2);
+  if (isTrailing) return after !== Token.OpenParen && after !== Token.Assign;
+  // In `void interrupt on_timer(void)` the name is the function's.
+  const precedesName = after === Token.Identifier && tokens.kind(at - 1) === Token.BasicType;
+  return name.endsWith("interrupt") && (after === Token.BasicType || precedesName);
+}
+
+/** `listed` are the uses that the lexer has noted. */
+export function markVendorWords(tokens: Tokens, listed: readonly number[]): void {
+  for (const at of listed) {
+    const kind = tokens.kind(at);
+    const isVendors =
+      kind === Token.Stray
+        ? isModifier(tokens, at) || startsAddress(tokens, at)
+        : kind === Token.Identifier && hasOperand(tokens, at);
+    if (isVendors) tokens.setKind(at, Token.VendorWord);
+  }
+}
+
+/** The index after a vendor's word and its operand, which a declarator may follow with nothing between. */
+function skipVendorWord(tokens: Tokens, word: number): number {
+  if (isModifier(tokens, word)) return word + 2;
+  let at = word;
+  do {
+    at++;
+    const isCall = tokens.kind(at) === Token.Identifier && !tokens.has(at + 1, TokenFlag.Spaced);
+    if (tokens.kind(at) === Token.End) break;
+    at = isCall ? skipCall(tokens, at) : skipBalanced(tokens, at);
+  } while (tokens.kind(at) === Token.Star ? tokens.kind(at + 1) === Token.Integer : awaitsOperand(tokens.kind(at)));
+  return at;
+}
+
+/** The index after the attribute that starts with the word at `at`. */
+export function skipAttribute(tokens: Tokens, at: number): number {
+  const kind = tokens.kind(at);
+  return kind === Token.CallingConvention
+    ? at + 1
+    : kind === Token.VendorWord
+      ? skipVendorWord(tokens, at)
+      : skipCall(tokens, at);
+}
+
+export function vendorAttribute(parser: Parser): VendorAttribute {
+  const { tokens, position } = parser;
+  const start = parser.start();
+  const last = skipVendorWord(tokens, position);
+  const first = isModifier(tokens, position) ? last : position + 1;
+  const keyword = tokens.textBetween(position, first);
+  parser.position = first;
+  const operand = first === last ? null : parser.upTo(last, () => attemptArgument(parser, last, constantExpression));
+  if (parser.failure === null) parser.position = last;
+  const argument = first === last ? null : (operand ?? parser.textNode<RawTokens>("RawTokens", first, last));
+  return { type: "VendorAttribute", start, end: parser.end(), keyword, argument };
+}
+
+const MEMORY_WORDS =
+  /^(?:code|[ixpbes]?data|ebdata|x?huge|far|near|tiny|rom|ram|flash|eeprom|persistent|bank\d|interrupt)$/;
+
+/** Keil's, SDCC's, IAR's and Microchip's names for the memory that an object lies in. */
+export function isMemoryWord(name: string): boolean {
+  return MEMORY_WORDS.test(name);
+}
+
+/** SDCC's types for the 8051's registers and bits. */
+export function isRegisterType(name: string): boolean {
+  return /^__(?:sfr(?:16|32)?|s?bit)$/.test(name);
+}
