@@ -31,17 +31,35 @@ export interface DecodedFloating {
   value: number;
   /** A `wider` type holds more than `value` can. */
   precision: "float" | "double" | "wider";
+  /** The name of its type. */
+  name: string;
 }
 
 const DECIMAL_FLOATING = /^(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?([a-z]\w*|)$/;
 const HEXADECIMAL_FLOATING = /^0x([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)([a-z]\w*|)$/;
 
-// biome-ignore format: one row for each precision
-const FLOATING_SUFFIXES: Readonly<Record<string, DecodedFloating["precision"]>> = {
-  f: "float", f32: "float",
-  "": "double", d: "double", f64: "double", f32x: "double",
-  l: "wider", q: "wider", w: "wider", f64x: "wider", f128: "wider", df: "wider", dd: "wider", dl: "wider",
+// biome-ignore format: one row for each family
+const FLOATING_SUFFIXES: Readonly<Record<string, string>> = {
+  f: "float", "": "double", d: "double", l: "long double", q: "__float128", w: "__float80",
+  f16: "_Float16", f32: "_Float32", f64: "_Float64", f128: "_Float128", f32x: "_Float32x", f64x: "_Float64x",
+  df: "_Decimal32", dd: "_Decimal64", dl: "_Decimal128",
 };
+
+/** The precision of a floating type, by its name. Null for `_Float16`, to which nothing here rounds. */
+export function precisionOf(name: string): DecodedFloating["precision"] | null {
+  if (name === "float" || name === "_Float32") return "float";
+  if (name === "double" || name === "_Float64" || name === "_Float32x") return "double";
+  return name === "_Float16" ? null : "wider";
+}
+
+/** The name of a floating constant's type, which for an imaginary one is complex. */
+export function floatingTypeName(raw: string): string | null {
+  const text = withoutSplices(raw).replaceAll("'", "").toLowerCase();
+  const suffix = (text.startsWith("0x") ? HEXADECIMAL_FLOATING : DECIMAL_FLOATING).exec(text)?.[4];
+  const real = suffix?.replace(/^[ij]|[ij]$/, "");
+  if (real === undefined || !Object.hasOwn(FLOATING_SUFFIXES, real)) return null;
+  return FLOATING_SUFFIXES[real] + (real === suffix ? "" : " _Complex");
+}
 
 /** Past this exponent, with the digits allowed for, every format has overflowed or underflowed. */
 const EXPONENT_LIMIT = 2000;
@@ -56,13 +74,15 @@ export function decodeFloating(raw: string): DecodedFloating | null {
   const digits = whole + fraction;
   if (digits === "" || !Object.hasOwn(FLOATING_SUFFIXES, suffix)) return null;
 
-  const precision = FLOATING_SUFFIXES[suffix];
+  const name = FLOATING_SUFFIXES[suffix];
+  const precision = precisionOf(name);
+  if (!precision) return null;
   const limit = EXPONENT_LIMIT + 4 * digits.length;
   const exponent = Math.max(-limit, Math.min(limit, Number(written) - fraction.length * (hexadecimal ? 4 : 1)));
   const significand = BigInt(hexadecimal ? `0x${digits}` : digits);
   const scale = (hexadecimal ? 2n : 10n) ** BigInt(Math.abs(exponent));
   const value = exponent < 0 ? nearest(significand, scale, precision) : nearest(significand * scale, 1n, precision);
-  return { value, precision };
+  return { value, precision, name };
 }
 
 /** Rounds a positive fraction to IEEE 754's binary32 or binary64, ties to even. */
@@ -99,8 +119,8 @@ const QUOTED = /^(u8|u|U|L|)(["'])(.*)\2$/s;
 const ELEMENT = /\\([0-7]{1,3})|\\x([\da-fA-F]+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\(.?)|./gsu;
 
 /** One character constant, or adjacent string literals, which share the prefix that any of them has. */
-export function decodeText(pieces: readonly string[]): DecodedText | null {
-  let prefix: EncodingPrefix = "";
+export function decodeText(pieces: readonly string[], wideBits = 32): DecodedText | null {
+  let prefix = "" as EncodingPrefix;
   const bodies: string[] = [];
   for (const piece of pieces) {
     const match = QUOTED.exec(withoutSplices(piece));
@@ -109,7 +129,8 @@ export function decodeText(pieces: readonly string[]): DecodedText | null {
     bodies.push(match[3]);
   }
   const units: number[] = [];
-  return bodies.every((body) => appendUnits(units, body, UNIT_BITS[prefix])) ? { prefix, units } : null;
+  const bits = prefix === "L" ? wideBits : UNIT_BITS[prefix];
+  return bodies.every((body) => appendUnits(units, body, bits)) ? { prefix, units } : null;
 }
 
 function appendUnits(units: number[], body: string, bits: number): boolean {

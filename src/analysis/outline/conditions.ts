@@ -1,5 +1,5 @@
 // What must hold for a branch to be compiled. The nth `#elif` has n conditions, so branches share theirs as a chain.
-import type { IfBranch, IfGroup } from "../../ast/nodes.ts";
+import type { ConditionalDirective, IfGroup } from "../../ast/nodes.ts";
 import { printLine } from "../../print/index.ts";
 
 const MAX_LISTED = 64;
@@ -48,7 +48,7 @@ export function listOnDemand(entry: { conditions: string[] }, conditions: Condit
 export function branchConditions({ branches }: IfGroup, outer: Conditions): (Conditions | null)[] {
   let passed = outer;
   return branches.map((branch) => {
-    const condition = conditionOf(branch);
+    const condition = branchCondition(branch);
     if (condition === null) return passed;
     const own = new Conditions(passed, condition);
     passed = new Conditions(passed, negated(condition));
@@ -56,7 +56,10 @@ export function branchConditions({ branches }: IfGroup, outer: Conditions): (Con
   });
 }
 
-function conditionOf({ keyword, condition }: IfBranch): string | null {
+export function branchCondition({
+  keyword,
+  condition,
+}: Pick<ConditionalDirective, "keyword" | "condition">): string | null {
   if (!condition) return null;
   const text = printLine(condition);
   return keyword.endsWith("def") ? `${keyword.endsWith("ndef") ? "!" : ""}defined(${text})` : text;

@@ -3,6 +3,7 @@
 import type {
   Declaration,
   DefineDirective,
+  Enumerator,
   IfGroup,
   InitDeclarator,
   MemberDeclaration,
@@ -21,14 +22,14 @@ import type { DocComment } from "../comments.ts";
 import { CommentFinder } from "../comments.ts";
 import type { Tagged } from "../declarators.ts";
 import { isTagged, itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
+import { TARGET_RULES, type Target } from "../machine/machines.ts";
 import type { Locator } from "../positions.ts";
 import { locate } from "../positions.ts";
 import { analyzeDeclarations } from "../scopes/analyze.ts";
 import { ownParameters } from "../scopes/declarations.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { CType } from "../types/model.ts";
-import type { Target } from "../values/machines.ts";
-import { TARGET_RULES, type Values, valuesOf } from "../values/values.ts";
+import { type Values, valuesOf } from "../values/values.ts";
 import { branchConditions, Conditions, listOnDemand } from "./conditions.ts";
 
 /** The span is that of the whole declaration; the line and column are those of the name. */
@@ -224,8 +225,11 @@ class Outliner {
     return entry;
   }
 
-  private valued(entry: OutlineEntry, node: Node): OutlineEntry {
-    const value = this.values?.of(node) ?? null;
+  private valued(entry: OutlineEntry, node: Enumerator | DefineDirective): OutlineEntry {
+    const constant = this.values?.constant(node);
+    if (!constant) return entry;
+    const { value, type } = constant;
+    entry.type = type;
     if (value === null) return entry;
     const isInteger = typeof value === "bigint";
     const isExact = isInteger ? Number.isSafeInteger(Number(value)) : Number.isFinite(value);

@@ -3,11 +3,14 @@
 import type {
   AmbiguousDeclarator,
   ArrayDeclarator,
+  Attribute,
+  BitIntSpecifier,
   Declarator,
   FunctionDeclarator,
   Identifier,
   Node,
   Specifier,
+  TypeofSpecifier,
 } from "../../ast/nodes.ts";
 import { Storage, storageOf, type Unwound } from "../declarators.ts";
 import type { Site } from "../scopes/mentions.ts";
@@ -23,7 +26,7 @@ export interface Details {
 }
 
 /** Attributes that make another type of the one that the keywords name. */
-const RETYPING = /^(__)?(mode|vector_size|ext_vector_type|neon_vector_type)(__)?$/;
+export const RETYPING = /^(__)?(mode|vector_size|ext_vector_type|neon_vector_type)(__)?$/;
 
 /** Function types in the parameters of function types, through typedefs. */
 const MAX_DEPTH = 500;
@@ -32,7 +35,7 @@ export class TypeReader {
   readonly #table: ScopeTable;
   readonly #details: Details;
   /** The specifier that each named, tagged or unknown type was read from. */
-  readonly #sources = new Map<CType, Specifier>();
+  readonly #sources = new Map<CType, Specifier | Identifier>();
   readonly #declared = new Map<Node, CType | null>();
   readonly #expanded = new Map<CType, CType>();
   /** What each typedef comes to, once those that it names are followed. */
@@ -44,7 +47,7 @@ export class TypeReader {
     this.#details = details;
   }
 
-  sourceOf(type: CType): Specifier | undefined {
+  sourceOf(type: CType): Specifier | Identifier | undefined {
     return this.#sources.get(type);
   }
 
@@ -52,7 +55,7 @@ export class TypeReader {
   declared(node: Node): CType | null {
     let type = this.#declared.get(node);
     if (type === undefined) {
-      type = this.#read(node);
+      type = this.read(node);
       this.#declared.set(node, type);
     }
     return type;
@@ -64,6 +67,13 @@ export class TypeReader {
     if (!mention) return null;
     const declaration = latestInView(mention) ?? mention.sites[0];
     return declaration ? this.declared(declaration.node) : null;
+  }
+
+  /** The type of a typedef name that was parsed as an identifier. */
+  protected typedefNamed(name: Identifier): CType {
+    const type: CType = { kind: "typedef", qualifiers: [], name: name.name };
+    this.#sources.set(type, name);
+    return type;
   }
 
   /** The typedef that a name stands for, unless its `#if` branches disagree. */
@@ -79,7 +89,8 @@ export class TypeReader {
     const chain: [typedef: Site, qualifiers: string[]][] = [];
     let plain = type;
     while (plain.kind === "typedef") {
-      const typedef = this.typedefAt(this.#sources.get(plain) as Specifier);
+      const name = this.#sources.get(plain);
+      const typedef = name && this.typedefAt(name);
       const declared = typedef && this.declared(typedef.node);
       if (!declared) break;
       chain.push([typedef, plain.qualifiers]);
@@ -89,7 +100,7 @@ export class TypeReader {
     }
     for (const [typedef, qualifiers] of chain.reverse()) {
       this.#unaliased.set(typedef, plain);
-      plain = this.#qualified(plain, qualifiers);
+      plain = this.qualified(plain, qualifiers);
     }
     return plain;
   }
@@ -116,7 +127,7 @@ export class TypeReader {
     return result;
   }
 
-  #read(node: Node): CType | null {
+  protected read(node: Node): CType | null {
     switch (node.type) {
       case "InitDeclarator":
       case "MemberDeclarator": {
@@ -161,25 +172,46 @@ export class TypeReader {
       specifiers[0].type !== "AttributeSpecifier"
     )
       return this.#unqualified(specifiers);
-    const retyping = specifiers
-      .concat(attributes as Specifier[])
-      .filter((node) => node.type === "AttributeSpecifier" && node.attributes.some(({ name }) => RETYPING.test(name)));
-    const isWritten = ({ type }: Specifier) => type === "BasicTypeSpecifier" || type === "TypedefName";
-    const type =
-      retyping.length > 0
-        ? this.#unknown([...specifiers.filter(isWritten), ...retyping])
-        : this.#unqualified(specifiers);
-    return this.#qualified(type, qualifiersIn(specifiers));
+    const retyping = specifiers.concat(attributes as Specifier[]).filter((node) => this.retypes(node, specifiers));
+    let type = this.#unqualified(specifiers);
+    if (retyping.length > 0) {
+      const written = specifiers.filter((it) => it.type === "BasicTypeSpecifier" || it.type === "TypedefName");
+      const all = retyping.flatMap((node) => (node.type === "AttributeSpecifier" ? node.attributes : []));
+      type = this.retyped(this.#unknown([...written, ...retyping]), type, all.filter(isRetyping));
+    }
+    return this.qualified(type, qualifiersIn(specifiers));
+  }
+
+  /** Whether a specifier or an attribute makes another type of the one that the specifiers name. */
+  protected retypes(node: Specifier, _specifiers: readonly Specifier[]): boolean {
+    return node.type === "AttributeSpecifier" && node.attributes.some(isRetyping);
+  }
+
+  /** What attributes make of `base`. It takes a machine to know, as do the next two. */
+  protected retyped(unknown: CType, _base: CType, _attributes: readonly Attribute[]): CType {
+    return unknown;
+  }
+
+  /** The type that `typeof` names. */
+  protected typeOfOperand(_specifier: TypeofSpecifier): CType | null {
+    return null;
+  }
+
+  /** The keyword that `_BitInt(N)` comes to. */
+  protected bitIntKeyword(specifier: BitIntSpecifier): string {
+    return this.#details.text(specifier);
   }
 
   #unqualified(specifiers: readonly Specifier[]): CType {
     const keywords: string[] = [];
     for (const specifier of specifiers) {
       if (specifier.type === "BasicTypeSpecifier") keywords.push(specifier.keyword);
-      else if (specifier.type === "BitIntSpecifier") keywords.push(this.#details.text(specifier));
+      else if (specifier.type === "BitIntSpecifier") keywords.push(this.bitIntKeyword(specifier));
       else if (specifier.type === "AtomicTypeSpecifier") {
-        return this.#qualified(this.declared(specifier.typeName) as CType, ["_Atomic"]);
+        return this.qualified(this.declared(specifier.typeName) as CType, ["_Atomic"]);
       } else {
+        const deduced = specifier.type === "TypeofSpecifier" && this.typeOfOperand(specifier);
+        if (deduced) return deduced;
         const type = this.#named(specifier);
         if (!type) continue;
         this.#sources.set(type, specifier);
@@ -261,15 +293,20 @@ export class TypeReader {
   }
 
   /** Qualifying an array qualifies its elements. */
-  #qualified(type: CType, qualifiers: readonly string[]): CType {
+  qualified(type: CType, qualifiers: readonly string[]): CType {
     if (qualifiers.length === 0) return type;
     if (type.kind === "array") {
       const arrays: ArrayType[] = [];
       let element: CType = type;
       for (; element.kind === "array"; element = element.of) arrays.push(element);
-      return arrays.reduceRight((of, array) => ({ ...array, of }), this.#qualified(element, qualifiers));
+      return arrays.reduceRight((of, array) => ({ ...array, of }), this.qualified(element, qualifiers));
     }
-    const copy = { ...type, qualifiers: normalQualifiers([...type.qualifiers, ...qualifiers]) };
+    return this.withQualifiers(type, normalQualifiers([...type.qualifiers, ...qualifiers]));
+  }
+
+  /** A copy that has these qualifiers and no others, and still knows its specifier. */
+  withQualifiers(type: CType, qualifiers: string[]): CType {
+    const copy = { ...type, qualifiers };
     const source = this.#sources.get(type);
     if (source) this.#sources.set(copy, source);
     return copy;
@@ -281,6 +318,10 @@ export function derivedFrom(type: CType): CType | null {
   if (type.kind === "array") return type.of;
   if (type.kind === "function") return type.returns;
   return "to" in type ? type.to : null;
+}
+
+function isRetyping({ name }: Attribute): boolean {
+  return RETYPING.test(name);
 }
 
 function qualifiersIn(nodes: readonly Node[] | null): string[] {

@@ -1,10 +1,14 @@
 import { checkNode } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { BOOLEAN, checkOptions } from "../../parser/options.ts";
+import { agreed, consensusOf } from "../machine/consensus.ts";
+import { TARGET_RULES, type Target } from "../machine/machines.ts";
+import type { Semantics } from "../machine/semantics.ts";
 import { analyzeScopes } from "../scopes/analyze.ts";
 import type { Scopes } from "../scopes/model.ts";
-import { tableOf } from "../scopes/table.ts";
-import { TARGET_RULES, type Target, valuesOf } from "../values/values.ts";
+import { type ScopeTable, tableOf } from "../scopes/table.ts";
+import { valuesOf } from "../values/values.ts";
+import { describeType } from "./english.ts";
 import type { CType } from "./model.ts";
 
 export interface TypeOptions extends Target {
@@ -21,10 +25,42 @@ export function typeOf(node: Node, scopes: Scopes = analyzeScopes(node), options
   checkOptions(options, { followTypedefs: BOOLEAN, ...TARGET_RULES });
   const table = tableOf(scopes);
   const { types } = valuesOf(table, options);
-  const isOwnType = node.type === "InitDeclarator" || node.type === "MemberDeclarator";
-  if (isOwnType && !table.specifiersOf(node)) {
-    throw new TypeError(`the type of this ${node.type} needs the scopes of the tree that holds it`);
-  }
+  checkOwnType(table, node);
   const type = types.declared(node) ?? types.ofName(node.type === "MemberExpression" ? node.property : node);
   return type && options.followTypedefs ? types.expanded(type) : type;
+}
+
+/** A declarator does not know its specifiers. */
+export function checkOwnType(table: ScopeTable, node: Node): void {
+  if ((node.type === "InitDeclarator" || node.type === "MemberDeclarator") && !table.specifiersOf(node)) {
+    throw new TypeError(`the type of this ${node.type} needs the scopes of the tree that holds it`);
+  }
+}
+
+/**
+ * The type of an expression, before its context converts it: an array is an array, and `c` in `c + 1` a char.
+ * Null where it turns on an unknown name, the configuration or the target.
+ */
+export function expressionType(
+  node: Node,
+  scopes: Scopes = analyzeScopes(node),
+  options: TypeOptions = {},
+): CType | null {
+  checkNode(node);
+  checkOptions(options, { followTypedefs: BOOLEAN, ...TARGET_RULES });
+  const table = tableOf(scopes);
+  if (node.type !== "DefineDirective" && table.isCut(node)) return null;
+  return agreed(
+    consensusOf(table, options).answers(options.followTypedefs ? expandedType : writtenType, node),
+    describeType,
+  );
+}
+
+function writtenType({ expressions }: Semantics, node: Node): CType | null {
+  return expressions.of(node);
+}
+
+function expandedType({ expressions, types }: Semantics, node: Node): CType | null {
+  const type = expressions.of(node);
+  return type && types.expanded(type);
 }

@@ -1,12 +1,15 @@
 // C's operators and conversions on constants. Each gives null where the operation is no constant one.
+import { BOOL, commonInteger, INT, type IntegerType, promoted } from "../../targets/integers.ts";
 import { type DecodedFloating, nearest } from "../constants.ts";
-import { BOOL, INT, type IntegerType } from "./machines.ts";
+import type { CType } from "../types/model.ts";
 
 /** The value is null after undefined behaviour, which does no harm where it is not evaluated: `0 && 1 / 0`. */
 export interface Integer {
   kind: "integer";
   type: IntegerType;
   value: bigint | null;
+  /** The typedef name or the enum that it was cast to. */
+  written: CType | null;
 }
 
 export interface Floating extends DecodedFloating {
@@ -17,20 +20,24 @@ export type Operand =
   | Integer
   | Floating
   | { kind: "string"; pieces: string[] }
+  /** `(void *) -1` has a type, and no value that JavaScript can use. */
+  | { kind: "address"; written: CType }
   /** A constant too large for any type: it has a value, and takes no operator. */
   | { kind: "huge"; value: bigint };
 
-export type ArithmeticType = IntegerType | Floating["precision"];
+export type ArithmeticType = IntegerType | FloatingType;
 
-export function integer(value: bigint | null, type: IntegerType = INT): Integer {
-  return { kind: "integer", type, value };
+type FloatingType = Omit<DecodedFloating, "value">;
+
+export function integer(value: bigint | null, type: IntegerType = INT, written: CType | null = null): Integer {
+  return { kind: "integer", type, value, written };
 }
 
 export function fits(value: bigint, type: IntegerType): boolean {
   return wrap(value, type) === value;
 }
 
-function wrap(value: bigint, { bits, signed }: IntegerType): bigint {
+export function wrap(value: bigint, { bits, signed }: IntegerType): bigint {
   return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
 }
 
@@ -51,27 +58,20 @@ function isTrue({ value }: Integer | Floating): boolean | null {
   return value === null ? null : Number(value) !== 0;
 }
 
-function promoted(type: IntegerType): IntegerType {
-  return type.bits < INT.bits && !type.precise ? INT : type;
-}
-
 /** The usual arithmetic conversions. */
 function commonType(a: Integer | Floating, b: Integer | Floating): ArithmeticType {
-  if (a.kind === "floating" || b.kind === "floating") {
-    return [a, b].some((it) => it.kind === "floating" && it.precision === "double") ? "double" : "float";
-  }
-  const [left, right] = [promoted(a.type), promoted(b.type)];
-  if (left.bits !== right.bits) return left.bits > right.bits ? left : right;
-  return { bits: left.bits, signed: left.signed && right.signed, precise: left.precise && right.precise };
+  if (a.kind === "floating") return b.kind === "floating" && b.precision === "double" ? b : a;
+  return b.kind === "floating" ? b : commonInteger(promoted(a.type), promoted(b.type));
 }
 
 export function convert(operand: Operand, type: ArithmeticType): Integer | Floating | null {
   if (!isArithmetic(operand)) return null;
   const { value } = operand;
-  if (typeof type === "string") {
-    if (value === null || type === "wider") return null;
+  if ("precision" in type) {
+    const { precision } = type;
+    if (value === null || precision === "wider") return null;
     if (typeof value === "number") return floating(value, type);
-    return floating(value < 0n ? -nearest(-value, 1n, type) : nearest(value, 1n, type), type);
+    return floating(value < 0n ? -nearest(-value, 1n, precision) : nearest(value, 1n, precision), type);
   }
   if (value === null) return integer(null, type);
   if (type === BOOL) return integer(truth(isTrue(operand)).value, type);
@@ -80,8 +80,8 @@ export function convert(operand: Operand, type: ArithmeticType): Integer | Float
   return integer(whole !== null && fits(whole, type) ? whole : null, type);
 }
 
-function floating(value: number, precision: Floating["precision"]): Floating {
-  return { kind: "floating", precision, value: precision === "float" ? Math.fround(value) : value };
+function floating(value: number, { precision, name }: FloatingType): Floating {
+  return { kind: "floating", precision, name, value: precision === "float" ? Math.fround(value) : value };
 }
 
 export function unary(operator: string, operand: Operand): Operand | null {
@@ -137,7 +137,7 @@ export function binary(operator: string, left: Operand, right: Operand): Operand
   const a = convert(left, type)?.value ?? null;
   const b = convert(right, type)?.value ?? null;
   if (operator in COMPARISONS) return truth(a === null || b === null ? null : COMPARISONS[operator](a, b));
-  if (typeof type !== "string") {
+  if ("bits" in type) {
     return result(a === null || b === null ? null : ON_INTEGERS[operator](a as bigint, b as bigint, type), type);
   }
   if (a === null || b === null || !(operator in ON_FLOATING)) return null;

@@ -1,20 +1,33 @@
 // Evaluates on one machine. Each node is spelled out as tokens for the calculator, on an explicit stack.
 
 import { binaryPrecedence, Precedence } from "../../../assembly/shared/tokens.ts";
-import type { AmbiguousCast, ConditionalExpression, DefineDirective, Node, NodeType } from "../../ast/nodes.ts";
+import { childrenOf } from "../../ast/fields.ts";
+import type {
+  AmbiguousCast,
+  CallExpression,
+  ConditionalExpression,
+  DefineDirective,
+  Expression,
+  MacroExpression,
+  Node,
+  NodeType,
+} from "../../ast/nodes.ts";
 import { bindsLooser, operatorPrecedence } from "../../print/precedence.ts";
 import { punctuatorKind } from "../../wasm/spelling.ts";
 import { Storage, storageOf } from "../declarators.ts";
-import { Agreement, inView } from "../scopes/mentions.ts";
+import { Memo } from "../machine/memo.ts";
+import type { Semantics } from "../machine/semantics.ts";
+import { inView } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
-import { binary, conditional, convert, type Integer, type Operand, unary } from "./arithmetic.ts";
+import type { CType } from "../types/model.ts";
+import { selected } from "../types/selections.ts";
+import { binary, conditional, convert, integer, type Operand, unary } from "./arithmetic.ts";
 import type { Group } from "./calculator.ts";
 import { Calculator, type Operator, type Token } from "./calculator.ts";
-import { evaluateEnumerators, UNSETTLED } from "./enumerators.ts";
-import { Layout } from "./layout.ts";
 import { literal } from "./literals.ts";
-import type { Machine } from "./machines.ts";
-import type { Macros } from "./macros.ts";
+import { type Macros, OPERAND } from "./macros.ts";
+import { addressAsInteger, alignOf, offsetOf, sizeOf, typesCompatible } from "./operators.ts";
+import { standardConstant, standardSuffix } from "./standard-macros.ts";
 
 /** A node, and what the parameters of the macro that holds it stand for. */
 interface Source {
@@ -40,48 +53,57 @@ type Piece = Token | Source | Remember | Use | null;
 
 /** Macros that name each other, or double at each step, end here. */
 const MAX_EXPANSIONS = 200_000;
-const NAMING: readonly NodeType[] = ["Identifier", "CallExpression", "MacroString"];
-/** Sizes of arrays whose lengths are sizes of arrays. */
-const MAX_DEPTH = 100;
+const NAMING: readonly NodeType[] = [
+  "Identifier",
+  "CallExpression",
+  "MacroExpression",
+  "MacroString",
+  "MacroPrefix",
+  "MacroSuffix",
+];
 
 export class Evaluator {
+  readonly #semantics: Semantics;
   readonly #table: ScopeTable;
-  readonly #machine: Machine;
-  readonly #layout: Layout;
   readonly #macros: Macros;
   /** Null also while the value is being worked out, so that a cycle ends. */
   readonly #groups = new Map<DefineDirective, Group | null>();
-  readonly #sameValues = new Agreement(({ node }) => this.enumerator(node)?.value);
-  #enumerators: Map<Node, Integer> | undefined;
-  #depth = 0;
+  readonly #results: Memo<Node, Operand | null>;
 
-  constructor(table: ScopeTable, macros: Macros, machine: Machine) {
-    this.#macros = macros;
-    this.#table = table;
-    this.#machine = machine;
-    this.#layout = new Layout(table, machine, (node) => this.run(node));
+  constructor(semantics: Semantics) {
+    this.#semantics = semantics;
+    this.#table = semantics.table;
+    this.#macros = semantics.macros;
+    this.#results = new Memo<Node, Operand | null>(semantics.open, null, (node) => this.run(node));
   }
 
-  enumerator(node: Node): Integer | null {
-    return this.#enumeratorValues().get(node) ?? null;
+  /** The value of an integer constant expression. */
+  integerOf(node: Node): bigint | null {
+    const operand = this.of(node);
+    return operand?.kind === "integer" ? operand.value : null;
   }
 
-  #enumeratorValues(): Map<Node, Integer> {
-    if (!this.#enumerators) {
-      this.#enumerators = new Map();
-      evaluateEnumerators(this.#table, this.#layout, this.#enumerators);
-    }
-    return this.#enumerators;
+  /** The same, where it can be a length, a width or an alignment. */
+  countOf(node: Node): number | null {
+    const value = this.integerOf(node);
+    return value !== null && value >= 0n && value <= Number.MAX_SAFE_INTEGER ? Number(value) : null;
   }
 
+  of(node: Node): Operand | null {
+    return node.type === "IntegerConstant" ? literal(node, this.#semantics.machine) : this.#results.get(node);
+  }
+
+  /** For a caller that keeps the result itself. */
   run(node: Node): Operand | null {
-    if (this.#depth > MAX_DEPTH) return null;
-    this.#depth++;
     const pending: Piece[] = [")", source(node, null), "("];
-    const result = this.#calculate(pending);
-
-    this.#depth--;
-    return result;
+    try {
+      return this.#calculate(pending);
+    } catch (interruption) {
+      // A memo will ask again, and the macros that were being read are then no cycle.
+      for (const piece of pending)
+        if (typeof piece === "object" && piece?.kind === "remember") this.#groups.delete(piece.define);
+      throw interruption;
+    }
   }
 
   #calculate(pending: Piece[]): Operand | null {
@@ -116,7 +138,7 @@ export class Evaluator {
       case "CharacterConstant":
       case "PredefinedConstant":
       case "StringLiteral":
-        return [literal(node, this.#machine)];
+        return [literal(node, this.#semantics.machine)];
       case "ConcatenatedString":
         if (node.pieces.every((piece) => piece.type === "StringLiteral")) {
           return [{ kind: "string", pieces: node.pieces.map(({ raw }) => raw) }];
@@ -126,8 +148,13 @@ export class Evaluator {
         return ["(", source(node.expression, parameters), ")"];
       case "UnaryExpression":
         return [prefix(node.operator), ...operand(node.argument, Precedence.Cast)];
-      case "CastExpression":
-        return [this.#cast(node.typeName), ...operand(node.argument, Precedence.Cast)];
+      case "CastExpression": {
+        const offset = addressAsInteger(this.#semantics, node.argument);
+        return [
+          this.#cast(node.typeName, parameters),
+          ...(offset ? [offset] : operand(node.argument, Precedence.Cast)),
+        ];
+      }
       case "BinaryExpression": {
         const precedence = operatorPrecedence(node);
         return [...operand(node.left, precedence), infix(node.operator), ...operand(node.right, precedence + 1)];
@@ -139,7 +166,18 @@ export class Evaluator {
           source(node.alternate, parameters),
         ];
       case "SizeofExpression":
-        return [this.#layout.sizeof(node.argument)];
+        return [sizeOf(this.#semantics, substituted(node.argument, parameters))];
+      case "AlignofExpression":
+        return [alignOf(this.#semantics, substituted(node.argument, parameters), node.keyword)];
+      case "OffsetofExpression":
+        return [parameters && mentionsAny(node, parameters) ? null : offsetOf(this.#semantics, node)];
+      case "BuiltinExpression":
+        return [typesCompatible(this.#semantics, node)];
+      case "GenericSelection":
+        return this.#selection(node, parameters);
+      case "MacroPrefix":
+      case "MacroSuffix":
+        return [node.arguments ? null : this.#affix(node, node.type, source(node.argument, parameters))];
       case "AmbiguousCast":
         return this.#ambiguousCast(node, parameters);
       case "Identifier":
@@ -147,12 +185,8 @@ export class Evaluator {
         if (node.type === "MacroString" && node.arguments) return [null];
         return parameters?.has(node.name) ? [parameters.get(node.name) as Source] : this.#name(node);
       case "CallExpression":
-        return [
-          this.#call(
-            node.callee,
-            node.arguments.map((argument) => source(argument, parameters)),
-          ),
-        ];
+      case "MacroExpression":
+        return this.#call(node, parameters);
       case "DefineDirective":
         return this.#expand(node);
       default:
@@ -164,34 +198,61 @@ export class Evaluator {
     const mention = this.#table.mentionOf(node);
     if (!mention || mention.contested) return [null];
     if (mention.binding.kind === "macro") return this.#expand(this.#macros.definitionAt(mention));
+    if (mention.binding.kind === "enumerator") return [this.#semantics.enums.used(node, mention)];
+    if (mention.binding.kind === "undeclared") return [standardConstant(mention.binding.name, this.#semantics.machine)];
     const declarations = inView(mention);
-    if (mention.binding.kind === "enumerator") {
-      const site = this.#sameValues.first(declarations);
-      const value = site ? this.enumerator(site.node) : null;
-      return [value?.type === UNSETTLED ? null : value];
-    }
     const only = declarations[0]?.node;
     if (declarations.length !== 1 || only.type !== "InitDeclarator" || !only.initializer) return [null];
     if (!(storageOf(declarations[0].specifiers ?? []) & Storage.Constexpr)) return [null];
-    return ["(", this.#cast(only), "(", source(only.initializer, null), ")", ")"];
+    return ["(", this.#cast(only, null), "(", source(only.initializer, null), ")", ")"];
   }
 
   #expand(define: DefineDirective | null): Piece[] {
     if (!define || define.parameters) return [null];
-    // An enumerator may use the macro, so they cannot wait until the macro uses one.
-    this.#enumeratorValues();
     if (this.#groups.has(define)) return [{ kind: "use", define }];
     this.#groups.set(define, null);
     const body = this.#macros.bodyOf(define);
     return ["(", body && source(body, null), { kind: "remember", define }];
   }
 
-  #call(callee: Node, values: readonly Source[]): Piece {
+  #selection(node: Node, parameters: Source["parameters"]): Piece[] {
+    const chosen = selected(this.#semantics, node);
+    return ["(", chosen && source(chosen, parameters), ")"];
+  }
+
+  #call(node: CallExpression | MacroExpression, parameters: Source["parameters"]): Piece[] {
+    const callee = node.type === "CallExpression" ? node.callee : node;
+    const values = node.arguments.map((argument) => source(argument, parameters));
     const mention = this.#table.mentionOf(callee);
-    const define = mention?.binding.kind === "macro" && !mention.contested ? this.#macros.definitionAt(mention) : null;
-    if (define?.parameters?.length !== values.length) return null;
+    if (!mention || mention.contested) return [null];
+    const { name, kind } = mention.binding;
+    if (name === "offsetof")
+      return [parameters && mentionsAny(node, parameters) ? null : offsetOf(this.#semantics, node)];
+    if (name === "__builtin_choose_expr") return this.#selection(node, parameters);
+    if (kind === "undeclared") return values.length === 1 ? [this.#suffixed(name, values[0])] : [null];
+    const define = kind === "macro" ? this.#macros.definitionAt(mention) : null;
+    if (define?.parameters === null && values.length === 1) {
+      const expression = node.arguments[0] as Expression;
+      const group: Node = { type: "ParenthesizedExpression", start: node.start, end: node.end, expression };
+      return [this.#affix(callee, "MacroPrefix", source(group, parameters))];
+    }
+    if (define?.parameters?.length !== values.length) return [null];
     const body = this.#macros.bodyOf(define);
-    return body && source(body, new Map(define.parameters.map((name, index) => [name, values[index]])));
+    return [body && source(body, new Map(define.parameters.map((it, index) => [it, values[index]])))];
+  }
+
+  /** `UINT64_C(1)` is `1ul` or `1ull`. */
+  #suffixed(name: string, { node, parameters }: Source): Piece {
+    const { machine } = this.#semantics;
+    const suffix = standardSuffix(name, machine);
+    const constant = suffix === null ? null : substituted(node, parameters);
+    return constant?.type === "IntegerConstant" ? literal({ ...constant, raw: constant.raw + suffix }, machine) : null;
+  }
+
+  /** `AS_BYTE 0x1ff`, `16 KB` */
+  #affix(name: Node, side: "MacroPrefix" | "MacroSuffix", operand: Source): Piece {
+    const body = this.#macros.affixAt(name, side);
+    return body && source(body, new Map([[OPERAND, operand]]));
   }
 
   #ambiguousCast(
@@ -199,16 +260,55 @@ export class Evaluator {
     parameters: Source["parameters"],
   ): Piece[] {
     if (increments.length > 0) return [null];
-    const cast = this.#cast(parenthesized.typeName);
+    const cast = this.#cast(parenthesized.typeName, parameters);
     const rest = source(operand, parameters);
     if (cast) return operator ? [cast, prefix(operator.value), rest] : [cast, rest];
     return [source(parenthesized.expression, parameters), operator && infix(operator.value), rest];
   }
 
-  #cast(typeName: Node): Operator | null {
-    const type = this.#layout.arithmeticType(typeName);
-    return type && { kind: "prefix", precedence: Precedence.Cast, apply: (operand) => convert(operand, type) };
+  /** Null where the node names no type that a constant can have. */
+  #cast(typeName: Node, parameters: Source["parameters"]): Operator | null {
+    const { types } = this.#semantics;
+    const named = types.named(substituted(typeName, parameters));
+    if (!named) return null;
+    const written = types.unqualified(named);
+    if (types.resolved(written).kind === "pointer") return castTo(() => ({ kind: "address", written }));
+    const type = types.arithmetic(written);
+    return type && castTo((operand) => keepingName(convert(operand, type), written));
   }
+}
+
+function castTo(apply: Operator["apply"]): Operator {
+  return { kind: "prefix", precedence: Precedence.Cast, apply };
+}
+
+function keepingName(operand: Operand | null, written: CType): Operand | null {
+  return operand?.kind === "integer" && written.kind !== "basic"
+    ? integer(operand.value, operand.type, written)
+    : operand;
+}
+
+/** The argument, where a node is no more than a macro's parameter: the `t` of `sizeof(t)` and of `(t) 1`. */
+function substituted(node: Node, parameters: Source["parameters"]): Node {
+  let last = source(node, parameters);
+  for (;;) {
+    const argument = last.parameters?.get(loneName(last.node) ?? "");
+    if (!argument) return last.node;
+    last = argument;
+  }
+}
+
+function loneName(written: Node): string | null {
+  let node = written.type === "AmbiguousTypeOrExpression" ? written.expression : written;
+  while (node.type === "ParenthesizedExpression") node = node.expression;
+  if (node.type === "TypeName" && !node.declarator && node.specifiers.length === 1) node = node.specifiers[0];
+  return node.type === "Identifier" || node.type === "TypedefName" ? node.name : null;
+}
+
+function mentionsAny(node: Node, parameters: ReadonlyMap<string, Source>): boolean {
+  const nodes = [node];
+  for (const next of nodes) nodes.push(...childrenOf(next));
+  return nodes.some((it) => "name" in it && parameters.has(it.name as string));
 }
 
 function source(node: Node, parameters: Source["parameters"]): Source {

@@ -1,8 +1,26 @@
 // A constant's type on a machine, and an operand's value in JavaScript.
 import type { NodeOf } from "../../ast/nodes.ts";
-import { type DecodedText, decodeCharacter, decodeFloating, decodeInteger, decodeText } from "../constants.ts";
+import {
+  BOOL,
+  bitPrecise,
+  type IntegerType,
+  integerType,
+  standardTypedef,
+  unsignedName,
+} from "../../targets/integers.ts";
+import type { Machine } from "../../targets/targets.ts";
+import {
+  type DecodedInteger,
+  type DecodedText,
+  decodeCharacter,
+  decodeFloating,
+  decodeInteger,
+  decodeText,
+  type EncodingPrefix,
+} from "../constants.ts";
+import { basic } from "../types/basic.ts";
+import type { CType } from "../types/model.ts";
 import { fits, integer, type Operand } from "./arithmetic.ts";
-import { BOOL, INT, type Machine } from "./machines.ts";
 
 /** An integer, a floating value or a string. */
 export type Value = bigint | number | string;
@@ -12,7 +30,7 @@ type Literal = NodeOf<
 >;
 
 /** Most constants, which are plainly an int. */
-const SMALL = /^(?:0x[\da-fA-F]{1,7}|[1-9]\d{0,8}|0)$/;
+export const SMALL = /^(?:0x[\da-fA-F]{1,7}|[1-9]\d{0,8}|0)$/;
 
 export function literal(node: Literal, machine: Machine): Operand | null {
   switch (node.type) {
@@ -31,33 +49,85 @@ export function literal(node: Literal, machine: Machine): Operand | null {
   }
 }
 
+// biome-ignore format: one row for each family of suffixes
+const CANDIDATES: Readonly<Record<Exclude<DecodedInteger["size"], "wb">, readonly string[]>> = {
+  "": ["int", "long", "long long"], l: ["long", "long long"], ll: ["long long"],
+  i8: ["char"], i16: ["short"], i32: ["int"], i64: ["long long"],
+};
+
 /** It has the first type that its suffix allows and that holds it. */
 function integerConstant(raw: string, machine: Machine): Operand | null {
   if (SMALL.test(raw)) return integer(BigInt(raw));
   const decoded = decodeInteger(raw);
   if (!decoded) return null;
   const { value, decimal, unsigned, size } = decoded;
-  if (size === "wb") {
-    return integer(value, { bits: value.toString(2).length + (unsigned ? 0 : 1), signed: !unsigned, precise: true });
+  if (size === "wb") return integer(value, bitPrecise(value.toString(2).length + (unsigned ? 0 : 1), !unsigned));
+  for (const signedName of CANDIDATES[size]) {
+    const names = unsigned
+      ? [unsignedName(signedName)]
+      : decimal
+        ? [signedName]
+        : [signedName, unsignedName(signedName)];
+    for (const name of names) {
+      const type = integerType(name, machine) as IntegerType;
+      if (!fits(value, type)) continue;
+      // Clang for Windows keeps `0xffffffffffffffffLL` signed, where Microsoft's compiler now does not.
+      return signedName === "long long" && size === "ll" && !unsigned && !type.signed && machine.microsoft
+        ? integer(BigInt.asIntN(64, value), integerType(signedName, machine) as IntegerType)
+        : integer(value, type);
+    }
   }
-  const widths =
-    size === "l" ? [machine.longBits, 64] : { "": [32, 64], ll: [64], i8: [8], i16: [16], i32: [32], i64: [64] }[size];
-  const signs = unsigned ? [false] : decimal ? [true] : [true, false];
-  const type = widths.flatMap((bits) => signs.map((signed) => ({ bits, signed }))).find((it) => fits(value, it));
-  return type ? integer(value, type) : { kind: "huge", value };
+  return { kind: "huge", value };
 }
 
 function characterConstant(raw: string, machine: Machine): Operand | null {
   if (/^'[ -[\]-~]'$/.test(raw)) return integer(BigInt(raw.charCodeAt(1)));
-  const { signedChar, wideChar } = machine;
-  const decoded = decodeCharacter(raw, signedChar);
+  const decoded = decodeCharacter(raw, true);
   if (!decoded) return null;
-  const type = { "": INT, u8: INT, u: INT, U: { bits: 32, signed: false }, L: wideChar }[decoded.prefix];
-  return fits(decoded.value, type) ? integer(decoded.value, type) : null;
+  const { prefix, value } = decoded;
+  if (prefix === "")
+    return integer(value < 0n && !machine.signedChar ? (decodeCharacter(raw, false)?.value ?? null) : value);
+  const type = integerType(prefix === "u8" ? "unsigned char" : elementName(prefix, machine), machine) as IntegerType;
+  return fits(value, type) ? integer(value, type) : null;
+}
+
+/** The type of a string's elements. */
+function elementName(prefix: EncodingPrefix, machine: Machine): string {
+  if (prefix === "" || prefix === "u8") return "char";
+  return standardTypedef({ u: "char16_t", U: "char32_t", L: "wchar_t" }[prefix], machine) as string;
+}
+
+/** Neither an escape, nor more than one byte for a character. */
+const PLAIN_STRING = /^"[ -[\]-~]*"$/;
+
+export function stringType(pieces: readonly string[], machine: Machine): CType | null {
+  if (pieces.length === 1 && PLAIN_STRING.test(pieces[0])) return arrayOf("char", pieces[0].length - 1);
+  const isWide = pieces.some((piece) => piece.startsWith("L"));
+  const text = decodeText(pieces, isWide ? integerType(machine.wchar, machine)?.bits : undefined);
+  return text && arrayOf(elementName(text.prefix, machine), text.units.length + 1);
+}
+
+function arrayOf(element: string, length: number): CType {
+  return { kind: "array", qualifiers: [], of: basic(element), size: null, length };
+}
+
+export function typeOfOperand(operand: Operand | null, machine: Machine): CType | null {
+  switch (operand?.kind) {
+    case "integer":
+      return operand.written ?? basic(operand.type.name);
+    case "floating":
+      return basic(operand.name);
+    case "string":
+      return stringType(operand.pieces, machine);
+    case "address":
+      return operand.written;
+    default:
+      return null;
+  }
 }
 
 export function plainValue(operand: Operand | null): Value | null {
-  if (operand?.kind !== "string") return operand ? operand.value : null;
+  if (operand?.kind !== "string") return operand && operand.kind !== "address" ? operand.value : null;
   const decoded = decodeText(operand.pieces);
   return decoded && textOf(decoded);
 }

@@ -1,19 +1,37 @@
-// The definition that a macro has at a use, and its body as an expression.
+// The definition that a macro has at a use, and its body as an expression, a type or a list of enumerators.
 
-import type { DefineDirective, Expression, Identifier, MacroString, TypedefName } from "../../ast/nodes.ts";
-import { walk } from "../../ast/walk.ts";
-import { parseExpression } from "../../parser/index.ts";
+import { childrenOf } from "../../ast/fields.ts";
+import type {
+  DefineDirective,
+  EnumeratorItem,
+  Expression,
+  MacroUse,
+  Node,
+  Specifier,
+  TypeName,
+} from "../../ast/nodes.ts";
+import { parse, parseExpression, parseTypeName } from "../../parser/index.ts";
+import { printLine } from "../../print/index.ts";
+import { isTagged } from "../declarators.ts";
 import { implies, isDefault } from "../scopes/conditions.ts";
 import type { Mention } from "../scopes/mentions.ts";
 import { Agreement, inView } from "../scopes/mentions.ts";
+import type { Binding } from "../scopes/model.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 
 /** Most bodies are this, and need no parser. */
 const INTEGER = /^(?:0[xX][\da-fA-F]+|[1-9]\d*|0[0-7]*)[uU]?(?:ll|LL|[lL])?$/;
 
+/** Stands for the operand of a macro that is only a part of an expression. */
+export const OPERAND = "__ambic_operand";
+
 export class Macros {
   readonly #table: ScopeTable;
   readonly #bodies = new Map<DefineDirective, Expression | null>();
+  /** The other readings of bodies, by the text that was parsed. */
+  readonly #readings = new Map<DefineDirective, Map<string, Node | null>>();
+  /** Null for a name that several tags have. */
+  #tags: Map<string, Binding | null> | undefined;
   readonly #spellings = new Agreement(({ node }) => {
     const { parameters, body } = node as DefineDirective;
     return JSON.stringify([parameters, body?.text]);
@@ -39,16 +57,105 @@ export class Macros {
     if (!define.body) return null;
     const { text, start, end } = define.body;
     if (INTEGER.test(text)) return { type: "IntegerConstant", start, end, raw: text };
-    if (!this.#bodies.has(define)) this.#bodies.set(define, this.#read(define, text));
+    if (!this.#bodies.has(define))
+      this.#bodies.set(define, this.#bound(define, parseExpression(text, { ambiguity: "keep" })));
     return this.#bodies.get(define) ?? null;
   }
 
-  #read(define: DefineDirective, text: string): Expression | null {
-    const { ast, errors } = parseExpression(text, { ambiguity: "keep" });
+  /** The object-like macro that a name surely stands for. */
+  objectAt(name: Node): DefineDirective | null {
+    const define = this.#usedAt(name);
+    return define?.parameters === null ? define : null;
+  }
+
+  /** A macro's body with its arguments put in. Null where it is not known, or has a `#`. */
+  textAt(use: Node & MacroUse): string | null {
+    const define = this.#usedAt(use);
+    const { parameters = null, body = null } = define ?? {};
+    const text = body?.text.replace(/\\\r?\n/g, "") ?? "";
+    if (!define || parameters?.length !== use.arguments?.length || text.includes("#")) return null;
+    return text.replace(/"[^"]*"|\w+/g, (word) => {
+      const argument = use.arguments?.[parameters?.indexOf(word) ?? -1];
+      return argument ? printLine(argument) : word;
+    });
+  }
+
+  /** `#define ALIGNED(n) __attribute__((aligned(n)))` */
+  specifiersAt(use: Node & MacroUse): readonly Specifier[] | null {
+    const text = this.textAt(use);
+    const unit = text === null ? null : this.#reading(this.#usedAt(use) as DefineDirective, `${text}\nint;`, parse);
+    const only = unit?.type === "TranslationUnit" && unit.body.length === 1 ? unit.body[0] : null;
+    return only?.type === "Declaration" ? only.specifiers.slice(0, -1) : null;
+  }
+
+  #usedAt(name: Node): DefineDirective | null {
+    const mention = this.#table.mentionOf(name);
+    return mention?.binding.kind === "macro" && !mention.contested ? this.definitionAt(mention) : null;
+  }
+
+  /** `#define U8 unsigned char`. Not `#define STRING char *`, which gives `STRING a, b` two types. */
+  typeAt(name: Node): TypeName | null {
+    const define = this.objectAt(name);
+    const node = define?.body && this.#reading(define, define.body.text, parseTypeName);
+    return node?.type === "TypeName" && !node.declarator ? node : null;
+  }
+
+  /** `#define AS_BYTE (unsigned char)` or `#define KB * 1024`, with OPERAND on its open side. */
+  affixAt(name: Node, side: "MacroPrefix" | "MacroSuffix"): Node | null {
+    const define = this.objectAt(name);
+    if (!define) return null;
+    const text = define.body?.text ?? "";
+    return this.#reading(define, side === "MacroPrefix" ? `${text} ${OPERAND}` : `${OPERAND} ${text}`, parseExpression);
+  }
+
+  /** `#define MORE SECOND, THIRD` */
+  enumeratorsOf(define: DefineDirective): readonly EnumeratorItem[] | null {
+    if (!define.body) return [];
+    const node = this.#reading(define, `enum { ${define.body.text} }`, parseTypeName);
+    const specifier = node?.type === "TypeName" && node.specifiers.length === 1 ? node.specifiers[0] : null;
+    return specifier?.type === "EnumSpecifier" ? specifier.enumerators : null;
+  }
+
+  #reading(
+    define: DefineDirective,
+    text: string,
+    read: typeof parse | typeof parseExpression | typeof parseTypeName,
+  ): Node | null {
+    const readings = this.#readings.get(define) ?? new Map<string, Node | null>();
+    this.#readings.set(define, readings);
+    if (!readings.has(text)) readings.set(text, this.#bound<Node>(define, read(text, { ambiguity: "keep" })));
+    return readings.get(text) ?? null;
+  }
+
+  /** Gives each name of a body the one meaning that the tree has for it. */
+  #bound<Tree extends Node>(define: DefineDirective, { ast, errors }: { ast: Tree; errors: unknown[] }): Tree | null {
     if (errors.length > 0) return null;
-    const bind = (node: Identifier | TypedefName | MacroString) =>
-      this.#table.bodyMentions.set(node, this.#table.mentionInBody(define, node.name));
-    walk(ast, { Identifier: bind, TypedefName: bind, MacroString: bind });
+    const table = this.#table;
+    // Kept readings share subtrees.
+    const nodes = new Set<Node>([ast]);
+    for (const node of nodes) {
+      const tag = isTagged(node) ? node.tag : null;
+      const mention = tag && !define.parameters?.includes(tag.name) && this.#tagMention(define, tag.name);
+      if (mention) table.bodyMentions.set(tag, mention);
+      else if (isName(node)) table.bodyMentions.set(node, table.mentionInBody(define, node.name));
+      for (const child of childrenOf(node)) if (child !== tag) nodes.add(child);
+    }
     return ast;
   }
+
+  #tagMention(define: DefineDirective, name: string): Mention | null {
+    const table = this.#table;
+    if (!this.#tags) {
+      this.#tags = new Map();
+      for (const it of table.bindings)
+        if (it.namespace === "tag") this.#tags.set(it.name, this.#tags.has(it.name) ? null : it);
+    }
+    const binding = this.#tags.get(name);
+    const sites = binding && table.siteOf(binding.declarations[0].node)?.sites;
+    return sites ? { binding, sites, condition: table.conditionOf(define), seen: Infinity, contested: false } : null;
+  }
+}
+
+function isName(node: Node): node is Node & { name: string } {
+  return node.type === "Identifier" || node.type === "TypedefName" || (node.type.startsWith("Macro") && "name" in node);
 }

@@ -1,95 +1,85 @@
-// Values that hold on every target in question.
+// Values, and the types of constants, that hold on every target in question.
 
 import { checkNode } from "../../ast/fields.ts";
-import type { Node } from "../../ast/nodes.ts";
-import { BOOLEAN, checkOptions, type OptionRule } from "../../parser/options.ts";
+import type { DefineDirective, Enumerator, Node } from "../../ast/nodes.ts";
+import { checkOptions } from "../../parser/options.ts";
 import { printLine } from "../../print/index.ts";
 import { decodeText } from "../constants.ts";
+import { agreed, type Consensus, consensusOf } from "../machine/consensus.ts";
+import { keyOf, TARGET_RULES, type Target } from "../machine/machines.ts";
+import type { Semantics } from "../machine/semantics.ts";
 import { analyzeScopes } from "../scopes/analyze.ts";
 import type { Scopes } from "../scopes/model.ts";
 import { type ScopeTable, tableOf } from "../scopes/table.ts";
+import { basic } from "../types/basic.ts";
+import { describeType } from "../types/english.ts";
+import type { CType } from "../types/model.ts";
 import { TypeReader } from "../types/reader.ts";
-import { integer } from "./arithmetic.ts";
-import { Evaluator } from "./evaluator.ts";
-import { lengthOf } from "./layout.ts";
-import { plainValue, type Value } from "./literals.ts";
-import type { Machine } from "./machines.ts";
-import { DATA_MODELS, machinesFor, type Target } from "./machines.ts";
-import { Macros } from "./macros.ts";
+import { plainValue, SMALL, typeOfOperand, type Value } from "./literals.ts";
 
-export type { Target, Value };
+export type { Value };
 
-export const TARGET_RULES: Readonly<Record<keyof Target, OptionRule>> = {
-  dataModel: ['one of "ILP32", "LP64", "LLP64"', (value) => Object.hasOwn(DATA_MODELS, value as string)],
-  signedChar: BOOLEAN,
-};
-
-/** An evaluator that notes which facts about its machine it has asked for. */
-class Run {
-  readonly #machine: Machine;
-  readonly #asked: (keyof Machine)[] = [];
-  readonly #table: ScopeTable;
-  readonly #macros: Macros;
-  #evaluator: Evaluator | undefined;
-
-  constructor(table: ScopeTable, macros: Macros, machine: Machine) {
-    this.#table = table;
-    this.#macros = macros;
-    this.#machine = machine;
-  }
-
-  /** The proxy's trap. */
-  get(machine: Machine, fact: keyof Machine): unknown {
-    if (!this.#asked.includes(fact)) this.#asked.push(fact);
-    return machine[fact];
-  }
-
-  evaluate(node: Node): Value | null {
-    this.#evaluator ??= new Evaluator(this.#table, this.#macros, new Proxy(this.#machine, this));
-    return plainValue(node.type === "Enumerator" ? this.#evaluator.enumerator(node) : this.#evaluator.run(node));
-  }
-
-  /** Whether all that it has worked out holds on another's machine too. */
-  speaksFor(other: Run): boolean {
-    return this.#asked.every((fact) => this.#machine[fact] === other.#machine[fact]);
-  }
+/** Either may be known without the other: `~0ul` has one type everywhere, and `0x100000000` one value. */
+export interface Constant {
+  value: Value | null;
+  type: CType | null;
 }
 
 /** What has been worked out about one tree, for one target. */
 export class Values {
+  /** Types as they are written, with the lengths of arrays where all machines agree on them. */
   readonly types: TypeReader;
   readonly #table: ScopeTable;
-  readonly #runs: Run[];
+  readonly #consensus: Consensus;
 
   constructor(table: ScopeTable, target: Target) {
     this.#table = table;
-    const macros = new Macros(table);
-    this.#runs = machinesFor(target).map((machine) => new Run(table, macros, machine));
+    this.#consensus = consensusOf(table, target);
     this.types = new TypeReader(table, {
       text: printLine,
       length: (array) => {
         const value = array.size && !table.isCut(array) ? this.of(array.size) : null;
-        return typeof value === "bigint" ? lengthOf(integer(value)) : null;
+        return typeof value === "bigint" && value >= 0n && value <= Number.MAX_SAFE_INTEGER ? Number(value) : null;
       },
     });
   }
 
   of(node: Node): Value | null {
     if (node.type !== "DefineDirective" && this.#table.isCut(node)) return null;
-    const done = [this.#runs[0]];
-    const value = done[0].evaluate(node);
-    if (value === null) return null;
-    for (const run of this.#runs) {
-      if (done.some((earlier) => earlier.speaksFor(run))) continue;
-      if (!Object.is(run.evaluate(node), value)) return null;
-      done.push(run);
-    }
-    return value;
+    return agreed(this.#consensus.answers(valueOn, node), (value) => value);
+  }
+
+  constant(node: Enumerator | DefineDirective): Constant | null {
+    if (node.type === "DefineDirective") {
+      if (node.parameters || !node.body) return null;
+      if (SMALL.test(node.body.text)) return { value: BigInt(node.body.text), type: basic("int") };
+    } else if (this.#table.isCut(node)) return null;
+    const constants = this.#consensus.answers(constantOn, node);
+    if (constants === null || constants.length === 1) return constants?.[0] ?? null;
+    return {
+      value: agreed(constants, ({ value }) => value)?.value ?? null,
+      type:
+        agreed(constants, ({ type }) => (type?.kind === "basic" ? type.name : type && describeType(type)))?.type ??
+        null,
+    };
   }
 }
 
+function valueOn({ enums, values }: Semantics, node: Node): Value | null {
+  return plainValue(node.type === "Enumerator" ? enums.declared(node) : values.run(node));
+}
+
+function constantOn({ enums, values, machine }: Semantics, node: Enumerator | DefineDirective): Constant | null {
+  if (node.type === "Enumerator") {
+    const operand = enums.declared(node);
+    return operand && { value: operand.value, type: typeOfOperand(enums.completed(node), machine) };
+  }
+  const operand = values.run(node);
+  return operand && { value: plainValue(operand), type: typeOfOperand(operand, machine) };
+}
+
 export function valuesOf(table: ScopeTable, target: Target): Values {
-  return table.keep(`values ${target.dataModel} ${target.signedChar}`, () => new Values(table, target));
+  return table.keep(`values ${keyOf(target)}`, () => new Values(table, target));
 }
 
 /**

@@ -1,0 +1,22 @@
+// The operand that `_Generic` or `__builtin_choose_expr` picks.
+import type { Node } from "../../ast/nodes.ts";
+import type { Semantics } from "../machine/semantics.ts";
+import { areCompatible } from "./compatibility.ts";
+import type { CType } from "./model.ts";
+
+export function selected({ expressions, types, values }: Semantics, node: Node): Node | null {
+  if (node.type === "CallExpression" && node.arguments.length === 3) {
+    const choice = values.integerOf(node.arguments[0]);
+    return choice === null ? null : node.arguments[choice === 0n ? 2 : 1];
+  }
+  if (node.type !== "GenericSelection") return null;
+  const control = expressions.valueOf(node.control);
+  if (!control) return null;
+  let isSure = true;
+  for (const { typeName, value } of node.associations) {
+    const isMatch = typeName ? areCompatible(types, control, types.declared(typeName) as CType) : false;
+    if (isMatch) return value;
+    isSure &&= isMatch === false;
+  }
+  return (isSure && node.associations.find(({ typeName }) => !typeName)?.value) || null;
+}
