@@ -15,7 +15,7 @@ import type {
   TypeName,
 } from "../ast/nodes.ts";
 import type { Guess, ParseError } from "../ast/results.ts";
-import { decodeSource } from "./decode.ts";
+import { type Decoded, decode } from "./decode.ts";
 import { externalItem } from "./grammar/declarations.ts";
 import { expression } from "./grammar/expressions.ts";
 import { typeName } from "./grammar/specifiers.ts";
@@ -59,8 +59,8 @@ function run<Tree>(
   read: (reader: Reader, source: string) => Tree,
   refused: (source: string) => Tree,
 ): ParseResult<Tree> {
-  const source = decodeSource(input, settings.encoding);
-  const reader = openReader(source, settings, MAX_TREE_TOKENS, read === readUnit);
+  const { text: source, problem } = decode(input, settings.encoding);
+  const reader = openReader(source, settings, MAX_TREE_TOKENS, read === readUnit, problem);
   if (!(reader instanceof Reader)) {
     return { ast: refused(source), errors: [reader], guesses: [], source, ...(settings.comments && { comments: [] }) };
   }
@@ -122,8 +122,8 @@ export function syntaxErrors(
   options?: ParseOptions,
 ): Pick<ParseResult, "errors" | "source"> {
   const settings = readOptions(options, TreeUse.Nothing);
-  const source = decodeSource(input, settings.encoding);
-  const reader = openReader(source, settings, MAX_STREAMED_TOKENS, true);
+  const { text: source, problem } = decode(input, settings.encoding);
+  const reader = openReader(source, settings, MAX_STREAMED_TOKENS, true, problem);
   if (!(reader instanceof Reader)) return { errors: [reader], source };
   const errors: ParseError[] = [];
   reader.begin();
@@ -178,7 +178,7 @@ export function parseStatement(source: string | Uint8Array, options?: ParseOptio
 export function parseEach(source: string | Uint8Array, options?: ParseOptions): Generator<ItemResult, void, undefined> {
   // Not in the generator, so that a wrong argument throws here.
   const settings = readOptions(options);
-  return eachItem(decodeSource(source, settings.encoding), settings);
+  return eachItem(decode(source, settings.encoding), settings);
 }
 
 function itemResult(ast: ExternalItem, settings: Settings): ItemResult {
@@ -201,8 +201,8 @@ function share<Entry extends Span>(
   }
 }
 
-function* eachItem(source: string, settings: Settings): Generator<ItemResult, void, undefined> {
-  const reader = openReader(source, settings, MAX_STREAMED_TOKENS, true);
+function* eachItem({ text, problem }: Decoded, settings: Settings): Generator<ItemResult, void, undefined> {
+  const reader = openReader(text, settings, MAX_STREAMED_TOKENS, true, problem);
   if (!(reader instanceof Reader)) {
     yield { ...itemResult(emptyItem(), settings), errors: [reader] };
     return;

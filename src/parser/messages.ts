@@ -39,6 +39,8 @@ const MESSAGES = {
   "unmatched-directive": ({ subject }) => `'#${subject}' has no '#if' to belong to`,
   "unterminated-group": ({ subject }) => `this '#${subject}' has no '#endif'`,
 
+  "unknown-encoding": ({ subject }) =>
+    `the bytes are not UTF-8, and were read as ${subject}, which may be wrong; name theirs in the "encoding" option`,
   "binary-file": () => "this is binary data, not C source",
   "objective-c": ({ found }) => `this is Objective-C, not C: found ${found}`,
   cplusplus: ({ found }) => `this is C++, not C: found ${found}`,

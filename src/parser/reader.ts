@@ -69,6 +69,7 @@ export function openReader(
   settings: Settings,
   maxTokens: number,
   isFile: boolean,
+  encodingProblem?: Problem,
 ): Reader | ParseError {
   if (isBinary(source)) return refusal("binary-file");
   const { dialect, comments, wantedNames } = settings;
@@ -81,7 +82,7 @@ export function openReader(
     wantedName,
     joinsOperators: true,
   });
-  return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings);
+  return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings, encodingProblem);
 }
 
 export class Reader {
@@ -98,7 +99,7 @@ export class Reader {
   private renewedAt = 0;
   private bodiesRead = 0;
 
-  constructor(tokens: Tokens, settings: Settings) {
+  constructor(tokens: Tokens, settings: Settings, encodingProblem?: Problem) {
     const parser = new Parser(tokens, settings);
     this.parser = parser;
     this.locator = new ErrorLocator(tokens.source, () => this.lineDirectives());
@@ -116,6 +117,7 @@ export class Reader {
     const { main, liveEnd } = parser.directives;
     this.early = this.early
       .concat(
+        encodingProblem ?? [],
         directiveProblems(parser),
         this.lexerProblems(),
         extensionTokens(tokens, main.first, liveEnd, settings.dialect),

@@ -1,4 +1,5 @@
 // What a call asks for, checked and as plain data that can go to a worker.
+import { decodeSource } from "../../parser/decode.ts";
 import { type ParseOptions, ROLES } from "../../parser/options.ts";
 import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
 import { type Output, standardError, standardOutput } from "../output/output.ts";
@@ -84,7 +85,7 @@ function listed(values: string[]): string[] {
 
 function checkedEncoding(label: string): string {
   try {
-    new TextDecoder(label);
+    decodeSource(new Uint8Array(), label);
     return label;
   } catch {
     throw new UsageError(`--encoding takes a label such as utf-8, latin1, shift_jis or gbk, not '${label}'`);

@@ -1,7 +1,7 @@
 import { query } from "../../analysis/index.ts";
 import { parseSelector, requiredNames } from "../../analysis/query/selector.ts";
 import type { Span } from "../../ast/nodes.ts";
-import { decodeSource } from "../../parser/decode.ts";
+import { decode } from "../../parser/decode.ts";
 import { syntaxErrors } from "../../parser/index.ts";
 import { TreeUse } from "../../parser/options.ts";
 import { mayHaveName } from "../../wasm/spelling.ts";
@@ -30,7 +30,9 @@ export function queryCommand({ selector }: Request): (input: Input) => Findings 
   const names = requiredNames(parseSelector(selector));
   return (input) => {
     if (input.preprocessor) return findings(input, readUnit(input));
-    const source = decodeSource(input.bytes, input.request.parse.encoding);
+    const { text: source, problem } = decode(input.bytes, input.request.parse.encoding);
+    // The parser reports it only if it gets the bytes.
+    if (problem) return findings(input, readUnit(input));
     if (names.every((name) => mayHaveName(source, name)))
       return findings(input, readUnit(input, {}, TreeUse.Whole, source));
     return { problems: syntaxErrors(source, input.request.parse), record: () => ({ matches: [] }), text: () => [] };
