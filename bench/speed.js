@@ -15,6 +15,7 @@ import { lexer, phases } from "./speed/inside.js";
 import { jobs, linux } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
 import { each, files, freed, keep, skip, sqlite } from "./speed/throughput.js";
+import { indexer, toolGrowth } from "./speed/tool-growth.js";
 import { tools } from "./speed/tools.js";
 
 // In the order that they run. Those that force garbage collections come last.
@@ -34,7 +35,9 @@ const SECTIONS = {
   browser,
   freed,
   memory,
+  indexer,
   growth,
+  "tool-growth": toolGrowth,
   nesting,
 };
 

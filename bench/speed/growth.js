@@ -6,7 +6,7 @@ import { inTurns, timed } from "./measure.js";
 import { figure, printTable, verdict } from "./report.js";
 
 /** What `make` returns, and the bytes of JavaScript heap that it holds. */
-function retained(make) {
+export function retained(make) {
   const used = () => {
     collect();
     collect();
@@ -42,8 +42,8 @@ export function memory({ fileCount }) {
   ]);
 }
 
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
-const inFunction = (body) => `void f(void) {\n${body}\n}`;
+export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+export const inFunction = (body) => `void f(void) {\n${body}\n}`;
 const nested = (open, core, close, depth) => open.repeat(depth) + core + close.repeat(depth);
 
 /** Each gives a text whose length is proportional to `n`. */
@@ -62,7 +62,7 @@ const AWKWARD = {
 };
 
 /** Time per byte may rise this much before it counts as worse than linear. */
-const ALLOWANCE = 2.5;
+export const ALLOWANCE = 2.5;
 
 async function growthRow(name, texts, work, rounds) {
   // Ten small trees are held at once, so that the garbage collector has as much to do for them as for the large one.
