@@ -4,7 +4,7 @@ import { Session } from "node:inspector/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { withNodeConstructors } from "../../scripts/node-constructors.js";
+import { withPlainConstructors } from "../../scripts/plain-constructors.js";
 import { root } from "../lib/corpus.js";
 import { ordinaryTexts, sqliteText } from "./inputs.js";
 import { inTurns, timeParsing } from "./measure.js";
@@ -19,7 +19,7 @@ export { lex } from "./src/wasm/tokens.ts";`;
 async function bundle() {
   const stdin = { contents: ENTRY, resolveDir: root };
   const [built] = buildSync({ stdin, absWorkingDir: root, bundle: true, format: "esm", write: false }).outputFiles;
-  const text = withNodeConstructors(built.text);
+  const text = withPlainConstructors(built.text);
   const path = join(root, "build", "bench-bundle.js");
   mkdirSync(join(root, "build"), { recursive: true });
   writeFileSync(path, text);
