@@ -1,0 +1,175 @@
+// The search of one file: a parse of the parts that may match, and one more for the branches that a parse leaves unread.
+import { countWhile } from "../ast/lines.ts";
+import type { Node, Span } from "../ast/nodes.ts";
+import { parseUnit } from "../parser/index.ts";
+import { isByLayoutAlone } from "../parser/lenient/names.ts";
+import { type Focus, type ParseOptions, readOptions, type Settings } from "../parser/options.ts";
+import { type Findings, type Found, findIn } from "./match/find.ts";
+import { Tree } from "./match/tree.ts";
+import type { Omission } from "./model.ts";
+import type { CompiledPattern } from "./pattern/compile.ts";
+import { bySpan, contains, overlaps } from "./text.ts";
+
+/** Each parse reads one more branch of every group. */
+const MAX_PARSES = 32;
+
+const NO_TREE: Readonly<Record<string, string>> = {
+  ErrorNode: "it has a syntax error",
+  RawTokens: "it is no C on its own",
+  ReplacementList: "the macro's body is no C on its own",
+  PragmaDirective: "it is the text of a pragma",
+  SkippedBody: "bodies are skipped",
+};
+
+export interface FileFindings {
+  found: Found[];
+  unsearched: Omission[];
+}
+
+class FileSearch {
+  private readonly source: string;
+  private readonly pattern: CompiledPattern;
+  private readonly settings: Settings;
+  private readonly skims: boolean;
+  private readonly found: Found[] = [];
+  private readonly unsearched: Omission[] = [];
+
+  constructor(source: string, pattern: CompiledPattern, options: ParseOptions, skims: boolean) {
+    this.source = source;
+    this.pattern = pattern;
+    this.settings = readOptions({ ...options, ambiguity: "resolve", macroBodies: true, comments: false });
+    this.skims = skims && !pattern.needsAllBodies;
+  }
+
+  run(): FileFindings {
+    const tree = this.parse([]);
+    const [first] = tree.ast.body;
+    if (first?.type === "ErrorNode" && first.end === 0 && tree.ast.body.length === 1)
+      return { found: [], unsearched: [{ start: 0, end: this.source.length, reason: tree.errors[0].message }] };
+    const findings = findIn(tree, this.pattern);
+    const unread = new Set(unreadRuns(tree, findings));
+    this.take(findings, unread, () => true);
+    const mayMatch = (span: Span): boolean => this.pattern.needs.mayBeIn(surroundings(tree, span));
+    this.readBranches([...unread].filter(mayMatch).sort(bySpan));
+    this.readWithoutBranches(optionalGroupEnds(tree).filter(mayMatch));
+    return { found: distinct(this.found), unsearched: distinct(this.unsearched) };
+  }
+
+  /** Reads the groups along the branches that hold the spans. */
+  private parse(branches: readonly Span[]): Tree {
+    const { needs } = this.pattern;
+    let hasSteps: ReturnType<typeof needs.inTokens> | undefined;
+    const whole: Focus = { branches: branches.map(({ start }) => start), wants: () => true };
+    const wants: Focus["wants"] = (tokens, first, last) => {
+      hasSteps ??= needs.inTokens(tokens);
+      return hasSteps(first, last);
+    };
+    const read = (focus: Focus) => parseUnit(this.source, { ...this.settings, focus });
+    const skimmed = this.skims ? read({ ...whole, wants }) : undefined;
+    // A guess in a body that was left out would have held for the rest of the file.
+    const isSure = skimmed && skimmed.errors.length === 0 && !skimmed.guesses.some(isByLayoutAlone);
+    return new Tree(isSure ? skimmed : read(whole));
+  }
+
+  private take({ found, undecided, opaque }: Findings, unread: Set<Node>, isNew: (span: Span) => boolean): void {
+    for (const match of found) if (isNew(match)) this.found.push(match);
+    for (const place of undecided) if (isNew(place)) this.unsearched.push(place);
+    for (const node of opaque) {
+      if (node.type === "ReplacementList" && node.content !== null) continue;
+      if (node.type === "SkippedBody" && !this.settings.skipBodies) continue;
+      if (node.type === "PragmaDirective" && this.pattern.isDirective) continue;
+      if (!unread.has(node) && isNew(node)) this.report(node, NO_TREE[node.type], node.type === "ErrorNode");
+    }
+  }
+
+  private report({ start, end }: Span, reason: string, inPart = false): void {
+    if (this.pattern.needs.standIn(this.source, { start, end }, inPart)) this.unsearched.push({ start, end, reason });
+  }
+
+  /** All at once while that makes progress. Branches that do not go together are then tried one by one. */
+  private readBranches(runs: Span[]): void {
+    let pending = runs;
+    let isAlone = false;
+    for (let parses = 0; pending.length > 0 && parses < MAX_PARSES; parses++) {
+      const asked = isAlone ? pending.slice(0, 1) : pending;
+      const read = this.readAlong(asked);
+      const isLost: boolean = read.size === 0 && asked.length === 1;
+      if (isLost) this.report(asked[0], "this branch is no C in its place");
+      pending = pending.filter((run) => !read.has(run)).slice(Number(isLost));
+      isAlone = read.size === 0 && !isLost;
+    }
+    for (const run of pending) this.report(run, "the file has too many branches that cut a construct");
+  }
+
+  /** Returns the runs that got a tree. */
+  private readAlong(runs: Span[]): Set<Span> {
+    const tree = this.parse(runs);
+    const findings = findIn(tree, this.pattern);
+    const unread = new Set(unreadRuns(tree, findings));
+    const isFlawed = overlapTest([...unread, ...findings.opaque.filter(({ type }) => type === "ErrorNode")]);
+    const read = runs.filter((run) => !isFlawed(run));
+    this.take(findings, unread, overlapTest(read));
+    return new Set(read);
+  }
+
+  /** `f(a`, `#ifdef B`, `, b`, `#endif`, `)` is also a call with one argument. */
+  private readWithoutBranches(ends: Span[]): void {
+    if (ends.length === 0) return;
+    const isCut = overlapTest(ends);
+    for (const match of findIn(this.parse(ends), this.pattern).found) if (isCut(match)) this.found.push(match);
+  }
+}
+
+/** The text of the branches that got no tree. */
+function unreadRuns(tree: Tree, { opaque }: Findings): Node[] {
+  const startsBranch = (node: Node): boolean => "precedes" in node || tree.links.get(node)?.parent.type === "IfBranch";
+  // Most raw text is a macro's argument, which is told without finding every node's parent.
+  const mayFollowDirective = ({ start }: Span): boolean =>
+    !/[(,][ \t]*$/.test(tree.source.slice(Math.max(0, start - 8), start));
+  return opaque.filter((node) => node.type === "RawTokens" && mayFollowDirective(node) && startsBranch(node));
+}
+
+/** The `#endif` of each group that cuts a construct and has no `#else`. */
+function optionalGroupEnds({ ast }: Tree): Span[] {
+  const hasElse: boolean[] = [];
+  const ends: Span[] = [];
+  for (const node of ast.directives) {
+    if (node.type !== "ConditionalDirective") continue;
+    if (node.keyword.startsWith("if")) hasElse.push(false);
+    else if (node.keyword === "else") hasElse[hasElse.length - 1] = true;
+    else if (node.keyword === "endif" && hasElse.pop() === false) ends.push(node);
+  }
+  return ends;
+}
+
+/** The text of the items of the file that a span is in or beside, which any match that reaches into it lies in. */
+function surroundings({ ast: { body }, source }: Tree, span: Span): string {
+  const first = countWhile(body.length, (index) => body[index].end <= span.start);
+  if (first < body.length && contains(body[first], span)) return source.slice(body[first].start, body[first].end);
+  const after = countWhile(body.length, (index) => body[index].start < span.end);
+  return source.slice(body[first - 1]?.start ?? 0, body[after]?.end ?? source.length);
+}
+
+/** For spans that do not overlap one another. */
+function overlapTest(spans: Span[]): (span: Span) => boolean {
+  const sorted = spans.toSorted(bySpan);
+  return (span) => {
+    const last = sorted[countWhile(sorted.length, (index) => sorted[index].start < span.end) - 1];
+    return last !== undefined && overlaps(last, span);
+  };
+}
+
+function distinct<Entry extends Span>(entries: Entry[]): Entry[] {
+  return entries.sort(bySpan).filter((entry, index) => index === 0 || bySpan(entry, entries[index - 1]) !== 0);
+}
+
+/** `takesShortCuts` is off only in the test that shows them to change nothing. */
+export function searchFile(
+  source: string,
+  pattern: CompiledPattern,
+  options: ParseOptions,
+  takesShortCuts = true,
+): FileFindings {
+  if (takesShortCuts && !pattern.needs.mayBeIn(source)) return { found: [], unsearched: [] };
+  return new FileSearch(source, pattern, options, takesShortCuts).run();
+}

@@ -1,0 +1,193 @@
+// One pass over a tree, which tries the pattern wherever it could start and notes the text that has no nodes.
+import { typesNamed } from "../../analysis/query/selector.ts";
+import { type Field, type FieldReader, isList, Plans, type TypeFacts } from "../../ast/fields.ts";
+import type { Node, NodeType, Span } from "../../ast/nodes.ts";
+import type { Omission } from "../model.ts";
+import type { CompiledPattern, Root } from "../pattern/compile.ts";
+import { insideTest, pickTest } from "./filters.ts";
+import { type Binding, type Condition, Matcher, nodesOf } from "./matcher.ts";
+import { branchHead, macroHead, macroNamedBy } from "./shapes.ts";
+import type { Tree } from "./tree.ts";
+
+export interface Found extends Span {
+  nodes: Node[];
+  /** The node of the tree that the match starts with, or that it is the name or the head of. */
+  anchor: Node;
+  bindings: Binding[];
+  tree: Tree;
+}
+
+export interface Findings {
+  found: Found[];
+  /** Places where the matcher could not tell. */
+  undecided: Omission[];
+  /** Nodes that hold text and no tree of it. */
+  opaque: Node[];
+}
+
+/** Fields whose items a pattern of several may match a row of. */
+const ITEM_LISTS = new Set(["body", "members", "elements"]);
+const OPAQUE = /^(?:ErrorNode|RawTokens|ReplacementList|PragmaDirective|SkippedBody)$/;
+const HAS_FACETS = /^(?:Macro(?!Block)|Builtin|Define|Undef|IfBranch|TypedefName)/;
+const TYPE_SPECIFIER = /^(?!StorageClass|Function|Alignment|Extension|Attribute).*Specifier$|^TypedefName$/;
+
+/** Members, tags and labels have name spaces of their own (C23 6.2.3), and are no expressions. */
+const OTHER_NAMES = new Set(["property", "member", "tag", "label", "labels"]);
+
+export function isExpressionType(type: NodeType): boolean {
+  expressionTypes ??= new Set(typesNamed({ name: "expression" }));
+  return expressionTypes.has(type);
+}
+
+let expressionTypes: Set<NodeType> | undefined;
+
+/** What a node holds or stands for, and the tree has no node of: the call and the name in `for_each(p, list) { }`. */
+function facetsOf(node: Node, source: string): Node[] {
+  if (node.type === "IfBranch") return [branchHead(node, source)];
+  if (node.type === "DefineDirective" || node.type === "UndefDirective" || node.type === "DefinedExpression")
+    return [node, macroNamedBy(node, source)];
+  const head = macroHead(node, source);
+  if (head === null) return [node];
+  return head.type === "CallExpression" ? [node, head, head.callee] : [node, head];
+}
+
+interface Plan {
+  read: FieldReader | null;
+  /** The roots that a node of the type may match. */
+  roots: Root[];
+  hasFacets: boolean;
+  isOpaque: boolean;
+}
+
+class Finder implements Findings {
+  readonly found: Found[] = [];
+  readonly undecided: Omission[] = [];
+  readonly opaque: Node[] = [];
+  private readonly tree: Tree;
+  private readonly matcher: Matcher;
+  private readonly roots: Root[];
+  private readonly listRoots: Root[];
+  private readonly pending: Node[] = [];
+
+  constructor(tree: Tree, { roots, repeated, where }: CompiledPattern) {
+    const conditions = new Map<string, Condition>();
+    for (const [name, filter] of where) {
+      const picks = pickTest(filter, tree);
+      conditions.set(name, (binding) => nodesOf(binding).every(picks));
+    }
+    this.tree = tree;
+    this.matcher = new Matcher(tree.source, repeated, conditions);
+    this.roots = roots.filter(({ kind, terms }) => kind === "node" || (kind === "specifiers" && terms.length === 1));
+    this.listRoots = roots.filter((root) => !this.roots.includes(root));
+  }
+
+  run(): void {
+    const { pending } = this;
+    const plans = new Plans((facts) => this.plan(facts));
+    for (let node: Node | undefined = this.tree.ast; node; node = pending.pop()) {
+      const { read, roots, hasFacets, isOpaque } = plans.of(node);
+      if (isOpaque) this.opaque.push(node);
+      if (roots.length > 0 && !hasFacets) this.tryNode(node, node, roots);
+      else if (roots.length > 0) for (const facet of facetsOf(node, this.tree.source)) this.tryNode(facet, node, roots);
+      read?.(node, this);
+    }
+  }
+
+  field(value: Field, key: string): void {
+    if (!value) return;
+    if (!isList(value)) {
+      this.pending.push(value);
+      return;
+    }
+    for (let index = 0; index < value.length; index++) this.pending.push(value[index]);
+    for (const root of this.listRoots)
+      if (root.kind === "specifiers" ? key === "specifiers" : ITEM_LISTS.has(key)) this.tryItems(root, value);
+  }
+
+  private plan({ type, read }: TypeFacts): Plan {
+    const hasFacets = HAS_FACETS.test(type);
+    const roots = this.roots.filter(({ terms: [term] }) => {
+      if (term.kind !== "node") return type !== "ParenthesizedExpression" && isExpressionType(type);
+      if (term.type === type) return true;
+      const isFacet = /^(?:Identifier|CallExpression|ExpressionStatement|ConditionalDirective)$/.test(term.type);
+      return hasFacets && isFacet;
+    });
+    return { read, roots, hasFacets, isOpaque: OPAQUE.test(type) };
+  }
+
+  private tryNode(node: Node, anchor: Node, roots: Root[]): void {
+    for (const { kind, terms } of roots) {
+      if (this.matcher.matchesNode(terms[0], node)) {
+        const isWanted = kind === "specifiers" ? this.isWholeType(node) : !this.isOtherName(node);
+        // A macro's call is reported as its head, which has no `,` after it.
+        if (isWanted && node.type !== "MacroListItem") this.add([node], anchor);
+        if (node.type !== "MacroListItem") return;
+      }
+      this.noteGivingUp(node);
+    }
+  }
+
+  private tryItems({ kind, terms }: Root, items: readonly Node[]): void {
+    const { matcher } = this;
+    matcher.forgetFailures();
+    // One that starts with `$$$` takes all since the match before.
+    const takesLead = terms[0].kind === "hole" && terms[0].isRun;
+    for (let first = 0; first < items.length; first++) {
+      const stop = matcher.matchItems(terms, items, first);
+      if (stop < 0) {
+        this.noteGivingUp({ start: items[first].start, end: items[items.length - 1].end });
+        if (takesLead || matcher.gaveUp) return;
+      } else if (kind === "items" || !hasTypeOutside(items, first, stop)) {
+        this.add(items.slice(first, stop), items[first]);
+        if (takesLead) first = stop - 1;
+      }
+    }
+  }
+
+  /** `long` is not the type of `unsigned long n`. */
+  private isWholeType(node: Node): boolean {
+    if (!TYPE_SPECIFIER.test(node.type)) return true;
+    const { specifiers = [] } = this.tree.links.get(node)?.parent as { specifiers?: Node[] };
+    const index = specifiers.indexOf(node);
+    return !hasTypeOutside(specifiers, index, index + 1);
+  }
+
+  private isOtherName(node: Node): boolean {
+    if (node.type !== "Identifier") return false;
+    const { links } = this.tree;
+    let link = links.get(node);
+    if (OTHER_NAMES.has(link?.key ?? "") || link?.parent.type === "NamedLabel") return true;
+    while (link?.key === "declarator" && link.parent.type !== "MemberDeclarator") link = links.get(link.parent);
+    return link?.key === "declarator";
+  }
+
+  private noteGivingUp({ start, end }: Span): void {
+    if (this.matcher.gaveUp)
+      this.undecided.push({ start, end, reason: "the pattern's lists can fit it in too many ways" });
+  }
+
+  private add(nodes: Node[], anchor: Node): void {
+    const span = { start: nodes[0].start, end: nodes[nodes.length - 1].end };
+    const bindings = [...this.matcher.bindings];
+    const isBroken = bindings.some(({ hole, items, from }) => !hole.isList && items[from].type === "ErrorNode");
+    if (isBroken) this.undecided.push({ ...span, reason: "it has a syntax error" });
+    else this.found.push({ ...span, nodes, anchor, bindings, tree: this.tree });
+  }
+}
+
+function hasTypeOutside(specifiers: readonly Node[], first: number, stop: number): boolean {
+  return specifiers.some(({ type }, index) => (index < first || index >= stop) && TYPE_SPECIFIER.test(type));
+}
+
+/** In no order. A span may be found more than once. */
+export function findIn(tree: Tree, pattern: CompiledPattern): Findings {
+  const finder = new Finder(tree, pattern);
+  finder.run();
+  let { found } = finder;
+  for (const filter of found.length > 0 ? pattern.inside : []) found = found.filter(insideTest(filter, tree));
+  for (const filter of found.length > 0 ? pattern.notInside : []) {
+    const isInside = insideTest(filter, tree);
+    found = found.filter((match) => !isInside(match));
+  }
+  return { found, undecided: finder.undecided, opaque: finder.opaque };
+}

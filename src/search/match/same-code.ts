@@ -1,0 +1,32 @@
+// Whether two captures of one metavariable are the same code, layout, comments and redundant parentheses aside.
+import type { Node, Span } from "../../ast/nodes.ts";
+import { tokensIn } from "../text.ts";
+import { fieldsOf, shapeOf } from "./shapes.ts";
+
+/** With a stack of its own, since a chain of operators may be as long as the file. */
+export function haveSameShapes(first: readonly Node[], second: readonly Node[], source: string): boolean {
+  const pending: unknown[] = [first, second];
+  while (pending.length > 0) {
+    const b = pending.pop();
+    const a = pending.pop();
+    if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) {
+      if (a !== b) return false;
+    } else if (Array.isArray(a)) {
+      if (!Array.isArray(b) || a.length !== b.length) return false;
+      for (let index = 0; index < a.length; index++) pending.push(a[index], b[index]);
+    } else {
+      const left = shapeOf(a as Node, source);
+      const right = shapeOf(b as Node, source);
+      if (left.type !== right.type || left.type === "SkippedBody") return false;
+      if (left.type === "Identifier") pending.push(left.name, right.name);
+      else for (const key of fieldsOf(left)) pending.push(left[key], right[key]);
+    }
+  }
+  return true;
+}
+
+/** For types, which are a TypeName in one place and specifiers and a `*` in another. */
+export function haveSameTokens(first: Span, second: Span, source: string): boolean {
+  const [a, b] = [first, second].map((span) => tokensIn(source, span));
+  return a.length === b.length && a.every(({ text }, index) => text === b[index].text);
+}

@@ -1,0 +1,41 @@
+// One parse of a file, with the parents of its nodes for those who ask.
+import { eachChild } from "../../ast/fields.ts";
+import type { Node, TranslationUnit } from "../../ast/nodes.ts";
+import type { ParseError } from "../../ast/results.ts";
+
+/** Where a node stands in its parent. */
+export interface Link {
+  parent: Node;
+  key: string;
+}
+
+export function linksUnder(roots: readonly Node[]): Map<Node, Link> {
+  const links = new Map<Node, Link>();
+  const pending = [...roots];
+  for (let parent = pending.pop(); parent; parent = pending.pop()) {
+    const from = parent;
+    eachChild(from, (child, key) => {
+      if (!links.has(child)) pending.push(child);
+      links.set(child, { parent: from, key });
+    });
+  }
+  return links;
+}
+
+export class Tree {
+  readonly ast: TranslationUnit;
+  readonly source: string;
+  readonly errors: ParseError[];
+  private known: Map<Node, Link> | undefined;
+
+  constructor({ ast, source, errors }: Pick<Tree, "ast" | "source" | "errors">) {
+    this.ast = ast;
+    this.source = source;
+    this.errors = errors;
+  }
+
+  get links(): Map<Node, Link> {
+    this.known ??= linksUnder([this.ast]);
+    return this.known;
+  }
+}

@@ -1,0 +1,167 @@
+// What is to become of one match: its place, its template's form, and whether it can be changed at all.
+import { Precedence } from "../../../assembly/shared/tokens.ts";
+import type { DefineDirective, Node, Span } from "../../ast/nodes.ts";
+import { type Found, isExpressionType } from "../match/find.ts";
+import { type Binding, nodesOf } from "../match/matcher.ts";
+import { blanksBefore } from "../text.ts";
+import { type Carried, carry } from "./carry.ts";
+import type { Code } from "./fit.ts";
+import { type Place, placeOf, precedenceOf } from "./places.ts";
+import type { CodeKind, Form, Slot, Template } from "./template.ts";
+
+export interface Change extends Span {
+  found: Found;
+  /** The first node that is replaced: the match's, or its statement where statements replace an expression. */
+  node: Node;
+  template: Template;
+  form: Form;
+  place: Place;
+  macro: DefineDirective | null;
+  captures: Map<string, Binding>;
+  carried: Carried;
+  /** The changes inside its captures. */
+  inner: Change[];
+  /** The new code, before it is fitted to a place. */
+  code: Code | null;
+}
+
+const ITEM = /(?:Statement|Label|Directive|Definition|Assertion)$|^(?!Parameter).*Declaration$|^IfGroup$/;
+
+export function kindOf(binding: Binding, source: string): CodeKind {
+  const nodes = nodesOf(binding);
+  if (binding.isSpecifiers || (nodes.length === 1 && nodes[0].type === "TypeName")) return "type";
+  if (nodes.length === 1 && isExpressionType(nodes[0].type)) return "expression";
+  // A declaration that starts a `for` is captured without its `;`.
+  if (nodes.length === 1 && source[binding.end] === ";" && nodes[0].end > binding.end) return "other";
+  if (binding.hole.isItem || (nodes.length > 0 && nodes.every(({ type }) => ITEM.test(type)))) return "items";
+  return binding.hole.isList ? "list" : "other";
+}
+
+function variadicName(macro: DefineDirective | null): string | null {
+  const last = macro?.parameters?.at(-1);
+  return last?.endsWith("...") ? last.slice(0, -3) || "__VA_ARGS__" : null;
+}
+
+/** A macro's parameter may stand for any expression, unless its old place already needed more. */
+export function precedenceIn({ found, macro }: Change, binding: Binding): Precedence {
+  const nodes = nodesOf(binding);
+  if (nodes.length !== 1) return Precedence.Comma;
+  const [node] = nodes;
+  if (node.type !== "Identifier" || !macro?.parameters?.includes(node.name)) return precedenceOf(node);
+  const { links } = found.tree;
+  return links.has(node) ? Math.max(Precedence.Assignment, placeOf(node, links).lowest) : Precedence.Postfix;
+}
+
+/** The `##` of `, ## __VA_ARGS__` has no node, and goes with what follows it. */
+function withPaste(binding: Binding, source: string): Binding {
+  const start = blanksBefore(source, binding.start) - 2;
+  return binding.start < binding.end && source.startsWith("##", start) ? { ...binding, start } : binding;
+}
+
+interface Misfit {
+  reason: string;
+  applies(slot: Slot, binding: Binding, change: Change): boolean;
+}
+
+const textOf = ({ start, end }: Span, { found }: Change): string => found.tree.source.slice(start, end);
+const isType = (binding: Binding, { found }: Change): boolean => kindOf(binding, found.tree.source) === "type";
+
+/** Captures that would mean something else in their new place. */
+const MISFITS: readonly Misfit[] = [
+  {
+    // `$T *p` with `int[3]`
+    reason: "is an array or function type, which cannot stand before a declarator",
+    applies: ({ place }, binding, change) =>
+      place?.role === "specifiers" &&
+      nodesOf(binding).some((node) => node.type === "TypeName" && !!node.declarator) &&
+      /[)\]]$/.test(textOf(binding, change)),
+  },
+  {
+    // `$T a, b;` with `char *`
+    reason: "is a pointer type, whose '*' would go to one declarator alone",
+    applies: ({ isShared }, binding, change) =>
+      isShared && isType(binding, change) && textOf(binding, change).includes("*"),
+  },
+  {
+    // `($T *)` with the `*p` of `sizeof(*p)`
+    reason: "is an expression, and stands for a type in the replacement",
+    applies: ({ place }, binding) =>
+      place?.role === "specifiers" &&
+      nodesOf(binding).some(
+        ({ type }) => isExpressionType(type) && !/^(?:Identifier|CallExpression|MacroExpression)$/.test(type),
+      ),
+  },
+  {
+    // `f($A, $B)` on `f(a, __VA_ARGS__)`
+    reason: "is a macro's variable arguments, which may be none or many",
+    applies: (_, binding, change) =>
+      !binding.hole.isList && textOf(binding, change).replace(/^##\s*/, "") === variadicName(change.macro),
+  },
+  {
+    // `f($$$REST)` with the `## __VA_ARGS__` of `g(a, ## __VA_ARGS__)`
+    reason: "starts with a '##' that would paste another token",
+    applies: ({ hole }, binding, change) =>
+      textOf(binding, change).startsWith("##") && !/(?:[,.]|->)\s*$/.test(change.template.text.slice(0, hole.start)),
+  },
+];
+
+/** The statement that a match is all of, but for its `;`. */
+function statementOf({ nodes: [first], anchor, tree }: Found): Node | null {
+  if (anchor.type === "MacroStatement" || (anchor.type === "MacroDeclaration" && anchor.start === first.start))
+    return /^\s*;?$/.test(tree.source.slice(first.end, anchor.end)) ? anchor : null;
+  let outer = first === anchor ? tree.links.get(first)?.parent : undefined;
+  while (outer?.type === "ParenthesizedExpression") outer = tree.links.get(outer)?.parent;
+  return outer?.type === "ExpressionStatement" ? outer : null;
+}
+
+/** The name or the call in a use of a macro is followed by the rest of that use. */
+const HEAD: Place = { role: "operand", lowest: Precedence.Postfix, isBeforeElse: false };
+const CONDITION: Place = { role: "item", lowest: Precedence.Comma, isBeforeElse: false };
+
+function placeOfMatch({ nodes: [first], anchor, tree }: Found, form: Form): Place {
+  if (first.type === "ConditionalDirective") return CONDITION;
+  const isList = anchor.type === "MacroListItem" && first.end - first.start > anchor.name.length;
+  const place = first === anchor || isList ? placeOf(anchor, tree.links) : HEAD;
+  const isItem = place.role === "item" || place.role === "substatement";
+  // `UNUSED(fd)` with no `;` stays without.
+  return isItem && anchor.type.startsWith("Macro") && form.kind === "expression" && tree.source[anchor.end - 1] !== ";"
+    ? HEAD
+    : place;
+}
+
+/** Returns why the match must stay, where it must. */
+export function changeOf(
+  found: Found,
+  template: Template,
+  macro: DefineDirective | null,
+  isDirective: boolean,
+): Change | string {
+  const { source, links } = found.tree;
+  const bindings = found.bindings.map((binding) => (macro ? withPaste(binding, source) : binding));
+  const captures = new Map(bindings.toReversed().map((binding) => [binding.hole.name ?? "", binding]));
+  const kindNamed = (name: string): CodeKind => kindOf(captures.get(name) as Binding, source);
+  const form = template.formFor((name) => kindNamed(name) === "type");
+  const kind = form.slots[0]?.place === null ? kindNamed(form.slots[0].name) : form.kind;
+  const statement = kind === "items" ? statementOf(found) : null;
+  const place = statement ? placeOf(statement, links) : placeOfMatch(found, form);
+  const isDeleted = template.end === 0 && place.role === "element" && links.get(found.anchor)?.key !== "arguments";
+  const isSpecifier = template.end === 0 && /Specifier$|Qualifier$|Attribute$/.test(found.anchor.type);
+  const isItem = place.role === "item" || place.role === "substatement" || ITEM.test(found.nodes[0].type);
+  if (kind === "items" && !isItem && !isDeleted && !isSpecifier)
+    return template.end === 0
+      ? "its value is used, so it cannot be deleted"
+      : "statements cannot replace it, since its value is used";
+
+  const { start, end } = statement ?? found;
+  const kept = [...new Set(form.slots.map(({ name }) => captures.get(name) as Binding))];
+  const carried = carry(source, { start, end }, bindings, kept, !macro && !isDirective);
+  if (typeof carried === "string") return carried;
+  const node = statement ?? found.anchor;
+  const change = { start, end, found, node, template, form, place, macro, captures, carried, inner: [], code: null };
+  for (const slot of form.slots) {
+    const misfit = MISFITS.find(({ applies }) => applies(slot, captures.get(slot.name) as Binding, change));
+    if (misfit) return `${template.text.slice(slot.hole.start, slot.hole.end)} ${misfit.reason}`;
+  }
+  if (macro && template.hasLineComment) return "a // comment would take in the rest of the macro";
+  return change;
+}

@@ -1,0 +1,109 @@
+// A replacement, read as a pattern is, to learn what it is and what each of its metavariables' places asks for.
+import { Precedence } from "../../../assembly/shared/tokens.ts";
+import type { Node } from "../../ast/nodes.ts";
+import { type SourceToken, tokenize } from "../../parser/tokenize.ts";
+import { linksUnder } from "../match/tree.ts";
+import type { CompiledPattern } from "../pattern/compile.ts";
+import { holeAt, type Reading, type ReadingKind, readingsOf } from "../pattern/readings.ts";
+import { type Hole, Sketch } from "../pattern/sketch.ts";
+import { type Place, placeOf, precedenceOf } from "./places.ts";
+
+/** What a piece of code is. A `list` has items with commas between them. */
+export type CodeKind = "expression" | "items" | "type" | "list" | "other";
+
+export interface Slot {
+  hole: Hole;
+  name: string;
+  /** Null where the metavariable is all of the template, so that the match's own place decides. */
+  place: Place | null;
+  /** Its declaration has several declarators, of which a `*` would go to the first alone. */
+  isShared: boolean;
+}
+
+export interface Form {
+  kind: CodeKind;
+  precedence: Precedence;
+  slots: Slot[];
+  /** Whether it lacks its last `;`. */
+  isOpen: boolean;
+}
+
+const KINDS: Readonly<Record<ReadingKind, CodeKind>> = {
+  expression: "expression",
+  items: "items",
+  directive: "items",
+  type: "type",
+  elements: "list",
+};
+
+const UNKNOWN_PLACE: Place = { role: "operand", lowest: Precedence.Comma, isBeforeElse: false };
+
+function formOf(reading: Reading): Form {
+  const { nodes, sketch, kind, isOpen } = reading;
+  const links = linksUnder(nodes);
+  // The outermost node that is only the metavariable. An expression's reading comes last, and wins.
+  const nodeOf = new Map<Hole, Node>();
+  for (const node of [...nodes, ...links.keys()]) {
+    const hole =
+      holeAt(node, reading) ?? (node.type === "ExpressionStatement" ? holeAt(node.expression, reading) : undefined);
+    const isWrapped = hole !== undefined && nodeOf.has(hole) && links.get(node)?.parent.start === node.start;
+    const isType = node.type === "TypedefName" && nodeOf.get(hole as Hole)?.type === "Identifier";
+    if (hole && !isWrapped && !isType) nodeOf.set(hole, node);
+  }
+  const slots = [...new Set(sketch.holes.values())].map((hole): Slot => {
+    const node = nodeOf.get(hole);
+    const parent = node && links.get(node)?.parent;
+    const isAll = sketch.tokens.length === 1;
+    return {
+      hole,
+      name: hole.name as string,
+      place: isAll ? null : node && (parent || kind === "items") ? placeOf(node, links) : UNKNOWN_PLACE,
+      isShared: !!parent && "declarators" in parent && parent.declarators.length > 1,
+    };
+  });
+  const isOne = kind === "elements" && nodes.length === 1;
+  const precedence = nodes[0].type === "AmbiguousCast" ? Precedence.Cast : precedenceOf(nodes[0]);
+  return { kind: isOne ? "other" : KINDS[kind], precedence, slots, isOpen };
+}
+
+export class Template {
+  readonly text: string;
+  /** Where its last token ends. */
+  readonly end: number;
+  readonly hasLineComment: boolean;
+  readonly endsInLineComment: boolean;
+  private readonly readings: Reading[];
+  private readonly forms = new Map<Reading, Form>();
+
+  /** Throws a SyntaxError for one that is no C, or that uses a name which the pattern lacks. */
+  constructor(text: string, pattern: CompiledPattern) {
+    if (typeof text !== "string") throw new TypeError("replacement must be a string, or a function that returns one");
+    this.text = text.trim();
+    const sketch = new Sketch("replacement", this.text);
+    for (const hole of sketch.holes.values()) {
+      if (hole.name !== null && pattern.metavariables.includes(hole.name)) continue;
+      const spelled = this.text.slice(hole.start, hole.end);
+      throw sketch.error(hole, hole.name ? `the pattern has no ${spelled}` : `${spelled} captures nothing`);
+    }
+    this.end = sketch.tokens.at(-1)?.end ?? 0;
+    const isLineComment = ({ type, text }: SourceToken): boolean => type === "Comment" && text.startsWith("//");
+    const tokens = tokenize(this.text, { comments: true });
+    this.hasLineComment = tokens.some(isLineComment);
+    this.endsInLineComment = tokens.slice(-1).some(isLineComment);
+    this.readings = this.end === 0 ? [] : readingsOf(sketch, pattern.parseOptions);
+  }
+
+  /** `($A) - $B` is a cast where `$A` is a type, and `(size_t) - $B` always. */
+  formFor(isType: (name: string) => boolean): Form {
+    if (this.readings.length === 0) return { kind: "items", precedence: Precedence.Postfix, slots: [], isOpen: false };
+    const [first] = this.readings;
+    const casts = first.casts.filter((text) => {
+      const hole = first.sketch.holes.get(text);
+      return !hole || isType(hole.name as string);
+    });
+    const reading = this.readings.find((candidate) => `${candidate.casts}` === `${casts}`) ?? first;
+    const form = this.forms.get(reading) ?? formOf(reading);
+    this.forms.set(reading, form);
+    return form;
+  }
+}
