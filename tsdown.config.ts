@@ -47,6 +47,7 @@ export default defineConfig([
       "analysis-selector": "src/analysis/query/selector.ts",
       preprocess: "src/preprocess/index.ts",
       "preprocess-node": "src/preprocess/node.ts",
+      search: "src/search/index.ts",
       batch: "src/batch/index.ts",
       "batch-worker": "src/batch/worker.ts",
     },

@@ -22,7 +22,7 @@ async function run(args: string[]): Promise<ExitStatus> {
 
 async function complain(error: unknown): Promise<ExitStatus> {
   const text = error instanceof UsageError ? error.message : `internal error: ${(error as Error).stack ?? error}`;
-  const lines = error instanceof UsageError ? [text] : text.split("\n");
+  const lines = error instanceof UsageError ? [text, ...error.excerpt] : text.split("\n");
   await standardError.write([`ambic: ${lines.map(printable).join("\n")}\n`]);
   return ExitStatus.Trouble;
 }

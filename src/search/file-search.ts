@@ -91,9 +91,9 @@ class FileSearch {
     let pending = runs;
     let isAlone = false;
     for (let parses = 0; pending.length > 0 && parses < MAX_PARSES; parses++) {
-      const asked = isAlone ? pending.slice(0, 1) : pending;
+      const asked: Span[] = isAlone ? pending.slice(0, 1) : pending;
       const read = this.readAlong(asked);
-      const isLost: boolean = read.size === 0 && asked.length === 1;
+      const isLost = read.size === 0 && asked.length === 1;
       if (isLost) this.report(asked[0], "this branch is no C in its place");
       pending = pending.filter((run) => !read.has(run)).slice(Number(isLost));
       isAlone = read.size === 0 && !isLost;

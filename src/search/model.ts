@@ -5,7 +5,7 @@ import type { ParseOptions } from "../parser/options.ts";
 /** Each of the narrowing texts is a selector, or a pattern. */
 export interface PatternOptions extends ParseOptions {
   /** What a metavariable must be, by its name without the `$`. */
-  where?: Readonly<Record<string, string>>;
+  where?: Readonly<Record<string, string | readonly string[]>>;
   /** A match must lie in one of each. */
   inside?: string | readonly string[];
   /** A match must lie in none of these. */

@@ -1,9 +1,21 @@
 // From the words of the command line to a command, its flags and its operands.
 import { parseArgs } from "node:util";
-import { COMMANDS, type CommandName, FLAGS, type Flag, type FlagName, type FlagValues } from "./flags.ts";
+import {
+  COMMANDS,
+  type CommandName,
+  FLAGS,
+  type Flag,
+  type FlagName,
+  type FlagValues,
+  takesFlag,
+  takesPattern,
+} from "./flags.ts";
 
 /** A mistake in the call, whose message is all that the user needs. */
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  /** Lines to show under the message: a pattern and its caret. */
+  excerpt: string[] = [];
+}
 
 export interface Call {
   command: CommandName | undefined;
@@ -40,11 +52,14 @@ export function readCall(args: string[]): Call {
     if (token.kind !== "option") continue;
     const { name, rawName, value } = token;
     if (!Object.hasOwn(TABLE, name)) {
-      const hint = suggestion(name, Object.keys(TABLE), "--") || `; see 'ambic ${command ?? "COMMAND"} --help'`;
+      const advice = takesPattern(command)
+        ? "; a pattern that starts with '-' goes after '--'"
+        : `; see 'ambic ${command ?? "COMMAND"} --help'`;
+      const hint = suggestion(name, Object.keys(TABLE), "--") || advice;
       throw new UsageError(`unknown flag '${rawName}'${hint}`);
     }
     const flag = TABLE[name];
-    if (command && !COMMANDS[command].groups.includes(flag.group)) {
+    if (command && !takesFlag(command, name as FlagName)) {
       throw new UsageError(`'ambic ${command}' takes no ${rawName}; see 'ambic ${command} --help'`);
     }
     if (!flag.value) {

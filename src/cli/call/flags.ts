@@ -16,6 +16,9 @@ export const FLAG_GROUPS = {
   output: "Output",
   tree: "Tree",
   print: "Printing",
+  pattern: "Narrowing",
+  search: "Listing",
+  rewrite: "Rewriting",
   scope: "Scope",
   language: "Language",
   parse: "Parsing",
@@ -32,6 +35,12 @@ export const FLAGS = {
   comments: { group: "tree", help: "list the comments too" },
   parenthesize: { group: "print", help: "bracket every operator expression" },
   "no-comments": { group: "print", help: "leave the comments out" },
+  where: { group: "pattern", value: "X=WHAT", multiple: true, help: "$X must be what this selector or pattern matches" },
+  inside: { group: "pattern", value: "WHAT", multiple: true, help: "a match must lie in what this selector or pattern matches" },
+  "not-inside": { group: "pattern", value: "WHAT", multiple: true, help: "it must not" },
+  count: { group: "search", short: "c", help: "show only the number of matches in each file" },
+  "files-with-matches": { group: "search", short: "l", help: "show only the names of the files" },
+  write: { group: "rewrite", help: "change the files, and show no diff" },
   "main-file": { group: "scope", help: "leave out what comes from included files" },
 
   standard: { group: "language", value: "NAME", gcc: "-std=", help: "c89, c99, c11, c17 or c23, or gcc's names for them" },
@@ -86,12 +95,17 @@ interface Command {
   operands: string;
   summary: string;
   groups: FlagGroup[];
+  /** Flags of those groups that it does not take. */
+  without?: FlagName[];
+  /** What its exit status means, where that is not as usual. */
+  status?: string;
   example: string;
 }
 
 const PARSING: FlagGroup[] = ["language", "parse", "preprocess", "files", "general"];
 
-export type CommandName = "parse" | "check" | "query" | "outline" | "print" | "preprocess" | "explain";
+export type CommandName =
+  "parse" | "check" | "query" | "search" | "rewrite" | "outline" | "print" | "preprocess" | "explain";
 
 export const COMMANDS: Record<CommandName, Command> = {
   parse: {
@@ -111,6 +125,22 @@ export const COMMANDS: Record<CommandName, Command> = {
     summary: "Find the nodes that an esquery selector matches",
     groups: ["output", "scope", ...PARSING],
     example: `ambic query 'CallExpression[callee.name="malloc"]' src`,
+  },
+  search: {
+    operands: "PATTERN PATH...",
+    summary: "Find code by a pattern in C, in which $X is any one thing and $$$X any number",
+    groups: ["pattern", "search", "output", "scope", ...PARSING],
+    without: ["ambiguity", "macro-bodies"],
+    example: "ambic search '$P = realloc($P, $N)' src",
+    status: "0 a match, 1 none, 2 a wrong call or an unreadable file",
+  },
+  rewrite: {
+    operands: "PATTERN NEW PATH...",
+    summary: "Replace each match of a pattern, and show the diff",
+    groups: ["rewrite", "pattern", "output", "language", "parse", "files", "general"],
+    without: ["ambiguity", "macro-bodies", "bodies", "preprocess"],
+    example: "ambic rewrite 'bzero($P, $N)' 'memset($P, 0, $N)' src --write",
+    status: "0 done, 1 a match was left as it is, 2 a wrong call or a file that failed",
   },
   outline: {
     operands: "PATH...",
@@ -137,3 +167,12 @@ export const COMMANDS: Record<CommandName, Command> = {
     example: "ambic explain 'int (*(*f)(int))[3]'",
   },
 };
+
+export function takesFlag(command: CommandName, name: FlagName): boolean {
+  const { groups, without } = COMMANDS[command];
+  return groups.includes(FLAGS[name].group) && !without?.includes(name);
+}
+
+export function takesPattern(command: CommandName | undefined): boolean {
+  return command === "search" || command === "rewrite";
+}

@@ -1,5 +1,5 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { COMMANDS, type CommandName, FLAG_GROUPS, FLAGS, type Flag } from "./flags.ts";
+import { COMMANDS, type CommandName, FLAG_GROUPS, FLAGS, type Flag, type FlagName, takesFlag } from "./flags.ts";
 
 export const version = `${manifest.version}\n`;
 
@@ -23,16 +23,18 @@ function overview(): string[] {
 }
 
 function commandHelp(name: CommandName): string[] {
-  const { operands, summary, groups, example } = COMMANDS[name];
+  const { operands, summary, groups, example, status } = COMMANDS[name];
   const sections = groups.map((group) => {
-    const flags = Object.entries<Flag>(FLAGS).filter(([, flag]) => flag.group === group);
+    const flags = Object.entries<Flag>(FLAGS).filter(
+      ([flagName, flag]) => flag.group === group && takesFlag(name, flagName as FlagName),
+    );
     return [`${FLAG_GROUPS[group]}:`, ...flags.map(([name, flag]) => row(spelling(name, flag), flag.help))].join("\n");
   });
   return [
     `Usage: ambic ${name} [FLAGS] ${operands}`,
     `${summary}.${operands.includes("PATH") ? `\n${PATHS}` : ""}`,
     ...sections,
-    `Example: ${example}\n${STATUS}`,
+    `Example: ${example}\n${status ? `Exit status: ${status}.` : STATUS}`,
   ];
 }
 

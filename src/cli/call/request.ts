@@ -19,6 +19,8 @@ export interface Settings {
 export interface Request extends Settings {
   command: FileCommandName;
   selector: string;
+  /** The pattern, and for a rewrite its replacement. */
+  patterns: string[];
   /** Whether the output goes to a terminal, where even C text must have its control characters escaped. */
   toTerminal: boolean;
   /** Each file's options, where files are preprocessed. */

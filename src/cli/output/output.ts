@@ -1,5 +1,6 @@
 // Standard output and standard error: back-pressure, a closed pipe, and Ctrl-C.
 import { fstatSync } from "node:fs";
+import { systemPath } from "../../batch/file-names.ts";
 import { nextTurn } from "../../batch/job.ts";
 import { describeSystemError } from "../../batch/read-source.ts";
 import { ExitStatus } from "../exit-status.ts";
@@ -49,6 +50,8 @@ export function* chunked(pieces: Iterable<string>): Generator<string> {
 export class Output {
   /** The reader has gone, as `head` does. There is nothing wrong with that, and no point in going on. */
   closed = false;
+  /** A diff must have its file's own bytes. Those that are not UTF-8 are held as in a file's name. */
+  hasRawBytes = false;
   private readonly name: "stdout" | "stderr";
   private stream: NodeJS.WriteStream | undefined;
 
@@ -81,7 +84,8 @@ export class Output {
     // The callback below gets the same error.
     this.stream ??= process[this.name].on("error", () => {});
     const { stream } = this;
-    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stream.write(text, done));
+    const data = this.hasRawBytes ? systemPath(text) : text;
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stream.write(data, done));
     if (!error) return;
     this.closed = true;
     if (error.code === "EPIPE" || error.code === "ECONNRESET" || this.name === "stderr") return;

@@ -10,6 +10,8 @@ const CLEAR_LINE = "\r\x1b[K";
 export interface Tally extends Progress {
   errors: number;
   filesWithErrors: number;
+  /** For the commands that take a pattern. */
+  found?: { noun: "match" | "change"; count: number; files: number; skipped: number; unwritten: number };
 }
 
 export class ProgressBar {
@@ -36,12 +38,12 @@ export class ProgressBar {
     clearInterval(this.timer);
     this.clear();
     if (!withSummary) return;
-    const { done, total, failed, bytes, errors, filesWithErrors } = this.tally;
+    const { done, total, failed, bytes, errors, filesWithErrors, found } = this.tally;
     const seconds = (performance.now() - this.started) / 1000;
     const parts = [
       done < total ? `${counted(done)} of ${counted(total, "file")}` : counted(total, "file"),
       `${(bytes / 1e6).toFixed(1)} MB in ${seconds.toFixed(1)} s (${this.speed()})`,
-      errors > 0 ? `${counted(errors, "error")} in ${counted(filesWithErrors, "file")}` : "no errors",
+      found ? amount(found.count, found.noun, found.files) : amount(errors, "error", filesWithErrors),
     ];
     if (failed > 0) parts.push(`${counted(failed, "file")} failed`);
     process.stderr.write(`${parts.join(", ")}\n`);
@@ -49,9 +51,9 @@ export class ProgressBar {
 
   private draw(): void {
     if (this.hidden || performance.now() - this.started < DELAY_MILLISECONDS) return;
-    const { done, total, errors } = this.tally;
+    const { done, total, errors, found } = this.tally;
     const bar = "█".repeat(Math.floor((BAR_CELLS * done) / total)).padEnd(BAR_CELLS, "░");
-    const line = `${bar} ${counted(done)}/${counted(total, "file")}, ${this.speed()}, ${counted(errors, "error")}`;
+    const line = `${bar} ${counted(done)}/${counted(total, "file")}, ${this.speed()}, ${counted(found?.count ?? errors, found?.noun ?? "error")}`;
     // A line that wraps could not be cleared.
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.visible = true;
@@ -67,6 +69,13 @@ export class ProgressBar {
   }
 }
 
+const plural = (noun: string): string => (noun.endsWith("ch") ? `${noun}es` : `${noun}s`);
+
 function counted(count: number, noun?: string): string {
-  return count.toLocaleString("en") + (noun ? ` ${noun}${count === 1 ? "" : "s"}` : "");
+  return count.toLocaleString("en") + (noun ? ` ${count === 1 ? noun : plural(noun)}` : "");
+}
+
+/** "3 errors in 2 files" */
+export function amount(count: number, noun: string, files: number): string {
+  return count > 0 ? `${counted(count, noun)} in ${counted(files, "file")}` : `no ${plural(noun)}`;
 }

@@ -45,20 +45,29 @@ export class ReportWriter {
     const tags = request.format === "ctags" ? new (await import("./tags-file.ts")).TagsFile() : undefined;
     if (this.inArray) await standardOutput.write(["[\n"]);
     for await (const result of results) {
-      const { errorCount, output, messages } = result.ok ? result.value : failureReport(result, request);
+      const { errorCount, output, messages, outcome } = result.ok ? result.value : failureReport(result, request);
       tally.errors += errorCount;
       if (errorCount > 0) tally.filesWithErrors++;
+      if (outcome && tally.found) {
+        tally.found.count += outcome.matches;
+        tally.found.files += Math.sign(outcome.matches);
+        tally.found.skipped += outcome.skipped ?? 0;
+      }
       const before = this.heading && result.ok ? this.heading(printable(shownName(result.file))) : "";
       const after = !isJson(request.format) ? "" : this.inArray && tally.done < tally.total ? ",\n" : "\n";
       if (tags) tags.add(output);
       else if (Array.isArray(output) && output.length <= MAX_PIECES) this.gathered += before + output.join("") + after;
       else await this.flush(between(before, output, after));
       if (messages || this.isDue()) await this.flush(undefined, messages);
-      if (standardOutput.closed) break;
+      if (standardOutput.closed && !request.flags.write) break;
     }
     await this.flush(tags?.lines());
     this.bar?.finish(!standardOutput.closed);
     if (this.inArray) await standardOutput.write(["]\n"]);
+  }
+
+  get hasShownSummary(): boolean {
+    return this.bar !== undefined;
   }
 
   private isDue(): boolean {

@@ -56,6 +56,9 @@ const STYLES = {
   name: "33",
   type: "36",
   file: "35",
+  match: "1;31",
+  removed: "31",
+  added: "32",
 };
 
 export type Paint = (style: keyof typeof STYLES, text: string) => string;

@@ -20,4 +20,16 @@ export interface Findings {
   record(): object;
   /** No generator function may be made for each file: V8 gives it an old prototype, which keeps the dead tree alive. */
   text(): Iterable<string>;
+  /** For standard error, beside the text. */
+  remarks?(): string[];
+  outcome?: Outcome;
+}
+
+/** What a search or a rewrite came to in one file. */
+export interface Outcome {
+  /** For a rewrite, its edits. */
+  matches: number;
+  skipped?: number;
+  /** Under `--write`. The main thread does the writing, since a worker may be stopped at any time. */
+  content?: { before: Uint8Array; after: Uint8Array };
 }

@@ -7,7 +7,7 @@ import { check } from "../commands/check.ts";
 import { Diagnostics, type Problem, type Problems } from "../output/diagnostics.ts";
 import { FORMAT_VERSION, jsonPieces } from "../output/json.ts";
 import { type Paint, painter, printable } from "../output/terminal-text.ts";
-import type { Findings, Input } from "./command.ts";
+import type { Findings, Input, Outcome } from "./command.ts";
 
 export interface Report {
   errorCount: number;
@@ -15,12 +15,15 @@ export interface Report {
   output: Iterable<string>;
   /** For standard error. */
   messages: string;
+  outcome?: Outcome;
 }
 
 const LOADERS: Record<FileCommandName, (request: Request) => Promise<(input: Input) => Findings>> = {
   check: async () => check,
   parse: async () => (await import("../commands/parse.ts")).parseCommand,
   query: async (request) => (await import("../commands/query.ts")).queryCommand(request),
+  search: async (request) => (await import("../commands/search.ts")).searchCommand(request),
+  rewrite: async (request) => (await import("../commands/rewrite.ts")).rewriteCommand(request),
   outline: async ({ format }) =>
     format === "ctags"
       ? (await import("../commands/ctags.ts")).ctagsCommand
@@ -43,20 +46,22 @@ export async function prepareReports(request: Request): Promise<Handler<Report>>
   return (bytes, path) => {
     const file = shownName(path);
     const preprocessor = preprocessing?.preprocessorFor(bytes, request.preprocess?.get(path) ?? {});
-    const { problems, record, text } = command({ file, bytes, request, preprocessor, paint });
+    const { problems, record, text, remarks, outcome } = command({ file, bytes, request, preprocessor, paint });
     const { errors, warnings, missing } = problems;
     const errorCount = errors.length;
     if (isJson(request.format)) {
       const output = jsonPieces({ formatVersion: FORMAT_VERSION, file, ...record(), errors, warnings, missing });
-      return { errorCount, output, messages: "" };
+      return { errorCount, output, messages: "", outcome };
     }
     const advice =
       !request.flags.compiler && errors.some(({ code }) => code === "missing-header") ? [HEADER_ADVICE] : [];
     const shown = (color: boolean) =>
-      request.flags.quiet ? [] : [...describeProblems(file, problems, painter(color)), ...advice];
+      request.flags.quiet
+        ? []
+        : [...describeProblems(file, problems, painter(color)), ...advice, ...(remarks?.() ?? [])];
     // Errors are what `check` is asked for. For the other commands they are a remark beside the result.
     if (request.command === "check") return { errorCount, output: shown(request.color.output), messages: "" };
-    return { errorCount, output: text(), messages: shown(request.color.messages).join("") };
+    return { errorCount, output: text(), messages: shown(request.color.messages).join(""), outcome };
   };
 }
 
@@ -76,7 +81,10 @@ export function describeProblems(
   return [...warnings.map(describe("warning")), ...errors.map(describe("error"))];
 }
 
-export function failureReport(result: { file: string; failure: Failure }, { format, color }: Request): Report {
+export function failureReport(
+  result: { file: string; failure: { code: Failure["code"] | "unwritten"; message: string } },
+  { format, color }: Request,
+): Report {
   const file = shownName(result.file);
   const { code, message } = result.failure;
   const paint = painter(color.messages);

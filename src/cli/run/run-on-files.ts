@@ -5,7 +5,7 @@ import type { RunOptions } from "../../batch/options.ts";
 import { PREPROCESSED_BYTES, runJob } from "../../batch/run.ts";
 import { type Call, UsageError } from "../call/call.ts";
 import { listFiles, readNamed } from "../call/file-list.ts";
-import { FLAGS, type FlagValues } from "../call/flags.ts";
+import { FLAGS, type FlagValues, takesPattern } from "../call/flags.ts";
 import { type FileCommandName, type Request, readSettings } from "../call/request.ts";
 import { ExitStatus } from "../exit-status.ts";
 import { standardError, standardOutput } from "../output/output.ts";
@@ -21,17 +21,29 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   const options = readRunOptions(flags);
   const paths = [...call.operands];
   const selector = command === "query" ? (await import("../commands/query.ts")).checkedSelector(paths.shift()) : "";
+  const patterns = takesPattern(command)
+    ? await (await import("../call/pattern-flags.ts")).takePatterns(command, paths, settings)
+    : [];
   const databasePath = flags["compile-commands"];
   const database = databasePath
     ? new (await import("../compiler/compile-commands.ts")).CompileCommands(databasePath)
     : undefined;
-  const { files, single, complaints } = await listFiles(paths, flags, database?.files);
+  const { files: listed, single, complaints } = await listFiles(paths, flags, database?.files);
+  const rewriting = command === "rewrite" ? await import("./rewriting.ts") : undefined;
+  const files = rewriting?.eachFileOnce(listed, !!flags.write) ?? listed;
   await standardError.write(complaints.map((text) => `ambic: ${printable(text)}\n`));
 
   const preprocess = wantsPreprocessing(command, flags)
     ? (await import("../compiler/preprocess-plan.ts")).planPreprocessing(call, files, database)
     : undefined;
-  const request: Request = { ...settings, command, selector, preprocess, toTerminal: standardOutput.isTerminal };
+  const request: Request = {
+    ...settings,
+    command,
+    selector,
+    patterns,
+    preprocess,
+    toTerminal: standardOutput.isTerminal,
+  };
   const tally: Tally = { done: 0, failed: 0, total: files.length, bytes: 0, errors: 0, filesWithErrors: 0 };
   const writer = new ReportWriter(request, single, tally);
   const job: Job<Request, Report> = {
@@ -45,8 +57,13 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   };
   const onProgress = (progress: object) => Object.assign(tally, progress);
   const results = runJob(files, job, { ...options, onProgress }, preprocess ? PREPROCESSED_BYTES : 0);
-  await writer.writeAll(results);
-  if (tally.failed > 0 || (complaints.length > 0 && files.length === 0)) return ExitStatus.Trouble;
+  if (takesPattern(command))
+    tally.found = { noun: rewriting ? "change" : "match", count: 0, files: 0, skipped: 0, unwritten: 0 };
+  await (rewriting ? rewriting.finishRewrite(results, request, writer, tally) : writer.writeAll(results));
+  const { failed, found } = tally;
+  if (failed > 0 || found?.unwritten || (complaints.length > 0 && files.length === 0)) return ExitStatus.Trouble;
+  if (rewriting) return found?.skipped ? ExitStatus.MatchesLeft : ExitStatus.Clean;
+  if (found) return found.count > 0 ? ExitStatus.Clean : ExitStatus.NoMatch;
   return tally.errors > 0 ? ExitStatus.SourceErrors : ExitStatus.Clean;
 }
 

@@ -8,11 +8,12 @@ export function work(): Promise<void> {
   return serve<Request, Report>(async (request) => {
     const handler = await prepareReports(request);
     return async (bytes, file) => {
-      const { errorCount, output, messages } = await handler(bytes, file);
+      const { errorCount, output, messages, outcome } = await handler(bytes, file);
       return {
         errorCount,
         output: Array.isArray(output) && output.length <= 1 ? output : [...chunked(output)],
         messages,
+        outcome,
       };
     };
   }, false);

@@ -71,9 +71,9 @@ class Finder implements Findings {
 
   constructor(tree: Tree, { roots, repeated, where }: CompiledPattern) {
     const conditions = new Map<string, Condition>();
-    for (const [name, filter] of where) {
-      const picks = pickTest(filter, tree);
-      conditions.set(name, (binding) => nodesOf(binding).every(picks));
+    for (const [name, filters] of where) {
+      const tests = filters.map((filter) => pickTest(filter, tree));
+      conditions.set(name, (binding) => tests.every((picks) => nodesOf(binding).every(picks)));
     }
     this.tree = tree;
     this.matcher = new Matcher(tree.source, repeated, conditions);
@@ -147,7 +147,7 @@ class Finder implements Findings {
   /** `long` is not the type of `unsigned long n`. */
   private isWholeType(node: Node): boolean {
     if (!TYPE_SPECIFIER.test(node.type)) return true;
-    const { specifiers = [] } = this.tree.links.get(node)?.parent as { specifiers?: Node[] };
+    const { specifiers = [] } = (this.tree.links.get(node)?.parent ?? {}) as { specifiers?: Node[] };
     const index = specifiers.indexOf(node);
     return !hasTypeOutside(specifiers, index, index + 1);
   }

@@ -73,7 +73,7 @@ function headAt(start: number, { name, arguments: list }: Pick<MacroUse, "name" 
 export function macroHead(node: Node, source: string): Node | null {
   if (node.type === "BuiltinExpression")
     return headAt(node.start, { name: node.keyword, arguments: node.arguments }, source);
-  if (!node.type.startsWith("Macro") || !("name" in node && "arguments" in node)) return null;
+  if (!node.type.startsWith("Macro") || !("name" in node && "arguments" in node) || node.name === null) return null;
   const before =
     node.type === "MacroDeclaration"
       ? node.specifiers.at(-1)
@@ -82,7 +82,7 @@ export function macroHead(node: Node, source: string): Node | null {
         : node.type === "MacroSuffix"
           ? node.argument
           : undefined;
-  return headAt(before ? skipBlanks(source, before.end) : node.start, node, source);
+  return headAt(before ? skipBlanks(source, before.end) : node.start, node as MacroUse, source);
 }
 
 /** The line that starts a branch. */
@@ -187,6 +187,7 @@ const SHAPES: { [Type in NodeType]?: (node: NodeOf<Type>, source: string) => obj
   MacroString: head,
   MacroListItem: head,
   MacroStatement: statement,
+  MacroBrace: (node, source) => (node.name === null ? node : statement(node, source)),
   MacroDeclaration: macroDeclaration,
   MacroControlStatement: withHead,
   MacroDoStatement: withHead,

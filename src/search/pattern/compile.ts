@@ -14,8 +14,8 @@ import { type Term, termsOf } from "./terms.ts";
 const isText = (value: unknown): boolean => typeof value === "string";
 const TEXTS: OptionRule = ["a string, or an array of them", (value) => [value].flat().every(isText)];
 const TEXTS_BY_NAME: OptionRule = [
-  "an object whose values are strings",
-  (value) => value?.constructor === Object && Object.values(value).every(isText),
+  "an object whose values are strings, or arrays of them",
+  (value) => value?.constructor === Object && Object.values(value).flat().every(isText),
 ];
 
 /** One reading of a pattern: a node, items in a row, or the specifiers of a type. */
@@ -50,7 +50,7 @@ export class CompiledPattern implements Pattern {
   readonly isDirective: boolean;
   /** Whether a body that cannot hold a match may still be part of one, or bear on one. */
   readonly needsAllBodies: boolean;
-  readonly where: ReadonlyMap<string, Filter>;
+  readonly where: ReadonlyMap<string, Filter[]>;
   readonly inside: Filter[];
   readonly notInside: Filter[];
 
@@ -73,9 +73,9 @@ export class CompiledPattern implements Pattern {
     );
     this.repeated = new Set(names.filter((name, index) => names.indexOf(name) < index));
     this.isDirective = sketch.tokens.some(({ type }) => type === "Directive");
-    this.where = new Map(Object.entries(where).map(([name, filter]) => [this.known(name), this.filter(filter)]));
-    this.inside = [inside].flat().map((filter) => this.filter(filter));
-    this.notInside = [notInside].flat().map((filter) => this.filter(filter));
+    this.where = new Map(Object.entries(where).map(([name, texts]) => [this.known(name), this.filters(texts)]));
+    this.inside = this.filters(inside);
+    this.notInside = this.filters(notInside);
     this.needsAllBodies =
       this.isDirective ||
       this.where.size + this.inside.length + this.notInside.length > 0 ||
@@ -88,10 +88,12 @@ export class CompiledPattern implements Pattern {
     throw new SyntaxError(`bad condition: the pattern has no $${name}`);
   }
 
-  private filter(text: string): Filter {
-    if (isSelector(text)) return selectorFilter(text);
-    const pattern = new CompiledPattern(text, this.parseOptions);
-    return findsSpans((tree) => findIn(tree, pattern).found);
+  private filters(texts: string | readonly string[]): Filter[] {
+    return [texts].flat().map((text) => {
+      if (isSelector(text)) return selectorFilter(text);
+      const pattern = new CompiledPattern(text, this.parseOptions);
+      return findsSpans((tree) => findIn(tree, pattern).found);
+    });
   }
 }
 

@@ -5,6 +5,7 @@ import { walk } from "../../ast/walk.ts";
 import type { ParseResult } from "../../parser/index.ts";
 import { parse, parseDeclaration, parseExpression, parseStatement, parseTypeName } from "../../parser/index.ts";
 import type { ParseOptions } from "../../parser/options.ts";
+import { linksUnder } from "../match/tree.ts";
 import { type Hole, Sketch } from "./sketch.ts";
 
 /** Each `(a) * b` doubles the readings. */
@@ -170,9 +171,8 @@ function lacksDeclarators(node: Node): boolean {
 }
 
 function holds(readings: Reading[], types: RegExp): boolean {
-  let found = false;
-  for (const node of readings[0].nodes) walk(node, { enter: ({ type }) => void (found ||= types.test(type)) });
-  return found;
+  const { nodes } = readings[0];
+  return [...nodes, ...linksUnder(nodes).keys()].some(({ type }) => types.test(type));
 }
 
 function castsIn(nodes: Node[]): Node[] {

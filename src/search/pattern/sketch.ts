@@ -52,16 +52,22 @@ export class Sketch {
     if (this.tokens.length > MAX_TOKENS) throw this.error(this.tokens[MAX_TOKENS], `it has over ${MAX_TOKENS} tokens`);
     const brackets = new Brackets(this.tokens, isInitializer);
     let startsItem = true;
+    let directiveStart = -1;
     let directiveEnd = -1;
     for (const [index, token] of this.tokens.entries()) {
-      if (token.type === "Directive" && token.text === "#") directiveEnd = endOfDirective(text, token.start);
+      if (token.type === "Directive" && token.text === "#") {
+        directiveStart = index;
+        directiveEnd = endOfDirective(text, token.start);
+      }
       const inDirective = token.start < directiveEnd;
       const hole = this.holeOf(token, index);
       if (hole) {
-        hole.isItem = !inDirective && startsItem && brackets.holdsItems() && this.endsItem(hole, index);
+        const isInBlock = !inDirective || brackets.openedAt() > directiveStart;
+        hole.isItem = isInBlock && startsItem && brackets.holdsItems() && this.endsItem(hole, index);
         this.add(hole, index);
       }
-      startsItem = brackets.take(index) || inDirective || !!hole?.isItem;
+      const endsDirective = inDirective && !(this.tokens[index + 1]?.start < directiveEnd);
+      startsItem = brackets.take(index) || endsDirective || !!hole?.isItem;
     }
     this.copyUpTo(this.tokens.at(-1)?.end ?? 0);
   }
@@ -151,6 +157,11 @@ class Brackets {
 
   holdsItems(): boolean {
     return this.open[this.open.length - 1].holdsItems;
+  }
+
+  /** The index of the innermost bracket that is open. */
+  openedAt(): number {
+    return this.open[this.open.length - 1].index;
   }
 
   /** Returns whether an item may start after the token. */
