@@ -1,13 +1,13 @@
 // The search of one file: a parse of the parts that may match, and one more for the branches that a parse leaves unread.
 import { countWhile } from "../ast/lines.ts";
 import type { Node, Span } from "../ast/nodes.ts";
-import { parseUnit } from "../parser/index.ts";
-import { isByLayoutAlone } from "../parser/lenient/names.ts";
-import { type Focus, type ParseOptions, readOptions, type Settings } from "../parser/options.ts";
+import { type ParseOptions, readOptions, type Settings } from "../parser/options.ts";
 import { type Findings, type Found, findIn } from "./match/find.ts";
-import { Tree } from "./match/tree.ts";
+import type { Tree } from "./match/tree.ts";
 import type { Omission } from "./model.ts";
 import type { CompiledPattern } from "./pattern/compile.ts";
+import { Leads } from "./skim/leads.ts";
+import { type Skim, Skips, skim } from "./skim/skim.ts";
 import { bySpan, contains, overlaps } from "./text.ts";
 
 /** Each parse reads one more branch of every group. */
@@ -30,45 +30,42 @@ class FileSearch {
   private readonly source: string;
   private readonly pattern: CompiledPattern;
   private readonly settings: Settings;
-  private readonly skims: boolean;
+  private readonly skips: Skips;
   private readonly found: Found[] = [];
   private readonly unsearched: Omission[] = [];
+  private leads = new Leads(null);
 
-  constructor(source: string, pattern: CompiledPattern, options: ParseOptions, skims: boolean) {
+  constructor(source: string, pattern: CompiledPattern, options: ParseOptions, takesShortCuts: boolean) {
     this.source = source;
     this.pattern = pattern;
-    this.settings = readOptions({ ...options, ambiguity: "resolve", macroBodies: true, comments: false });
-    this.skims = skims && !pattern.needsAllBodies;
+    this.settings = settingsOf(options);
+    this.skips = takesShortCuts && !this.settings.skipBodies ? pattern.skips : Skips.Nothing;
   }
 
   run(): FileFindings {
-    const tree = this.parse([]);
-    const [first] = tree.ast.body;
-    if (first?.type === "ErrorNode" && first.end === 0 && tree.ast.body.length === 1)
-      return { found: [], unsearched: [{ start: 0, end: this.source.length, reason: tree.errors[0].message }] };
+    const first = skim(this.source, this.settings, this.pattern.needs, [], this.skips);
+    if ("message" in first)
+      return { found: [], unsearched: [{ start: 0, end: this.source.length, reason: first.message }] };
+    const { tree, leads } = first;
+    if (tree.ast.body.length === 0) return { found: [], unsearched: [] };
+    if (!this.settings.skipBodies) this.leads = leads;
     const findings = findIn(tree, this.pattern);
     const unread = new Set(unreadRuns(tree, findings));
     this.take(findings, unread, () => true);
-    const mayMatch = (span: Span): boolean => this.pattern.needs.mayBeIn(surroundings(tree, span));
+    const groups = cutGroups(tree);
+    const mayMatch = (span: Span): boolean => {
+      const group =
+        groups.outermost[countWhile(groups.outermost.length, (at) => groups.outermost[at].end <= span.start)];
+      return leads.areIn(surroundings(tree, group && contains(group, span) ? group : span));
+    };
     this.readBranches([...unread].filter(mayMatch).sort(bySpan));
-    this.readWithoutBranches(optionalGroupEnds(tree).filter(mayMatch));
+    this.readWithoutBranches(groups.optionalEnds.filter(mayMatch));
     return { found: distinct(this.found), unsearched: distinct(this.unsearched) };
   }
 
-  /** Reads the groups along the branches that hold the spans. */
+  /** The first parse has shown that the text can be read. */
   private parse(branches: readonly Span[]): Tree {
-    const { needs } = this.pattern;
-    let hasSteps: ReturnType<typeof needs.inTokens> | undefined;
-    const whole: Focus = { branches: branches.map(({ start }) => start), wants: () => true };
-    const wants: Focus["wants"] = (tokens, first, last) => {
-      hasSteps ??= needs.inTokens(tokens);
-      return hasSteps(first, last);
-    };
-    const read = (focus: Focus) => parseUnit(this.source, { ...this.settings, focus });
-    const skimmed = this.skims ? read({ ...whole, wants }) : undefined;
-    // A guess in a body that was left out would have held for the rest of the file.
-    const isSure = skimmed && skimmed.errors.length === 0 && !skimmed.guesses.some(isByLayoutAlone);
-    return new Tree(isSure ? skimmed : read(whole));
+    return (skim(this.source, this.settings, this.pattern.needs, branches, this.skips) as Skim).tree;
   }
 
   private take({ found, undecided, opaque }: Findings, unread: Set<Node>, isNew: (span: Span) => boolean): void {
@@ -83,7 +80,10 @@ class FileSearch {
   }
 
   private report({ start, end }: Span, reason: string, inPart = false): void {
-    if (this.pattern.needs.standIn(this.source, { start, end }, inPart)) this.unsearched.push({ start, end, reason });
+    const { needs } = this.pattern;
+    const mayHaveMatch = (inPart && needs.identifiers.length > 1) || this.leads.areIn({ start, end });
+    if (mayHaveMatch && needs.standIn(this.source, { start, end }, inPart))
+      this.unsearched.push({ start, end, reason });
   }
 
   /** All at once while that makes progress. Branches that do not go together are then tried one by one. */
@@ -129,25 +129,40 @@ function unreadRuns(tree: Tree, { opaque }: Findings): Node[] {
   return opaque.filter((node) => node.type === "RawTokens" && mayFollowDirective(node) && startsBranch(node));
 }
 
-/** The `#endif` of each group that cuts a construct and has no `#else`. */
-function optionalGroupEnds({ ast }: Tree): Span[] {
-  const hasElse: boolean[] = [];
-  const ends: Span[] = [];
+/** Of the groups that cut a construct: those that lie in no other, and the `#endif` of each that has no `#else`. */
+function cutGroups({ ast }: Tree): { outermost: Span[]; optionalEnds: Span[] } {
+  const open: { start: number; hasElse: boolean }[] = [];
+  const outermost: Span[] = [];
+  const optionalEnds: Span[] = [];
   for (const node of ast.directives) {
     if (node.type !== "ConditionalDirective") continue;
-    if (node.keyword.startsWith("if")) hasElse.push(false);
-    else if (node.keyword === "else") hasElse[hasElse.length - 1] = true;
-    else if (node.keyword === "endif" && hasElse.pop() === false) ends.push(node);
+    if (node.keyword.startsWith("if")) open.push({ start: node.start, hasElse: false });
+    const group = node.keyword === "endif" ? open.pop() : open.at(-1);
+    if (group && node.keyword === "else") group.hasElse = true;
+    if (!group || node.keyword !== "endif") continue;
+    if (!group.hasElse) optionalEnds.push(node);
+    if (open.length === 0) outermost.push({ start: group.start, end: node.end });
   }
-  return ends;
+  return { outermost, optionalEnds };
 }
 
-/** The text of the items of the file that a span is in or beside, which any match that reaches into it lies in. */
-function surroundings({ ast: { body }, source }: Tree, span: Span): string {
+/** The items of the file that a span is in or beside, which any match that reaches into it lies in. */
+function surroundings({ ast: { body }, source }: Tree, span: Span): Span {
   const first = countWhile(body.length, (index) => body[index].end <= span.start);
-  if (first < body.length && contains(body[first], span)) return source.slice(body[first].start, body[first].end);
+  if (first < body.length && contains(body[first], span)) return body[first];
   const after = countWhile(body.length, (index) => body[index].start < span.end);
-  return source.slice(body[first - 1]?.start ?? 0, body[after]?.end ?? source.length);
+  return { start: body[first - 1]?.start ?? 0, end: body[after]?.end ?? source.length };
+}
+
+const settingsByOptions = new WeakMap<ParseOptions, Settings>();
+
+/** Checking the options takes as long as ruling a small file out. */
+function settingsOf(options: ParseOptions): Settings {
+  const settings =
+    settingsByOptions.get(options) ??
+    readOptions({ ...options, ambiguity: "resolve", macroBodies: true, comments: false });
+  settingsByOptions.set(options, settings);
+  return settings;
 }
 
 /** For spans that do not overlap one another. */

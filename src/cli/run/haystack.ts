@@ -2,7 +2,9 @@
 import { LineIndex } from "../../ast/lines.ts";
 import type { Origin } from "../../ast/results.ts";
 import { decodeSource } from "../../parser/decode.ts";
+import { wideLabel } from "../../parser/encodings/labels.ts";
 import type { Omission } from "../../search/model.ts";
+import { mayHaveName } from "../../wasm/spelling.ts";
 import { type Problems, placeOf } from "../output/diagnostics.ts";
 import { painter, printable } from "../output/terminal-text.ts";
 import type { Input } from "./command.ts";
@@ -16,13 +18,17 @@ export interface Haystack {
 }
 
 const BACKSLASH = 0x5c;
+const MAX_SPLICE = 256;
 
 /** As `mayHaveName`, before the bytes are decoded. */
 function mayHold(bytes: Buffer, name: string): boolean {
-  if (bytes.includes(name, 0, "latin1")) return true;
+  // Only the end of the word is tested: the byte before it may be the second of a character.
+  for (let at = bytes.indexOf(name, 0, "latin1"); at >= 0; at = bytes.indexOf(name, at + 1, "latin1"))
+    if (!/\w/.test(String.fromCharCode(bytes[at + name.length]))) return true;
   for (let at = bytes.indexOf(BACKSLASH, 1); at > 0; at = bytes.indexOf(BACKSLASH, at + 1)) {
-    const mayEndLine = bytes[at + 1] <= 0x20;
-    if (mayEndLine && name.includes(String.fromCharCode(bytes[at - 1]))) return true;
+    if (bytes[at + 1] > 0x20 || !name.includes(String.fromCharCode(bytes[at - 1]))) continue;
+    // From the character before the splice to the one after it.
+    if (mayHaveName(bytes.toString("latin1", at - 1, at + MAX_SPLICE), name)) return true;
   }
   return false;
 }
@@ -43,8 +49,8 @@ export function readHaystack({ file, bytes, request, preprocessor }: Input, name
   }
   const { encoding } = request.parse;
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const mayBeUtf16 = encoding !== undefined || bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0;
-  const source = mayBeUtf16 || names.every((name) => mayHold(buffer, name)) ? decodeSource(bytes, encoding) : "";
+  const mayBeWide = encoding !== undefined || wideLabel(bytes, false) !== undefined;
+  const source = mayBeWide || names.every((name) => mayHold(buffer, name)) ? decodeSource(bytes, encoding) : "";
   let lines: LineIndex | undefined;
   return {
     source,

@@ -1,7 +1,6 @@
 // One parse of a file, with the parents of its nodes for those who ask.
 import { eachChild } from "../../ast/fields.ts";
 import type { Node, TranslationUnit } from "../../ast/nodes.ts";
-import type { ParseError } from "../../ast/results.ts";
 
 /** Where a node stands in its parent. */
 export interface Link {
@@ -25,13 +24,11 @@ export function linksUnder(roots: readonly Node[]): Map<Node, Link> {
 export class Tree {
   readonly ast: TranslationUnit;
   readonly source: string;
-  readonly errors: ParseError[];
   private known: Map<Node, Link> | undefined;
 
-  constructor({ ast, source, errors }: Pick<Tree, "ast" | "source" | "errors">) {
+  constructor(ast: TranslationUnit, source: string) {
     this.ast = ast;
     this.source = source;
-    this.errors = errors;
   }
 
   get links(): Map<Node, Link> {

@@ -6,10 +6,13 @@ import { type Filter, findsSpans, isSelector, selectorFilter } from "../match/fi
 import { findIn } from "../match/find.ts";
 import { branchHead } from "../match/shapes.ts";
 import type { Pattern, PatternOptions } from "../model.ts";
+import { Skips } from "../skim/skim.ts";
 import { Needs } from "./needs.ts";
 import { type Reading, readingsOf } from "./readings.ts";
 import { Sketch } from "./sketch.ts";
 import { type Term, termsOf } from "./terms.ts";
+
+const NO_OPTIONS: PatternOptions = {};
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const TEXTS: OptionRule = ["a string, or an array of them", (value) => [value].flat().every(isText)];
@@ -48,8 +51,7 @@ export class CompiledPattern implements Pattern {
   /** The names that are used more than once. */
   readonly repeated: ReadonlySet<string>;
   readonly isDirective: boolean;
-  /** Whether a body that cannot hold a match may still be part of one, or bear on one. */
-  readonly needsAllBodies: boolean;
+  readonly skips: Skips;
   readonly where: ReadonlyMap<string, Filter[]>;
   readonly inside: Filter[];
   readonly notInside: Filter[];
@@ -76,10 +78,14 @@ export class CompiledPattern implements Pattern {
     this.where = new Map(Object.entries(where).map(([name, texts]) => [this.known(name), this.filters(texts)]));
     this.inside = this.filters(inside);
     this.notInside = this.filters(notInside);
-    this.needsAllBodies =
-      this.isDirective ||
-      this.where.size + this.inside.length + this.notInside.length > 0 ||
-      readings.some(({ nodes }) => nodes.some(({ type }) => type === "FunctionDefinition"));
+    // Code with no lead may still be part of a match of several items, and a selector may ask for any node.
+    const isRow = this.roots.some(({ kind }) => kind === "items");
+    const mayTakeFunctions =
+      isRow &&
+      (holes.some(({ isItem, name }) => isItem && name !== null) ||
+        readings.some(({ nodes }) => nodes.some(({ type }) => type === "FunctionDefinition")));
+    const isNarrowed = this.where.size + this.inside.length + this.notInside.length > 0;
+    this.skips = this.isDirective || isNarrowed || mayTakeFunctions ? Skips.Files : isRow ? Skips.Bodies : Skips.Items;
   }
 
   private known(spelled: string): string {
@@ -111,12 +117,13 @@ function checkPatternOptions(options: PatternOptions): void {
 /** The pattern of one call, and the options to parse its source with. The call's options go before the pattern's. */
 export function patternOfCall(
   pattern: string | Pattern,
-  options: PatternOptions = {},
+  options: PatternOptions = NO_OPTIONS,
 ): [CompiledPattern, ParseOptions] {
   if (!(pattern instanceof CompiledPattern)) {
     const compiled = compilePattern(pattern as string, options) as CompiledPattern;
     return [compiled, compiled.parseOptions];
   }
+  if (options === NO_OPTIONS) return [pattern, pattern.parseOptions];
   checkPatternOptions(options);
   const { where, inside, notInside, ...parseOptions } = options;
   if (where || inside || notInside) return patternOfCall(pattern.text, { ...pattern.options, ...options });

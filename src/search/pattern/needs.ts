@@ -1,37 +1,68 @@
 // The tokens that any match must have, by which most text is ruled out before it has a tree.
-import { isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Span } from "../../ast/nodes.ts";
 import { mayHaveName, normalName, punctuatorKind } from "../../wasm/spelling.ts";
-import type { Tokens } from "../../wasm/tokens.ts";
 import { tokensIn } from "../text.ts";
 import type { Sketch } from "./sketch.ts";
 
-/** A match may lack these: parentheses may be redundant, a list empty, and a macro's last statement open. */
-const OPTIONAL = /^[(),;#]$/;
+/** A match may lack these: a list may be empty, and a macro's last statement open. */
+const OPTIONAL = /^[,;#]$/;
+
+/** A keyword, the kind of a punctuator, or with `Token.Identifier` any member's name. */
+export type Step = string | Token;
+
+/** Tokens that stand in a row in every match, but for parentheses. */
+export interface Piece {
+  steps: Step[];
+  /** The metavariable just before it. Each use of that ends in the same token. */
+  after: string | null;
+  isInParentheses: boolean;
+}
+
+function piecesOf({ tokens, holes }: Sketch): Piece[] {
+  const holeAt = new Map([...holes.values()].map((hole) => [hole.start, hole]));
+  const pieces: Piece[] = [];
+  let piece: Piece = { steps: [], after: null, isInParentheses: false };
+  let depth = 0;
+  for (const [index, { type, text, start }] of tokens.entries()) {
+    if (text === "(" || text === ")") {
+      depth += text === "(" ? 1 : -1;
+      continue;
+    }
+    const hole = holeAt.get(start);
+    const isMember = hole?.isList === false && tokens[index - 1]?.text === "->";
+    const kind = type === "Punctuator" && !OPTIONAL.test(text) ? punctuatorKind(text) : Token.End;
+    const step = type === "Keyword" ? text : isMember ? Token.Identifier : kind >= Token.OpenParen ? kind : null;
+    if (step !== null && piece.steps.length === 0) pieces.push(Object.assign(piece, { isInParentheses: depth > 0 }));
+    if (step !== null) piece.steps.push(step);
+    // A list may end in a comma.
+    if (step === null || /^[{}]$/.test(tokens[index + 1]?.text) || /^[{}]$/.test(text))
+      piece = { steps: [], after: hole && step === null && !hole.isList ? hole.name : null, isInParentheses: false };
+  }
+  return pieces;
+}
 
 export class Needs {
   /** The pattern's words that can be looked for in plain text, the likely rarest first. */
   readonly names: string[];
-  private readonly identifiers: string[];
-  /** In order: words, and the kinds of punctuators. */
-  private readonly steps: (string | Token)[] = [];
-  private readonly punctuators: string[] = [];
-  private readonly isInOneStatement: boolean;
+  /** Those that are no keywords, for which a macro may stand. */
+  readonly identifiers: string[];
+  /** In their order. Where the pattern may reach over a `;`, only the longest. */
+  readonly pieces: Piece[];
+  private readonly punctuators: string[];
 
-  constructor({ tokens }: Sketch, isExpression: boolean) {
-    const words = tokens.filter(
-      ({ type, text }) => /^(?:Identifier|Keyword|Directive)$/.test(type) && /^\w+$/.test(text),
-    );
-    this.names = [...new Set(words.map(({ text }) => text))].sort((a, b) => b.length - a.length);
-    this.identifiers = words.filter(({ type }) => type === "Identifier").map(({ text }) => text);
-    for (const token of tokens) {
-      const kind = token.type === "Punctuator" && !OPTIONAL.test(token.text) ? punctuatorKind(token.text) : Token.End;
-      if (words.includes(token)) this.steps.push(token.text);
-      if (kind < Token.OpenParen) continue;
-      this.steps.push(kind);
-      this.punctuators.push(token.text);
-    }
-    this.isInOneStatement = isExpression && !tokens.some(({ text }) => text === "{");
+  constructor(sketch: Sketch, isExpression: boolean) {
+    const { tokens } = sketch;
+    const wordsOf = (types: RegExp): string[] => {
+      const words = tokens.filter(({ type, text }) => types.test(type) && /^\w+$/.test(text));
+      return [...new Set(words.map(({ text }) => text))].sort((a, b) => b.length - a.length);
+    };
+    this.names = wordsOf(/^(?:Identifier|Keyword|Directive)$/);
+    this.identifiers = wordsOf(/^Identifier$/);
+    this.punctuators = tokens.flatMap(({ type, text }) => (type === "Punctuator" && !/[(),;#]/.test(text) ? text : []));
+    const pieces = tokens.some(({ type }) => type === "Directive") ? [] : piecesOf(sketch);
+    const isInOneStatement = isExpression && !tokens.some(({ text }) => text === "{") && !pieces[0]?.isInParentheses;
+    this.pieces = isInOneStatement ? pieces : pieces.sort((a, b) => b.steps.length - a.steps.length).slice(0, 1);
   }
 
   /** False only where the text cannot have a match. */
@@ -52,32 +83,5 @@ export class Needs {
     );
     if (names.length > 0) return has((name) => found.has(name));
     return /\w/.test(text) && this.punctuators.every((punctuator) => found.has(punctuator));
-  }
-
-  /** A test of whether the tokens from `first` up to `last` have all the steps in their order. */
-  inTokens(tokens: Tokens): (first: number, last: number) => boolean {
-    // A word is its symbol, below zero.
-    const steps = Int32Array.from(this.steps, (step) =>
-      typeof step === "string" ? -2 - tokens.findSymbol(step) : step,
-    );
-    return (first, last) => {
-      let next = 0;
-      let depth = 0;
-      let restarts = this.isInOneStatement;
-      for (let at = first; at < last && next < steps.length; at++) {
-        // The tokens of other branches lie elsewhere.
-        if (at > first && tokens.has(at, TokenFlag.AfterDirective))
-          return this.mayBeIn(tokens.textBetween(first, last));
-        const kind = tokens.kind(at);
-        const step = steps[next];
-        if (step >= 0 ? kind === step : isWord(kind) && tokens.symbol(at) === -2 - step) next++;
-        // An expression has a `;` only in parentheses, or in a block literal.
-        if (kind === Token.OpenParen) depth++;
-        else if (kind === Token.CloseParen) depth--;
-        else if (kind === Token.Caret) restarts = false;
-        else if (kind === Token.Semicolon && depth === 0 && restarts) next = 0;
-      }
-      return next === steps.length;
-    };
   }
 }

@@ -1,0 +1,158 @@
+// Leads: the tokens of a file at which a match may lie. Every match has one, so text without any needs no tree.
+// Wherever the tokens alone cannot tell, as at a directive, there is a lead.
+import { isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { countWhile } from "../../ast/lines.ts";
+import type { Span } from "../../ast/nodes.ts";
+import type { Parser } from "../../parser/parser.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
+import type { Needs, Piece } from "../pattern/needs.ts";
+
+/** The rest of a pattern is looked for this far. */
+const MAX_TOKENS_AHEAD = 256;
+
+/** How a look at the tokens ended, where that is not at a token's index. */
+const enum Look {
+  No = -1,
+  CannotTell = -2,
+}
+
+export class Leads {
+  /** Ascending. Null where a match may be anywhere. */
+  private readonly offsets: Int32Array | null;
+
+  constructor(offsets: number[] | null) {
+    this.offsets = offsets && Int32Array.from(offsets).sort();
+  }
+
+  get last(): number {
+    return this.offsets === null ? Number.POSITIVE_INFINITY : (this.offsets.at(-1) ?? -1);
+  }
+
+  areIn({ start, end }: Span): boolean {
+    const { offsets } = this;
+    return offsets === null || offsets[countWhile(offsets.length, (index) => offsets[index] < start)] < end;
+  }
+}
+
+/** The uses of a name. Searching the text is faster than a pass over the tokens. */
+function usesOf(name: string, tokens: Tokens): number[] {
+  const { source, first, last } = tokens;
+  const offsets: number[] = [];
+  const addIfUse = (offset: number, isUse: (token: number) => boolean): void => {
+    const token = first + countWhile(last - first, (index) => tokens.start(first + index) <= offset) - 1;
+    if (token >= first && offset < tokens.end(token) && isUse(token)) offsets.push(offset);
+  };
+  const isProse = (token: number): boolean => tokens.kind(token) === Token.Unterminated;
+  const isName = (token: number): boolean =>
+    isProse(token) || (tokens.kind(token) !== Token.String && tokens.end(token) - tokens.start(token) === name.length);
+  const isSpliced = (token: number): boolean => isWord(tokens.kind(token)) && tokens.name(token) === name;
+  for (let at = source.indexOf(name); at >= 0; at = source.indexOf(name, at + name.length)) addIfUse(at, isName);
+  for (let at = source.indexOf("\\"); at >= 0; at = source.indexOf("\\", at + 1))
+    if (source.charCodeAt(at + 1) <= 0x20 && name.includes(source[at - 1])) addIfUse(at, isSpliced);
+  return offsets;
+}
+
+/** For a pattern with no name: finds its pieces, in their order, within one statement. */
+class PieceFinder {
+  readonly offsets: number[] = [];
+  private readonly tokens: Tokens;
+  private readonly pieces: readonly Piece[];
+  /** A keyword is its symbol, below zero. */
+  private readonly steps: number[][];
+  /** What an End token means: a macro's body is over, but a branch goes on elsewhere. */
+  private atEnd = Look.No;
+
+  constructor(tokens: Tokens, pieces: readonly Piece[]) {
+    this.tokens = tokens;
+    this.pieces = pieces;
+    this.steps = pieces.map(({ steps }) =>
+      steps.map((step) => (typeof step === "string" ? -2 - tokens.findSymbol(step) : step)),
+    );
+  }
+
+  scan(first: number, last: number, atEnd: Look): void {
+    const { tokens } = this;
+    const [[step]] = this.steps;
+    this.atEnd = atEnd;
+    for (let at = first; at < last; at++) {
+      if (step >= 0 ? tokens.kind(at) !== step : !this.isStep(at, step)) continue;
+      const next = this.pieceAt(at, 0);
+      if (next === Look.CannotTell || (next !== Look.No && this.mayGoOn(at, next))) this.offsets.push(tokens.start(at));
+    }
+  }
+
+  private isStep(at: number, step: number): boolean {
+    const { tokens } = this;
+    const kind = tokens.kind(at);
+    if (step >= 0) return kind === step;
+    return isWord(kind) && (tokens.symbol(at) === -2 - step || tokens.has(at, TokenFlag.Alias));
+  }
+
+  /** The token after the piece. */
+  private pieceAt(first: number, piece: number): number {
+    const { tokens } = this;
+    const steps = this.steps[piece];
+    let at = first + 1;
+    for (let next = 1; next < steps.length; at++) {
+      const kind = tokens.kind(at);
+      if (tokens.has(at, TokenFlag.AfterDirective) || kind === Token.HashHash) return Look.CannotTell;
+      if (kind === Token.End) return this.atEnd;
+      if (kind === Token.OpenParen || kind === Token.CloseParen) continue;
+      // A member may have a keyword's name.
+      if (!(steps[next] === Token.Identifier ? isWord(kind) : this.isStep(at, steps[next]))) return Look.No;
+      next++;
+    }
+    return at;
+  }
+
+  /** Whether the other pieces follow the first, which goes from `first` up to `next`. */
+  private mayGoOn(first: number, next: number): boolean {
+    const { tokens, pieces, steps } = this;
+    let depth = 0;
+    let piece = 1;
+    for (let at = first + 1; piece < pieces.length; at++) {
+      const kind = tokens.kind(at);
+      if (tokens.has(at, TokenFlag.AfterDirective) || at > first + MAX_TOKENS_AHEAD) return true;
+      if (kind === Token.End) return this.atEnd !== Look.No;
+      if (kind === Token.OpenParen || kind === Token.OpenBrace) depth++;
+      else if (kind === Token.CloseParen || kind === Token.CloseBrace) depth = Math.max(0, depth - 1);
+      else if (kind === Token.Semicolon && depth === 0) return false;
+      if (at < next || !this.isStep(at, steps[piece][0])) continue;
+      const repeats = pieces[piece].after !== null && pieces[piece].after === pieces[0].after;
+      const end = repeats && !this.mayEndAlike(first, at) ? Look.No : this.pieceAt(at, piece);
+      if (end === Look.CannotTell) return true;
+      if (end !== Look.No) piece++;
+    }
+    return true;
+  }
+
+  /** Whether the code before each of two tokens may be the same. */
+  private mayEndAlike(one: number, other: number): boolean {
+    const { tokens } = this;
+    const [a, b] = [this.tokenBefore(one), this.tokenBefore(other)];
+    if (a < 0 || b < 0 || tokens.kind(a) !== Token.Identifier || tokens.kind(b) !== Token.Identifier) return true;
+    return tokens.symbol(a) === tokens.symbol(b);
+  }
+
+  private tokenBefore(index: number): number {
+    const { tokens } = this;
+    for (let at = index; at > index - MAX_TOKENS_AHEAD && !tokens.has(at, TokenFlag.AfterDirective); at--) {
+      const kind = tokens.kind(at - 1);
+      if (kind !== Token.OpenParen && kind !== Token.CloseParen) return at - 1;
+    }
+    return Look.CannotTell;
+  }
+}
+
+export function leadsOf({ identifiers, pieces }: Needs, { tokens, directives }: Parser): Leads {
+  if (identifiers.length > 0) return new Leads(usesOf(identifiers[0], tokens));
+  if (pieces.length === 0) return new Leads(null);
+  const finder = new PieceFinder(tokens, pieces);
+  let streamsEnd = directives.main.last;
+  for (const { first, last, stream } of directives.entries) {
+    finder.scan(first, last, Look.No);
+    streamsEnd = Math.max(streamsEnd, stream.last);
+  }
+  finder.scan(directives.main.first, streamsEnd, Look.CannotTell);
+  return new Leads(finder.offsets);
+}
