@@ -60,6 +60,8 @@ export interface Settings {
 export interface Focus {
   /** Asked for the body of each function and macro, whose tokens go from `first` up to `last`. */
   wants(tokens: Tokens, first: number, last: number): boolean;
+  /** Asked at each item of the file. Where a later token is returned, all before it is passed over. */
+  resumeAt(position: number): number;
   /** Ascending offsets. A group is read along the branch that has the first one in it; along none for its `#endif`. */
   branches: readonly number[];
 }

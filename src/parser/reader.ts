@@ -226,7 +226,9 @@ export class Reader {
   advance(): void {
     const { parser } = this;
     while (parser.kind() !== Token.End) {
-      parser.push(this.item(this.list.item));
+      const next = parser.settings.focus?.resumeAt(parser.position) ?? parser.position;
+      if (next > parser.position) parser.position = next;
+      else parser.push(this.item(this.list.item));
       parser.missingBraces = 0;
       if (parser.remembered.size > 0) parser.remembered.clear();
       this.placeDirectives();

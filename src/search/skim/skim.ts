@@ -67,7 +67,7 @@ export function skim(
   branches: readonly Span[],
   skips: Skips,
 ): Skim | ParseError {
-  const focus: Focus = { branches: branches.map(({ start }) => start), wants: () => true };
+  const focus: Focus = { branches: branches.map(({ start }) => start), wants: () => true, resumeAt: (at) => at };
   const reader = openReader(source, { ...settings, focus }, MAX_TREE_TOKENS, true);
   if (!(reader instanceof Reader)) return reader;
   const { parser } = reader;
