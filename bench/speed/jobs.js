@@ -9,6 +9,7 @@ import { figure, milliseconds, printTable, verdict } from "./report.js";
 
 const CORE = ["fs", "net", "kernel", "mm"];
 const BY_NAME = "kmalloc($A, $B)";
+const NO_NAME = "$A->$B = $A->$C;";
 
 // Debian's copy of Linux has a .gitignore that lists everything.
 const ambic = (...args) => [process.execPath, join(root, "dist/cli/ambic.cjs"), ...args, "--no-ignore"];
@@ -78,6 +79,8 @@ export function jobs({ rounds }) {
       astGrep(BY_NAME),
       2,
     ],
+    ["search, by a name", ambic("search", BY_NAME), "ast-grep", astGrep(BY_NAME), 5],
+    ["search, with no name", ambic("search", NO_NAME), "ast-grep", astGrep(NO_NAME), 2],
     ["outline", ambic("outline"), "ctags", ctags(), 0.5],
     ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 1],
   ];

@@ -46,7 +46,7 @@ class FileSearch {
     const first = skim(this.source, this.settings, this.pattern.needs, [], this.skips);
     if ("message" in first)
       return { found: [], unsearched: [{ start: 0, end: this.source.length, reason: first.message }] };
-    const { tree, leads } = first;
+    const { tree, leads, passed } = first;
     if (tree.ast.body.length === 0) return { found: [], unsearched: [] };
     if (!this.settings.skipBodies) this.leads = leads;
     const findings = findIn(tree, this.pattern);
@@ -54,9 +54,8 @@ class FileSearch {
     this.take(findings, unread, () => true);
     const groups = cutGroups(tree);
     const mayMatch = (span: Span): boolean => {
-      const group =
-        groups.outermost[countWhile(groups.outermost.length, (at) => groups.outermost[at].end <= span.start)];
-      return leads.areIn(surroundings(tree, group && contains(group, span) ? group : span));
+      const group = spanAround(groups.outermost, span) ?? span;
+      return !spanAround(passed, group) && leads.areIn(surroundings(tree, group));
     };
     this.readBranches([...unread].filter(mayMatch).sort(bySpan));
     this.readWithoutBranches(groups.optionalEnds.filter(mayMatch));
@@ -146,10 +145,17 @@ function cutGroups({ ast }: Tree): { outermost: Span[]; optionalEnds: Span[] } {
   return { outermost, optionalEnds };
 }
 
+/** For spans that are in order and do not overlap. */
+function spanAround(spans: readonly Span[], inner: Span): Span | undefined {
+  const span = spans[countWhile(spans.length, (index) => spans[index].end <= inner.start)];
+  return span && contains(span, inner) ? span : undefined;
+}
+
 /** The items of the file that a span is in or beside, which any match that reaches into it lies in. */
 function surroundings({ ast: { body }, source }: Tree, span: Span): Span {
+  const item = spanAround(body, span);
+  if (item) return item;
   const first = countWhile(body.length, (index) => body[index].end <= span.start);
-  if (first < body.length && contains(body[first], span)) return body[first];
   const after = countWhile(body.length, (index) => body[index].start < span.end);
   return { start: body[first - 1]?.start ?? 0, end: body[after]?.end ?? source.length };
 }

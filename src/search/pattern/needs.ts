@@ -1,6 +1,7 @@
 // The tokens that any match must have, by which most text is ruled out before it has a tree.
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Span } from "../../ast/nodes.ts";
+import type { SourceToken } from "../../parser/tokenize.ts";
 import { mayHaveName, normalName, punctuatorKind } from "../../wasm/spelling.ts";
 import { tokensIn } from "../text.ts";
 import type { Sketch } from "./sketch.ts";
@@ -16,28 +17,45 @@ export interface Piece {
   steps: Step[];
   /** The metavariable just before it. Each use of that ends in the same token. */
   after: string | null;
+  /** That is all that stands between it and the piece before. */
+  isAfterOne: boolean;
   isInParentheses: boolean;
+  endsStatement: boolean;
 }
 
 function piecesOf({ tokens, holes }: Sketch): Piece[] {
   const holeAt = new Map([...holes.values()].map((hole) => [hole.start, hole]));
   const pieces: Piece[] = [];
-  let piece: Piece = { steps: [], after: null, isInParentheses: false };
-  let depth = 0;
-  for (const [index, { type, text, start }] of tokens.entries()) {
-    if (text === "(" || text === ")") {
-      depth += text === "(" ? 1 : -1;
-      continue;
-    }
-    const hole = holeAt.get(start);
-    const isMember = hole?.isList === false && tokens[index - 1]?.text === "->";
+  const code = tokens.filter(({ text }) => text !== "(" && text !== ")");
+  /** The tokens since the last step. */
+  let gap: SourceToken[] = [];
+  for (const [index, token] of code.entries()) {
+    const { type, text, start } = token;
+    const isMember = holeAt.get(start)?.isList === false && code[index - 1]?.text === "->";
     const kind = type === "Punctuator" && !OPTIONAL.test(text) ? punctuatorKind(text) : Token.End;
     const step = type === "Keyword" ? text : isMember ? Token.Identifier : kind >= Token.OpenParen ? kind : null;
-    if (step !== null && piece.steps.length === 0) pieces.push(Object.assign(piece, { isInParentheses: depth > 0 }));
-    if (step !== null) piece.steps.push(step);
+    if (step === null) {
+      gap.push(token);
+      continue;
+    }
     // A list may end in a comma.
-    if (step === null || /^[{}]$/.test(tokens[index + 1]?.text) || /^[{}]$/.test(text))
-      piece = { steps: [], after: hole && step === null && !hole.isList ? hole.name : null, isInParentheses: false };
+    if (index === 0 || gap.length > 0 || text === "}") {
+      const hole = holeAt.get(gap.at(-1)?.start ?? -1);
+      const count = (bracket: string): number =>
+        tokens.filter((other) => other.start < start && other.text === bracket).length;
+      const after = hole && !hole.isList ? hole.name : null;
+      pieces.push({
+        steps: [],
+        after,
+        isAfterOne: gap.length === 1,
+        isInParentheses: count("(") > count(")"),
+        endsStatement: false,
+      });
+    }
+    const piece = pieces[pieces.length - 1];
+    piece.steps.push(step);
+    piece.endsStatement = code[index + 1]?.text === ";";
+    gap = [];
   }
   return pieces;
 }

@@ -118,20 +118,36 @@ class PieceFinder {
       else if (kind === Token.CloseParen || kind === Token.CloseBrace) depth = Math.max(0, depth - 1);
       else if (kind === Token.Semicolon && depth === 0) return false;
       if (at < next || !this.isStep(at, steps[piece][0])) continue;
-      const repeats = pieces[piece].after !== null && pieces[piece].after === pieces[0].after;
-      const end = repeats && !this.mayEndAlike(first, at) ? Look.No : this.pieceAt(at, piece);
+      const { after, isAfterOne, endsStatement } = pieces[piece];
+      const repeats = after !== null && after === pieces[0].after;
+      if (repeats && !this.mayEndAlike(first, at, piece === 1 && isAfterOne ? next : at)) continue;
+      const end = this.pieceAt(at, piece);
       if (end === Look.CannotTell) return true;
-      if (end !== Look.No) piece++;
+      if (end !== Look.No && !(endsStatement && this.goesOn(end))) piece++;
     }
     return true;
   }
 
-  /** Whether the code before each of two tokens may be the same. */
-  private mayEndAlike(one: number, other: number): boolean {
+  /** Whether the token is an operator that takes what is before it. */
+  private goesOn(at: number): boolean {
+    const kind = this.tokens.kind(at);
+    return kind >= Token.Dot && kind <= Token.Question && !this.tokens.has(at, TokenFlag.AfterDirective);
+  }
+
+  /** Whether the code before `one` may be that before `other`: all of it from `from` on, or else its last token. */
+  private mayEndAlike(one: number, other: number, from: number): boolean {
     const { tokens } = this;
-    const [a, b] = [this.tokenBefore(one), this.tokenBefore(other)];
-    if (a < 0 || b < 0 || tokens.kind(a) !== Token.Identifier || tokens.kind(b) !== Token.Identifier) return true;
-    return tokens.symbol(a) === tokens.symbol(b);
+    const symbolOf = (at: number): number => (tokens.kind(at) === Token.Identifier ? tokens.symbol(at) : -1);
+    let a = this.tokenBefore(one);
+    let b = this.tokenBefore(other);
+    do {
+      // A list may end in a comma, and a statement lack its `;`.
+      if (a < 0 || b < 0 || tokens.kind(b) === Token.CloseBrace || tokens.kind(b) === Token.Semicolon) return true;
+      if (symbolOf(a) !== symbolOf(b)) return false;
+      a = this.tokenBefore(a);
+      b = this.tokenBefore(b);
+    } while (b >= from);
+    return true;
   }
 
   private tokenBefore(index: number): number {

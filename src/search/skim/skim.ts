@@ -9,6 +9,7 @@ import { mayHaveName } from "../../wasm/spelling.ts";
 import { Tree } from "../match/tree.ts";
 import type { Needs } from "../pattern/needs.ts";
 import { type Leads, leadsOf } from "./leads.ts";
+import { PassingOver } from "./passing-over.ts";
 
 /** What a parse may leave out. Each goes with those before it. */
 export const enum Skips {
@@ -24,6 +25,8 @@ export const enum Skips {
 export interface Skim {
   tree: Tree;
   leads: Leads;
+  /** The items that were passed over, in order. */
+  passed: Span[];
 }
 
 /** How many groups the directives leave open. */
@@ -72,6 +75,7 @@ export function skim(
   if (!(reader instanceof Reader)) return reader;
   const { parser } = reader;
   const leads = leadsOf(needs, parser);
+  const passed: Span[] = [];
   let hasSkipped = false;
   const wants: Focus["wants"] = (tokens, first, last) => {
     const isFunction = tokens.kind(first) === Token.OpenBrace;
@@ -84,9 +88,18 @@ export function skim(
     return isWanted;
   };
   if (skips >= Skips.Bodies) focus.wants = wants;
+  if (skips === Skips.Items && leads.last >= 0 && parser.strayBraces === 0) {
+    const passing = new PassingOver(parser, leads);
+    focus.resumeAt = (position) => {
+      const next = passing.resumeAt(position);
+      if (next > position) passed.push({ start: parser.tokens.start(position), end: parser.tokens.end(next - 1) });
+      return next;
+    };
+  }
   const tree = readItems(reader, leads, skips);
   // A guess in a body that was left out would have held for the rest of the file, and an error may reach into one.
-  const isUnsure = hasSkipped && (parser.problems.length > 0 || reader.takeGuesses().some(isByLayoutAlone));
+  const isUnsure =
+    (hasSkipped || passed.length > 0) && (parser.problems.length > 0 || reader.takeGuesses().some(isByLayoutAlone));
   reader.close();
-  return isUnsure ? skim(source, settings, needs, branches, Skips.Files) : { tree, leads };
+  return isUnsure ? skim(source, settings, needs, branches, Skips.Files) : { tree, leads, passed };
 }
