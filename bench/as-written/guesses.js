@@ -1,5 +1,6 @@
 // The share of guesses that a project's own headers contradict, rule by rule. universal-ctags says what the headers
-// declare. A name that they have both as a type and as a value, or not at all, is not counted.
+// declare. A name that they have both as a type and as a value, or not at all, is not counted,
+// nor is a macro with parameters.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { parse } from "ambic";
@@ -14,7 +15,10 @@ function declaredRoles(headers) {
   const flags = ["-L", "-", "-x", "--language-force=C", "--kinds-C=defptvx", "--_xformat=%K %N %C"];
   const listing = execFileSync("ctags", flags, { input: headers.join("\n"), encoding: "latin1", maxBuffer: 2 ** 30 });
   for (const [, kind, name, line] of listing.matchAll(/^(\w+) (\w+) (.*)/gm)) {
-    if (kind !== "macro") add(name, kind === "typedef" ? "type" : "value");
+    // ctags takes the type in `T (*hook)(int)` for a function.
+    if (new RegExp(`\\b${name} ?\\( ?\\w* ?\\*`).test(line) && kind !== "macro") continue;
+    if (kind === "macro" && line.includes(`${name}(`)) add(name, "both");
+    else if (kind !== "macro") add(name, kind === "typedef" ? "type" : "value");
     else if (/define \w+ \(*["'\d-]/.test(line)) add(name, "value");
     else if (/define \w+ (?:unsigned|signed|char|short|int|long|float|double|struct)\b/.test(line)) add(name, "type");
   }

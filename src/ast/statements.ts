@@ -136,10 +136,10 @@ export interface DoWhileStatement extends Span {
   test: Expression;
 }
 
-/** `for (int i = 0; i < n; i++) step();` A declaration in `init` includes its `;`. */
+/** `for (int i = 0; i < n; i++) step();` A declaration in `init` includes its `;`, and a macro there is all three clauses. */
 export interface ForStatement extends Span {
   type: "ForStatement";
-  init: Declaration | StaticAssertion | MacroDeclaration | Expression | AmbiguousStatement | null;
+  init: Declaration | StaticAssertion | MacroDeclaration | MacroStatement | Expression | AmbiguousStatement | null;
   test: Expression | null;
   update: Expression | null;
   body: Statement;

@@ -97,13 +97,16 @@ export function isProse(tokens: Tokens, first: number, last: number): boolean {
   return hasSentence;
 }
 
-/** A reference or a default argument. C can have the same tokens, so they count only where parsing has failed. */
+/** A reference, a `::` or a default argument. C can have the same tokens, so they count only where parsing has failed. */
 function isWeakSignOfCplusplus(tokens: Tokens, index: number): boolean {
   const before = tokens.kind(index - 1);
+  if (tokens.kind(index) === Token.Colon) return before === Token.Identifier && tokens.kind(index + 1) === Token.Colon;
   if (tokens.kind(index) === Token.Ampersand) {
+    const after = tokens.kind(tokens.kind(index + 1) === Token.Identifier ? index + 2 : index + 1);
+    const endsParameter = before === Token.Identifier && (after === Token.Comma || after === Token.CloseParen);
     const isAfterType =
       before === Token.BasicType || (before === Token.Identifier && isSpecifierKeyword(tokens.kind(index - 2)));
-    return isAfterType && tokens.kind(index + 1) === Token.Identifier;
+    return endsParameter || (isAfterType && tokens.kind(index + 1) === Token.Identifier);
   }
   if (tokens.kind(index) !== Token.Assign || before !== Token.Identifier) return false;
   let start = index - 1;
@@ -116,7 +119,7 @@ function isWeakSignOfCplusplus(tokens: Tokens, index: number): boolean {
 }
 
 const ASSEMBLER_LINE =
-  /^(?:[.%]\s?(?:macro|endm|equ|set|section|text|data|glob[a]?l|extern|p?2?align|balign|long|word|byte|if\w*|include|type|define|assign|irpc?|rept|syntax|area)\b(?!\s*[=.[])|(?:\w+:?\s+)?(?:macro|equ|endm|endp|rseg|segment)\b(?:\s+[^\s=;(]|\s*$)|;+\s*\w+ \w)/i;
+  /^(?:[.%]\s?(?:macro|endm|equ|set|section|text|data|glob[a]?l|extern|p?2?align|balign|long|word|byte|if\w*|include|type|define|assign|irpc?|rept|syntax|area)\b(?!\s*[=.[])|\.\w+$|(?:\w+:?\s+)?\.?(?:macro|equ|endm|endp|rseg|segment)\b(?:\s+[^\s=;(]|\s*$)|;+\s*\w+ \w)/i;
 
 /** Whether a token starts a line that an assembler would take and C would not. */
 export function startsAssembly(tokens: Tokens, index: number): boolean {

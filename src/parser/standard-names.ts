@@ -24,3 +24,8 @@ export function isStandardType(name: string): boolean {
 export function isStandardSpecifier(name: string): boolean {
   return name === "complex" || name === "imaginary" || name === "noreturn";
 }
+
+/** The library's functions that take arrays and no types. */
+export function isStandardBufferFunction(name: string): boolean {
+  return /^(?:mem(?:cpy|move|cmp|set|chr)|strn?(?:cpy|cat|cmp|casecmp)|f?(?:read|write)|fgets|sn?printf)$/.test(name);
+}

@@ -113,7 +113,7 @@ export const STATEMENTS = {
   ForStatement: ({ init, test, update, body }) => [
     ["for", Format.Space, "("],
     [init, !(init && /Declaration$|Assertion$|Statement$/.test(init.type)) && ";"],
-    [test && [Format.Break, test], ";"],
+    [test && [Format.Break, test], init?.type !== "MacroStatement" && ";"],
     [update && [Format.Break, update], ")"],
     substatement(body),
   ],

@@ -1,12 +1,13 @@
 // Every list of rules, for the test of their examples and for the benchmark of what they earn.
 import { MAKES_NAME, TRAILS } from "../../src/parser/lenient/declarators.ts";
+import { DEFINES } from "../../src/parser/lenient/definitions.ts";
 import { ENUMERATES, INITIALIZES } from "../../src/parser/lenient/elements.ts";
 import { DECLARES, STANDS_ALONE } from "../../src/parser/lenient/items.ts";
 import { GOES_ON, LEADS } from "../../src/parser/lenient/operands.ts";
 import { OPENS_DECLARATOR } from "../../src/parser/lenient/parentheses.ts";
 import { BEFORE_LINE, BEFORE_PUNCTUATOR, BEFORE_WORD } from "../../src/parser/lenient/statements.ts";
 import { CONTINUES_STRING } from "../../src/parser/lenient/strings.ts";
-import { AFTER_KEYWORD } from "../../src/parser/lenient/tags.ts";
+import { AFTER_KEYWORD, STANDS_FOR_KEYWORD } from "../../src/parser/lenient/tags.ts";
 import { AS_MACRO, AS_NAME, AS_TYPE } from "../../src/parser/lenient/word-scores.ts";
 
 export { parse } from "../../src/parser/index.ts";
@@ -23,6 +24,8 @@ export const LISTS = {
   AS_NAME,
   AS_MACRO,
   AFTER_KEYWORD,
+  STANDS_FOR_KEYWORD,
+  DEFINES,
   ENUMERATES,
   INITIALIZES,
   ...IN_FUNCTION,

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { resolve } from "../../src/index.ts";
 import { INFERENCES } from "../../src/parser/lenient/inference.ts";
 import { IN_FUNCTION, LISTS, listen, parse } from "./rule-lists.js";
 
@@ -16,7 +17,9 @@ test("every list of rules is tested", () => {
 function run(name, { example, roles }) {
   const needed = new Set();
   const stop = listen(LISTS[name], (rule, isNeeded) => isNeeded && needed.add(rule));
-  const { errors } = parse(name in IN_FUNCTION ? inFunction(example) : example, { roles });
+  // A definition is classified when the name is first in doubt.
+  const source = name === "DEFINES" ? `${example}\nenum { M };` : name in IN_FUNCTION ? inFunction(example) : example;
+  const { errors } = parse(source, { roles });
   stop();
   return { needed, errors };
 }
@@ -40,6 +43,8 @@ describe("inferences", () => {
   test.each(Object.values(INFERENCES))("$reason", ({ role, reason, example }) => {
     const { errors, guesses } = parse(inFunction(example));
     expect(errors).toEqual([]);
-    expect(guesses).toContainEqual(expect.objectContaining({ role, reason }));
+    // Some are what `resolve` falls back on, where a direct parse has the answer from the grammar.
+    const resolved = resolve(parse(inFunction(example), { ambiguity: "keep" }).ast);
+    expect([...guesses, ...resolved.guesses]).toContainEqual(expect.objectContaining({ role, reason }));
   });
 });

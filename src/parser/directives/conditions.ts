@@ -3,7 +3,7 @@ import type { BinaryOperator, ConditionalDirective, Expression, RawTokens } from
 import type { DefineValue } from "../options.ts";
 
 /** Macros that are defined only where the text is compiled as another language. */
-const OTHER_LANGUAGE = /^_*(?:cplusplus|c_plusplus|OBJC|ASSEMBL(?:ER|Y))_*$/;
+const OTHER_LANGUAGE = /^_*(?:cplusplus|c_plusplus|OBJC|ASSEMBL(?:ER|Y)|WIDL|midl)_*$/;
 
 /** Deeper conditions are taken as unknown, to spare the stack. */
 const MAX_DEPTH = 200;

@@ -9,11 +9,9 @@ import type {
   SwitchStatement,
   WhileStatement,
 } from "../../ast/nodes.ts";
-import { macroUse } from "../lenient/arguments.ts";
-import { hasLoopSpelling } from "../lenient/spelling.ts";
+import { macroCondition, macroDoStatement, macroForClauses } from "../lenient/heads.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser, expectSemicolon } from "../recovery.ts";
-import { skipCall } from "../token-shapes.ts";
 import { declaration, staticAssertion } from "./declarations.ts";
 import { expression } from "./expressions.ts";
 import { Place } from "./specifiers.ts";
@@ -26,17 +24,8 @@ export function condition(parser: Parser, keyword: string): Expression {
     expectCloser(parser, Token.CloseParen, "to close the condition");
     return test;
   }
-  const { tokens, position } = parser;
-  // In `if unlikely(x) …` the macro brings the parentheses.
-  const end = skipCall(tokens, position);
-  const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.names.mayBeMacro(position);
-  if (
-    isMacro &&
-    tokens.kind(end) !== Token.CloseParen &&
-    (end > position + 1 || parser.names.looksLikeMacro(position))
-  ) {
-    return parser.upTo(end, expression);
-  }
+  const macro = parser.lenient ? macroCondition(parser) : null;
+  if (macro !== null) return macro;
   parser.fail(parser.missing(Token.OpenParen, `after '${keyword}'`));
   return parser.nothing();
 }
@@ -115,20 +104,10 @@ export function doStatement(parser: Parser): Statement {
   const scope = parser.scopes.enter();
   parser.position++;
   const body = secondaryBlock(parser);
-  const { tokens, names, position } = parser;
-  const isMacro = parser.lenient && parser.kind() === Token.Identifier && names.mayBeMacro(position);
-  if (
-    isMacro &&
-    (!tokens.startsLine(position) || names.looksLikeMacro(position) || hasLoopSpelling(tokens.name(position)))
-  ) {
-    const { name, arguments: list } = macroUse(
-      parser,
-      "MacroStatement",
-      "statement",
-      "it stands for the end of a do statement",
-    );
-    expectSemicolon(parser, "after the loop");
-    return { type: "MacroDoStatement", start, end: parser.end(), body, name, arguments: list };
+  const macro = parser.lenient ? macroDoStatement(parser, start, body) : null;
+  if (macro !== null) {
+    parser.scopes.leave(scope);
+    return macro;
   }
   let test: Expression;
   if (parser.eat(Token.While)) {
@@ -164,6 +143,8 @@ function firstClause(parser: Parser): ForStatement["init"] {
 type Clauses = Pick<ForStatement, "init" | "test" | "update">;
 
 function forClauses(parser: Parser): Clauses {
+  const macro = parser.lenient ? macroForClauses(parser) : null;
+  if (macro !== null) return { init: macro, test: null, update: null };
   const init = firstClause(parser);
   const test = parser.kind() === Token.Semicolon ? null : expression(parser);
   parser.expect(Token.Semicolon, "after the loop's condition");

@@ -92,7 +92,7 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
     const start = tokens.start(position);
     const end = tokens.end(position);
     if (kind === Token.Identifier) {
-      const isKeyword = parser.lenient && !hasType ? standsForKeyword(parser) : null;
+      const isKeyword = parser.lenient && !hasType ? standsForKeyword(parser, place) : null;
       if (isKeyword !== null) {
         hasType = hasWholeType = true;
         plan = null;

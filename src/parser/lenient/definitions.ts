@@ -17,7 +17,7 @@ import { replacementStart } from "../directives/nodes.ts";
 import { holds, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import type { Rule } from "./rules.ts";
 import { always, oneOf, Rules } from "./rules.ts";
-import { hasAttributeSpelling, hasTypeSpelling, spellingOf } from "./spelling.ts";
+import { hasAttributeSpelling, hasTypeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
 export const enum DefinedAs {
   Unknown,
@@ -99,6 +99,12 @@ function startsValue({ tokens, first, next }: Replacement): boolean {
   return next <= Token.OpenParen || (next >= Token.Tilde && next <= Token.Or) || next === Token.Sizeof;
 }
 
+/** `int scan(void)` */
+function endsWithParameters({ tokens, first, last, final }: Replacement): boolean {
+  const name = final === Token.CloseParen ? tokens.partner(last - 1) - 1 : 0;
+  return name > first && tokens.kind(name) === Token.Identifier && spellingOf(tokens.name(name)) === Spelling.Plain;
+}
+
 /** What is a macro, by its body? */
 // biome-ignore format: two lines for each rule
 export const DEFINES: Rules<DefinedAs, Replacement> = /* @__PURE__ */ new Rules<DefinedAs, Replacement>([
@@ -122,6 +128,8 @@ export const DEFINES: Rules<DefinedAs, Replacement> = /* @__PURE__ */ new Rules<
     before: isWord, applies: (it) => specifiersBody(it) === DefinedAs.TagKeyword, answer: DefinedAs.TagKeyword },
   { reason: "it is defined as attributes", example: "#define M static inline",
     before: isWord, applies: (it) => specifiersBody(it) === DefinedAs.Attribute, answer: DefinedAs.Attribute },
+  { reason: "it is defined as the head of a function", example: "#define M int scan(void)",
+    before: isSpecifierKeyword, applies: endsWithParameters, answer: DefinedAs.Unknown },
   { reason: "it is defined as a type", example: "#define M unsigned char",
     before: isWord, applies: (it) => it.next === Token.Identifier ? it.final === Token.Star || it.bodyOf(it.first) === DefinedAs.Type || (it.first + 1 === it.last && hasTypeSpelling(it.tokens.name(it.first))) : specifiersBody(it) === DefinedAs.Type, answer: DefinedAs.Type },
   { reason: "it is defined as a string", example: "#define M \"a\"",

@@ -54,11 +54,13 @@ const TABLE = {
   declaresFunctionPointer: { role: "type", reason: "a statement 'a (*b)(c)' more likely declares", example: "a (*b)(c);" },
   parameter: { role: "type", reason: "it stands alone in a prototype", example: "int g(a);" },
   casts: { role: "type", reason: "a lone name in parentheses is spaced like a cast", example: "n = (a) *p;" },
+  passed: { role: "value", reason: "it is passed as a buffer", example: "n = sizeof(a); memcpy(p, a, n);" },
+  text: { role: "value", reason: "one is taken off its size, as off a string's", example: "n = sizeof(A) - 1;" },
   sized: { role: "type", reason: "a size is more likely taken of an undeclared type", example: "n = sizeof(Node);" },
   operates: { role: "value", reason: "the operator after it is spaced like a binary one", example: "n = (a) * p;" },
-  isCalled: { role: "value", reason: "it is followed by a list of arguments", example: "n = (a)(b, c);" },
+  isCalled: { role: "value", reason: "it is followed by arguments", example: "n = (a)(b, c);" },
   calls: { role: "value", reason: "a statement 'a(b);' more likely calls", example: "a(b);" },
-  nothing: { role: "value", reason: "it is more likely an object than a type", example: "n = sizeof(a[0 + 1]);" },
+  nothing: { role: "value", reason: "it is more likely an object than a type", example: "n = sizeof(a[2]);" },
 } satisfies Record<string, Inference>;
 
 export type Evidence = keyof typeof TABLE;
@@ -132,6 +134,8 @@ function declaresName(tokens: Tokens, at: number, before: Token, after: Token): 
   if (next === Token.OpenParen)
     return isPlainSpecifier(before) && tokens.kind(tokens.partner(at + 2) + 1) === Token.OpenBrace;
   if (!endsDeclarator(next) && next !== Token.OpenBracket) return false;
+  // `(CALL hook)(int)`
+  if (before === Token.OpenParen && next === Token.CloseParen && tokens.kind(at + 3) === Token.OpenParen) return false;
   // `(__force word) x`
   if (
     before === Token.OpenParen &&

@@ -11,6 +11,7 @@ import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { endsDeclarator, holds, isIndentedUnder, isPointer, isSetApart, skipBalanced } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
+import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasRegionSpelling, Spelling } from "./spelling.ts";
@@ -30,18 +31,6 @@ function hasPrototypeBelow(it: Site): boolean {
   return (
     isCallBelow(it) && !isInCapitals(below) && below.likeness === Likeness.Parameters && !isSpecifierKeyword(below.next)
   );
-}
-
-function hasAttributesAndBodyBelow(it: Site): boolean {
-  let last = it;
-  for (let count = 0; count < MAX_WORDS && last.next === Token.Identifier; count++) {
-    const below = last.following;
-    const isUnder =
-      !below.startsLine || isIndentedUnder(it.tokens, below.word, it.word) || below.spelling === Spelling.Reserved;
-    if (last.standsApart || !isUnder || (count > 0 && !(below.likeMacro && last.likeMacro))) return false;
-    last = below;
-  }
-  return it.isCall && last.next === Token.OpenBrace;
 }
 
 /** The token after the parameters of the function that the next line starts to declare, or 0. */
@@ -70,7 +59,7 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
   { reason: "it is defined as declarations", example: "#define GLOBALS int n;\nGLOBALS int f(void);",
     before: isWord, applies: (it) => it.known === "declaration", answer: true },
   { reason: "it is defined as specifiers", example: "#define WORD long\nWORD\n\nconst n;",
-    before: isWord, applies: (it) => it.known === "attribute" || it.known === "type", answer: false },
+    before: isWord, applies: (it) => it.body === DefinedAs.Attribute || it.body === DefinedAs.Type, answer: false },
   { reason: "nothing follows it", example: "struct s { int n; PADDING };",
     before: oneOf(Token.End, Token.CloseBrace), applies: (it) => it.isCall || it.likeMacro, answer: true },
   { reason: "it is alone before a ';'", example: "struct s { common; };",
@@ -81,7 +70,7 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     before: isIdentifier, applies: (it) => it.isCall && it.isRepeated && !it.endsLine, answer: true },
   { reason: "only macros follow it up to the '}'", example: "struct s { HEAD TAIL };",
     before: isWord, applies: (it) => !it.endsLine && it.ending === Token.CloseBrace && it.likeMacro && it.following.likeMacro, answer: true },
-  { reason: "its line goes on", example: "EXPORT(int) f(void);",
+  { reason: "its line goes on", example: "SINCE(v1) int n;",
     before: isWord, applies: (it) => !it.endsLine, answer: false },
   { reason: "it heads an old-style definition", example: "SUM(a)\nint a; { return a; }",
     before: isWord, applies: (it) => it.isOldStyleHead, answer: false },
@@ -93,8 +82,6 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     before: isIdentifier, applies: (it) => it.following.isOldStyleHead && !(it.isCall && it.standsApart), answer: false },
   { reason: "the next line has a prototype and no type", example: "LOCAL(int)\nopen_all(void);",
     before: isIdentifier, applies: hasPrototypeBelow, answer: false },
-  { reason: "its attributes and its body follow", example: "TEST(a)\n  SLOW\n{ }",
-    before: isIdentifier, applies: hasAttributesAndBodyBelow, answer: false },
   { reason: "it is an ordinary word", example: "status\n\nconst n;",
     applies: (it) => !it.isCall && !it.likeMacro, answer: false },
   { reason: "it is named as the start or end of a region", example: "BEGIN_DECLS\nint n;",
@@ -105,7 +92,7 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: (it) => it.standsApart, answer: true },
   { reason: "it is a call among members, or one of a series", example: "__row(a)\n__row(b)",
     applies: (it) => it.isCall && it.spelling === Spelling.Reserved && (it.place === Place.Member || it.isRepeated), answer: true },
-  { reason: "it is spelled like a compiler's word", example: "__printf(1, 2)\nvoid say(const char *, ...);",
+  { reason: "it is spelled like a compiler's word", example: "__section(data)\nint n;",
     applies: (it) => it.spelling === Spelling.Reserved, answer: false },
   { reason: "it is spelled like an attribute", example: "ALIGNED(8)\nint n;",
     before: isSpecifierKeyword, applies: (it) => it.likeAttribute, answer: false },
@@ -136,7 +123,7 @@ export const DECLARES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     before: oneOf(Token.Semicolon, Token.OpenBrace, Token.End), applies: (it) => !it.isCall && it.likeMacro, answer: true },
   { reason: "it has no arguments", example: "static COUNT = 1;",
     applies: (it) => !it.isCall, answer: false },
-  { reason: "it makes the name of a function or an array", example: "static NAMED(a)[2];",
+  { reason: "it makes the name of a function or an array", example: "struct s { ALIGNED(16, short, block)[64]; };",
     before: oneOf(Token.OpenParen, Token.OpenBracket), applies: always, answer: false },
   { reason: "it heads an old-style definition", example: "static SUM(a) int a; { return a; }",
     applies: (it) => it.isOldStyleHead, answer: false },
@@ -200,6 +187,12 @@ export function macroFunction(
   return functionDefinition(parser, start, head.name, specifiers, head, attributes);
 }
 
+/** At the last macro of `TABLE(name) = { … } END_TABLE(name)` */
+function closesTable(parser: Parser): boolean {
+  const it = parser.kind() === Token.Identifier ? here(parser) : null;
+  return it !== null && hasRegionSpelling(it.name) && (it.likeMacro || it.at(-1) === Token.CloseBrace);
+}
+
 /** `BEGIN_DECLS`, `PUBLISH(f);`, `static DEFINE_SLOT(int, current) = 0;` */
 export function macroDeclaration(parser: Parser, specifiers: Specifier[], reason: string): MacroDeclaration {
   const { tokens } = parser;
@@ -218,9 +211,11 @@ export function macroDeclaration(parser: Parser, specifiers: Specifier[], reason
   const value = operator !== null || startsInitializerList(tokens, parser.position) ? initializer(parser) : null;
   const next = parser.kind();
   const semicolon = next === Token.Semicolon;
+
   const isWhole =
-    value === null &&
-    (tokens.startsLine(parser.position) || isWord(next) || next === Token.CloseBrace || next === Token.End);
+    value === null
+      ? tokens.startsLine(parser.position) || isWord(next) || next === Token.CloseBrace || next === Token.End
+      : closesTable(parser);
   if (semicolon || !isWhole) expectSemicolon(parser, "after the declaration");
   return {
     type: "MacroDeclaration",

@@ -1,6 +1,7 @@
 // All that is known or guessed of the names that the source does not declare.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
+import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Guess, Role } from "../../ast/results.ts";
 import { BUILTIN_TYPEDEFS } from "../../wasm/keywords.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
@@ -23,6 +24,18 @@ const SPELLING = 3;
 const IS_KNOWN_MACRO = 4;
 const ATTRIBUTE_KNOWN = 8;
 const ATTRIBUTE_LIKE = 16;
+const IS_KEYWORD = 32;
+
+const MAX_USES = 16;
+
+function precedesStatement(tokens: Tokens, use: number): boolean {
+  const next = skipCall(tokens, use);
+  if (tokens.startsLine(next)) return tokens.startsLine(use);
+  return (
+    tokens.kind(next) === Token.OpenBrace ||
+    (tokens.kind(next) === Token.Identifier && tokens.kind(next + 1) === Token.OpenParen)
+  );
+}
 
 export class Names {
   /** In the order in which they were made. Backtracking cuts it short. */
@@ -40,10 +53,8 @@ export class Names {
   softNames: ReadonlySet<number> | null = null;
   /** The End token of the macro's body that is being read, or 0. */
   macroBodyEnd = 0;
-  /** Whether that body makes each of the macro's parameters a type. */ private parameters: Map<
-    number,
-    boolean
-  > | null = null;
+  /** Whether that body makes each of the macro's parameters a type. */
+  private parameters: Map<number, boolean> | null = null;
 
   constructor(tokens: Tokens, scopes: Scopes, directives: Directives) {
     this.tokens = tokens;
@@ -202,16 +213,34 @@ export class Names {
     return role === "type";
   }
 
-  /** Whether the file has the name alone on its line, with no `;`, more than once and more often than not. */
-  isSeldomTerminated(index: number): boolean {
+  /** Whether one of the name's first uses passes the test. The limit keeps a parse linear. */
+  hasUse(index: number, test: (tokens: Tokens, use: number) => boolean): boolean {
+    return this.firstUses(index).some((use) => test(this.tokens, use));
+  }
+
+  private firstUses(index: number): number[] {
     const { tokens } = this;
     this.chainUses();
-    let count = 0;
-    let alone = 0;
-    for (let at = tokens.firstUse(tokens.symbol(index)); at !== 0 && count < 16; at = tokens.nextUse(at), count++) {
-      if (tokens.startsLine(at) && tokens.startsLine(skipCall(tokens, at))) alone++;
-    }
-    return alone > 1 && alone > count / 2;
+    const uses: number[] = [];
+    for (let at = tokens.firstUse(tokens.symbol(index)); at !== 0 && uses.length < MAX_USES; at = tokens.nextUse(at))
+      uses.push(at);
+    return uses;
+  }
+
+  /** Whether the next statement follows the name with no `;` between, more than once and more often than not. */
+  isSeldomTerminated(index: number): boolean {
+    const uses = this.firstUses(index);
+    const bare = uses.filter((use) => precedesStatement(this.tokens, use)).length;
+    return bare > 1 && bare > uses.length / 2;
+  }
+
+  /** Notes a macro that has stood for `struct`, `union` or `enum`. */
+  markKeyword(index: number): void {
+    this.traits[this.tokens.symbol(index)] |= IS_KEYWORD;
+  }
+
+  hasStoodForKeyword(index: number): boolean {
+    return (this.traits[this.tokens.symbol(index)] & IS_KEYWORD) !== 0;
   }
 
   /** Whether the name needs no guess, or has one. */

@@ -47,7 +47,7 @@ export const OPENS_DECLARATOR: Rules<boolean, Word> = /* @__PURE__ */ new Rules<
     applies: ({ it }) => isPointer(it.at(2)) || it.at(2) === Token.CallingConvention, answer: true },
   { reason: "it holds a whole function after a macro", example: "int NOTHROW (f(void));",
     applies: ({ it, hasType }) => hasType && it.likeMacro && wrapsFunction(it), answer: true },
-  { reason: "it holds a list or a type", example: "API FUNC(void, CODE) (f)(int);",
+  { reason: "it holds a list or a type", example: "const ALIGNED(16, int, table)[2];",
     applies: ({ it }) => hasInside(it, Token.Comma) || isTypeKeyword(it.at(2)), answer: false },
   { reason: "it holds a pointer, and wrapped parameters follow", example: "status (CALL *hook) OF((int));",
     before: isIdentifier, applies: ({ it }) => isSpaced(it) && hasInside(it, Token.Star) && precedesWrappedParameters(it), answer: true },

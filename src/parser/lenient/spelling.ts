@@ -16,6 +16,8 @@ export function spellingOf(name: string): Spelling {
   // Most names are settled by their two ends.
   if (first >= 97 && name.charCodeAt(name.length - 1) >= 97) return Spelling.Plain;
   if (/^[^a-z]*[A-Z][^a-z]*$|(?:^|_)[A-Z]{3}[A-Z\d_]*$|^[a-z]{1,3}[A-Z]{3}[A-Z\d_]*$/.test(name)) return Spelling.Upper;
+  // `CONTEXT_ARGx`, `EVENTS_2nd`
+  if (/^[A-Z]{4}[A-Z\d_]*_(?:[A-Z]{3,}[a-z]|\d[a-z]{2})$/.test(name)) return Spelling.Upper;
   return /^_[_A-Z]|^_.*_$/.test(name) ? Spelling.Reserved : Spelling.Plain;
 }
 
@@ -26,7 +28,7 @@ export function hasTypeSpelling(name: string): boolean {
 }
 
 const ATTRIBUTE_WORDS =
-  /API|EXPORT|IMPORT|EXTERN|CALL|DECL$|INLINE|STATIC|LOCAL$|PUBLIC|PRIVATE|INTERNAL|HIDDEN|ATTR|USED|CONST$|PURE|PACKED|ALIGN|DEPRECATED|NORETURN|THROW|NULL|RESTRICT|VOLATILE|WEAK|FAR$|LAYOUT|^_*(?:IN|OUT|INOUT|OPT|OPTIONAL)(?:_|$)/i;
+  /API|EXPORT|IMPORT|EXTERN|CALL|DECL$|INLINE|STATIC|LOCAL$|PUBLIC|PRIVATE|INTERNAL|HIDDEN|ATTR|USED|CONST$|PURE|PACKED|ALIGN|DEPRECATED|NORETURN|THROW|NULL|RESTRICT|VOLATILE|WEAK|FAR$|LAYOUT|^_*(?:IN|OUT|INOUT|OPT|OPTIONAL)(?:_|$)|^[A-Z]+_$/i;
 
 const PLAIN_ATTRIBUTE_WORDS =
   /^(?:ALIGN|PACKED|UNUSED)|attribute_|_attribute|inline|linkage|(?:^|_)(?:unused|aligned|noreturn|packed|restrict|const)$|^(?:far|near|huge|pascal|cdecl|local)$/;
@@ -44,7 +46,7 @@ export function hasLoopSpelling(name: string): boolean {
 
 /** A word that opens or closes a region, and belongs to no declaration. */
 export function hasRegionSpelling(name: string): boolean {
-  return /BEGIN|START|(?:^|_)END|PUSH|POP|DECLS|PRAGMA|WARNINGS?(?:_|$)/.test(name);
+  return /BEGIN|(?:^|_)(?:START|END)|(?:PUSH|POP)(?:_|$)|DECLS|PRAGMA|WARNINGS?(?:_|$)/.test(name);
 }
 
 /** A word that stands for many things. */

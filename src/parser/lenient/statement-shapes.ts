@@ -7,7 +7,7 @@ import { endsDeclarator, indentation, isPointer, skipBalanced } from "../token-s
 import type { Evidence } from "./inference.ts";
 import { here, type Site } from "./site.ts";
 import { hasLoopSpelling, hasRegionSpelling } from "./spelling.ts";
-import { Likeness, parameterLikeness } from "./word-shapes.ts";
+import { Likeness, parameterLikeness, startsTypedParameter } from "./word-shapes.ts";
 
 /** `a(b);`, `a (*b)(int)`, `a (*b)[2] = c`. The parentheses end before `end`. */
 export function declaresInParentheses(parser: Parser, end: number, fallback: Evidence | null): boolean {
@@ -23,6 +23,14 @@ export function declaresInParentheses(parser: Parser, end: number, fallback: Evi
     tokens.kind(name) === Token.Identifier &&
     (name + 2 === end || (hasPointer && tokens.kind(name + 1) === Token.OpenBracket));
   if (!isDeclarator || (parser.keep && fallback !== null)) return false;
+  // `PREFIXED(open)(name);`
+  if (
+    !hasPointer &&
+    next === Token.OpenParen &&
+    names.looksLikeMacro(position) &&
+    !startsTypedParameter(parser, end + 1)
+  )
+    return false;
   if (fallback !== null || !hasPointer) return names.isType(position, fallback);
   if (
     next === Token.OpenParen &&
@@ -39,8 +47,14 @@ export function declaresPointer(parser: Parser, star: number): boolean {
   let name = star;
   while (isPointer(tokens.kind(name))) name++;
   const kind = tokens.kind(name);
-  if (kind === Token.OpenParen)
-    return isPointer(tokens.kind(name + 1)) && tokens.kind(tokens.partner(name) + 1) !== Token.Semicolon;
+  if (kind === Token.OpenParen) {
+    const first = tokens.kind(name + 1);
+    const after = tokens.kind(tokens.partner(name) + 1);
+    // `T *(CALL *b)(int)`
+    const hasConvention =
+      (first === Token.CallingConvention || first === Token.Identifier) && tokens.kind(name + 2) === Token.Star;
+    return hasConvention ? after === Token.OpenParen : isPointer(first) && after !== Token.Semicolon;
+  }
   if (kind !== Token.Identifier) return isSpecifierKeyword(kind);
   const next = tokens.kind(name + 1);
   if (next === Token.Assign || isWord(next) || next === Token.CloseBrace) return true;

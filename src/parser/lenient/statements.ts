@@ -9,10 +9,21 @@ import {
   Token,
 } from "../../../assembly/shared/tokens.ts";
 import type { MacroControlStatement } from "../../ast/nodes.ts";
+import type { Statement } from "../../ast/statements.ts";
 import { consequent } from "../grammar/control.ts";
+import { Place } from "../grammar/specifiers.ts";
 import { secondaryBlock } from "../grammar/statements.ts";
 import type { Parser } from "../parser.ts";
-import { endsDeclarator, holds, isIncrement, isPointer, skipBalanced, skipCall } from "../token-shapes.ts";
+import {
+  endsDeclarator,
+  holds,
+  indentation,
+  isIncrement,
+  isIndentedUnder,
+  isPointer,
+  skipBalanced,
+  skipCall,
+} from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { standsForAsm } from "./assembly.ts";
 import { DefinedAs, expandsToIf } from "./definitions.ts";
@@ -30,7 +41,7 @@ import {
   startsDeclarator,
 } from "./statement-shapes.ts";
 import { standsForKeyword } from "./tags.ts";
-import { Likeness, parameterLikeness } from "./word-shapes.ts";
+import { isLikelyType, Likeness, parameterLikeness } from "./word-shapes.ts";
 
 export const enum NameStarts {
   Expression,
@@ -54,15 +65,15 @@ const FIRST: readonly Rule<NameStarts>[] = [
   { reason: "the caller says that it is a statement", example: "trace(a) n++;", roles: { trace: "statement" },
     applies: (it) => it.given === "statement" && it.next !== Token.Semicolon, answer: NameStarts.Statement },
   { reason: "it stands for the keyword of a struct", example: "PACKED_UNION { int whole; } word;",
-    before: (next) => next === Token.OpenBrace || next === Token.Identifier, applies: (it) => standsForKeyword(it.parser) !== null, answer: NameStarts.Declaration },
+    before: (next) => next === Token.OpenBrace || next === Token.Identifier, applies: (it) => standsForKeyword(it.parser, Place.Block) !== null, answer: NameStarts.Declaration },
 ];
 
 // biome-ignore format: two lines for each rule
 const DEFINED: readonly Rule<NameStarts>[] = [
   { reason: "it is defined as the head of a statement", example: "#define ALWAYS for (;;)\nALWAYS\nstep();",
-    applies: (it) => it.known === "control", answer: NameStarts.Control },
+    applies: (it) => it.body === DefinedAs.Head, answer: NameStarts.Control },
   { reason: "it is defined as statements", example: "#define STEP n++;\nSTEP step();",
-    applies: (it) => it.known === "statement" || it.known === "declaration", answer: NameStarts.Statement },
+    applies: (it) => it.body === DefinedAs.Statement || it.body === DefinedAs.Declarations, answer: NameStarts.Statement },
 ];
 
 /** The name, or its call, is followed by a punctuator, or by `else`. */
@@ -81,6 +92,8 @@ export const BEFORE_PUNCTUATOR: Rules<NameStarts> = /* @__PURE__ */ new Rules<Na
     before: oneOf(Token.OpenBrace), applies: always, answer: NameStarts.Control },
   { reason: "a ':' follows it", example: "TARGET(add): n++;",
     before: oneOf(Token.Colon), applies: always, answer: NameStarts.Label },
+  { reason: "an 'else' that no 'if' awaits follows it directly", example: "DECODE(16) else DECODE(8)",
+    before: oneOf(Token.Else), applies: (it) => !it.parser.awaitsElse && it.likeMacro, answer: NameStarts.Control },
   { reason: "it ends a block with no ';'", example: "{ UNUSED(fd) }",
     before: oneOf(Token.CloseBrace, Token.End, Token.Else), applies: (it) => it.end !== it.parser.argumentEnd && lacksSemicolon(it), answer: NameStarts.Statement },
   { reason: "it is a loop, with its body on its line", example: "for_each(p, list) *p = 0;",
@@ -106,19 +119,30 @@ function precedesSpecifiers(it: Site): boolean {
   return it.likeAttribute && likeMacro && isWord(next) && !isStatementKeyword(next);
 }
 
+/** `T prefixed(1) = 2;` and `T v(1);`, which is C++, have a type before them. */
+function precedesCall(it: Site): boolean {
+  if (it.isCall ? !it.names.isSeldomTerminated(it.word) : it.likeMacro || isLikelyType(it.parser, it.word))
+    return false;
+  const call = it.following;
+  if (!call.isCall || (call.next !== Token.Semicolon && call.next !== Token.OpenParen) || it.isType) return false;
+  return call.likeness === Likeness.None || it.names.isSeldomTerminated(it.word);
+}
+
 /** The name, or its call, is followed by a word on its line. */
 // biome-ignore format: two lines for each rule
 export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
   ...FIRST,
   ...DEFINED,
   { reason: "it is defined as specifiers", example: "#define WORD(n) long\nWORD(1) f(a);",
-    before: isIdentifier, applies: (it) => it.known === "type" || it.known === "attribute", answer: NameStarts.Declaration },
+    before: isIdentifier, applies: (it) => it.body === DefinedAs.Type || it.body === DefinedAs.Attribute, answer: NameStarts.Declaration },
   { reason: "'volatile' and a template follow it", example: "__ASM volatile (\"nop\");",
     before: oneOf(Token.Qualifier), applies: (it) => standsForAsm(it.tokens, it.word), answer: NameStarts.Asm },
   { reason: "it is defined as nothing, and a variable follows it", example: "#define NOP\nint n; NOP n = 1;",
     before: isIdentifier, applies: (it) => it.body === DefinedAs.Nothing && it.following.meaning === Meaning.Value && it.after(1) !== Token.Semicolon, answer: NameStarts.Statement },
   { reason: "a specifier follows it", example: "SHARED int n;",
     before: isSpecifierKeyword, applies: always, answer: NameStarts.Declaration },
+  { reason: "a call follows it, whose arguments are no parameters", example: "expect_failure check(a == b);",
+    before: isIdentifier, applies: precedesCall, answer: NameStarts.Control },
   { reason: "it is an ordinary word before a name", example: "count_type n;",
     before: isIdentifier, applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Declaration },
   { reason: "it is an ordinary word before a keyword", example: "n return;", mistake: true,
@@ -157,7 +181,16 @@ function hasNoStatementBelow(it: Site): boolean {
 }
 
 function hasIndentedBody(it: Site): boolean {
-  return (it.isCall || it.likeMacro) && it.overhangs && !hasNoStatementBelow(it) && !standsAside(it.parser, it.isCall);
+  return (
+    (it.isCall || lacksSemicolon(it)) && it.overhangs && !hasNoStatementBelow(it) && !standsAside(it.parser, it.isCall)
+  );
+}
+
+function leadsBodyOfIf(it: Site): boolean {
+  const { tokens, word } = it;
+  const keyword = it.at(-1) === Token.CloseParen ? tokens.partner(word - 1) - 1 : 0;
+  if (keyword <= 0 || tokens.kind(keyword) !== Token.If || !isIndentedUnder(tokens, word, keyword)) return false;
+  return indentation(tokens, it.end) === indentation(tokens, word);
 }
 
 function loopsOverNextLine(it: Site): boolean {
@@ -194,6 +227,8 @@ export const BEFORE_LINE: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStar
     applies: hasIndentedBody, answer: NameStarts.Control },
   { reason: "it is named as a loop", example: "for_each(p, list)\nuse(p);",
     applies: loopsOverNextLine, answer: NameStarts.Control },
+  { reason: "it is the body of an 'if', and the next line is in line with it", example: "if (a)\n  SLOW\n  step();\nelse ;",
+    applies: (it) => leadsBodyOfIf(it) && !hasNoStatementBelow(it) && lacksSemicolon(it), answer: NameStarts.Control },
   { reason: "it ends its line with no ';'", example: "UNUSED(fd)\nn++;",
     applies: lacksSemicolon, answer: NameStarts.Statement },
   { reason: "a ';' is missing after the call", example: "start(a)\nn++;", mistake: true,
@@ -229,7 +264,12 @@ export function macroControlStatement(parser: Parser, reason: string): MacroCont
   const isIf = parser.names.isDefinedSo(parser.position, expandsToIf);
   const scope = parser.scopes.enter();
   const { start, name, arguments: list } = macroUse(parser, "MacroStatement", "control", reason);
-  const body = isIf ? consequent(parser) : secondaryBlock(parser);
+  const isWhole = parser.kind() === Token.Else;
+  const body: Statement = isWhole
+    ? { type: "NullStatement", start: parser.end(), end: parser.end() }
+    : isIf
+      ? consequent(parser)
+      : secondaryBlock(parser);
   // An `else` that no `if` is waiting for can only be the macro's.
   const alternate = (isIf || !parser.awaitsElse) && parser.eat(Token.Else) ? secondaryBlock(parser) : null;
   parser.scopes.leave(scope);

@@ -28,7 +28,7 @@ function endsOnLaterLine({ parser, tokens, word, ending }: Site): boolean {
 /** Is the name after a piece of a string another piece, and not what follows a missing `,` or `;`? */
 // biome-ignore format: two lines for each rule
 export const CONTINUES_STRING: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
-  { reason: "it is known as a string", example: "#define end \".\"\ns = \"a\"\nend;",
+  { reason: "it is known as a string", example: "#define end(n) \".\"\ns = \"a\"\nend(1);",
     applies: (it) => it.known === "string", answer: true },
   { reason: "its first argument is empty, so it brings a comma", example: "f(\"a\" MORE(, n));",
     applies: (it) => it.at(1) === Token.OpenParen && it.at(2) === Token.Comma, answer: false },

@@ -5,8 +5,10 @@ import { isAssignmentOperator, isWord, Token, TokenFlag } from "../../../assembl
 import type { MacroTypeSpecifier } from "../../ast/nodes.ts";
 import type { EnumSpecifier, StructOrUnionSpecifier } from "../../ast/specifiers.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
+import type { DirectiveEntry } from "../directives/directives.ts";
+import { replacementStart } from "../directives/nodes.ts";
 import { pushAttributes } from "../grammar/attributes.ts";
-import type { Place } from "../grammar/specifiers.ts";
+import { Place } from "../grammar/specifiers.ts";
 import { enumAfterKeyword, recordAfterKeyword } from "../grammar/tags.ts";
 import type { Parser } from "../parser.ts";
 import { holds, isIncrement, isPointer, skipBalanced, skipCall } from "../token-shapes.ts";
@@ -95,6 +97,11 @@ function isDeclaratorOnLine(tokens: Tokens, at: number): boolean {
   return !tokens.startsLine(at) && (tokens.kind(at) === Token.Identifier || tokens.kind(at) === Token.Star);
 }
 
+function startsWithTagKeyword(tokens: Tokens, define: DirectiveEntry): boolean {
+  const kind = tokens.kind(replacementStart(tokens, define));
+  return kind >= Token.Struct && kind <= Token.Enum;
+}
+
 function isSemicolon(tokens: Tokens, at: number): boolean {
   return tokens.kind(at) === Token.Semicolon;
 }
@@ -104,8 +111,14 @@ function isSemicolon(tokens: Tokens, at: number): boolean {
 export const STANDS_FOR_KEYWORD: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
   { reason: "it is defined as the keyword of a struct", example: "#define RECORD struct\nRECORD point *p;",
     before: (next) => isWord(next) || next === Token.OpenBrace, applies: (it) => it.body === DefinedAs.TagKeyword, answer: true },
+  { reason: "it is defined as a struct with its tag, and the body follows", example: "#define FRAME struct frame\nFRAME { int n; };",
+    before: oneOf(Token.OpenBrace), applies: (it) => it.body === DefinedAs.Type && it.names.isDefinedSo(it.word, startsWithTagKeyword), answer: true },
   { reason: "it is declared, or defined as something else", example: "#define EACH for (;;)\nvoid f(void) { EACH { int n; }; }",
     applies: (it) => !it.mayBeMacro || it.meaning === Meaning.Type || it.known === "control" || it.known === "type", answer: false },
+  { reason: "it has stood for the keyword before", example: "typedef interface IStream IStream;\ninterface IStream;",
+    before: isIdentifier, applies: (it) => it.names.hasStoodForKeyword(it.word), answer: true },
+  { reason: "a body follows it among members", example: "struct s { ANONYMOUS(parts) { HALVES } _parts_; };",
+    before: oneOf(Token.OpenBrace), applies: (it) => it.place === Place.Member && it.likeMacro, answer: true },
   { reason: "it starts a typedef that has a body", example: "typedef PACKED_ENUM { A, B } kind;",
     applies: (it) => it.at(-1) === Token.Typedef && beforeBody(it) !== null, answer: true },
   { reason: "it starts a typedef of a name to itself", example: "typedef interface IStream IStream;",
@@ -121,12 +134,14 @@ export const STANDS_FOR_KEYWORD: Rules<boolean> = /* @__PURE__ */ new Rules<bool
 ]);
 
 /** The reason why the name here stands for the keyword of a struct, or null. */
-export function standsForKeyword(parser: Parser): string | null {
+export function standsForKeyword(parser: Parser, place: Place): string | null {
   const { tokens, names, position } = parser;
   const end = skipCall(tokens, position);
   const mayHaveBody = tokens.kind(end) === Token.OpenBrace || tokens.kind(end + 1) === Token.OpenBrace;
-  if (!mayHaveBody && !names.isKnownMacro(position) && parser.peek(-1) !== Token.Typedef) return null;
-  return STANDS_FOR_KEYWORD.why(here(parser));
+  const isKnown = names.isKnownMacro(position) || names.hasStoodForKeyword(position);
+  return mayHaveBody || isKnown || parser.peek(-1) === Token.Typedef
+    ? STANDS_FOR_KEYWORD.why(here(parser, place))
+    : null;
 }
 
 /** By the macro's definition, its argument or its name, or else by what the body holds. */
@@ -149,6 +164,7 @@ export function macroTagSpecifier(
   reason: string,
 ): StructOrUnionSpecifier | EnumSpecifier {
   const kind = keywordOf(parser);
+  if (parser.peek(1) === Token.Identifier) parser.names.markKeyword(parser.position);
   const macro = macroUse(parser, "MacroAttribute", "attribute", reason);
   const node =
     kind === Token.Enum

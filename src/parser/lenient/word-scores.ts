@@ -2,6 +2,7 @@
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { Token } from "../../../assembly/shared/tokens.ts";
+import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, oneOf, Rules } from "./rules.ts";
@@ -28,7 +29,7 @@ function isMemorySpace(it: Site): boolean {
 export const AS_TYPE: Rules<number> = /* @__PURE__ */ new Rules<number>([
   { reason: "it is declared as a type", example: "typedef int T; API T CALL n;",
     applies: (it) => it.meaning === Meaning.Type, answer: 100 },
-  { reason: "it is declared as a value", example: "int size; size T n;",
+  { reason: "it is declared as a value", example: "int size; size count_t f(void);",
     applies: (it) => !it.mayBeMacro, answer: -200 },
   { reason: "the caller gives it another role", example: "shared T n;", roles: { shared: "attribute" },
     applies: (it) => it.given !== undefined, answer: IMPOSSIBLE },
@@ -69,12 +70,16 @@ export const AS_NAME: Rules<number> = /* @__PURE__ */ new Rules<number>([
     before: oneOf(Token.OpenBracket, Token.OpenParen), applies: always, answer: 70 },
   { reason: "it names a memory space", example: "char xdata COUNT;",
     applies: isMemorySpace, answer: 5 },
+  { reason: "it is a type after a macro, where no name is needed", example: "void f(EXTRA size_t);",
+    applies: (it) => it.place === Place.Parameter && !it.isCall && it.at(-1) === Token.Identifier && it.names.looksLikeMacro(it.word - 1) && it.isType, answer: -80 },
   { reason: "it is an ordinary word that is declared as a type", example: "typedef int t; int FAST t;",
     applies: (it) => !it.isCall && it.spelling === Spelling.Plain && it.meaning === Meaning.Type, answer: 10 },
   { reason: "it is an ordinary word", example: "int FAST n;",
     applies: (it) => !it.isCall && it.spelling === Spelling.Plain, answer: 30 },
   { reason: "its other uses show that it is a type", example: "HANDLE m; API HANDLE N;",
     applies: (it) => !it.isCall && it.isType, answer: -12 },
+  { reason: "it is spelled like a compiler's macro", example: "typedef unsigned __LONG32 COUNT;",
+    applies: (it) => !it.isCall && it.spelling === Spelling.Upper && it.name.startsWith("__"), answer: 7 },
   { reason: "it is spelled like a macro", example: "int N FAST;",
     applies: (it) => !it.isCall, answer: 8 },
   { reason: "it is an ordinary word with parameters", example: "int FAST f(void);",
@@ -117,13 +122,13 @@ export const AS_MACRO: Rules<number> = /* @__PURE__ */ new Rules<number>([
     applies: (it) => !it.mayBeMacro && mayBeMisread(it.parser, it.word), answer: -20 },
   { reason: "it is declared, but can be nothing else here", example: "int fast; int fast f(void);",
     applies: (it) => !it.mayBeMacro, answer: -200 },
-  { reason: "it has two pairs of parentheses", example: "int ATTRIBUTES((cold)) n;",
+  { reason: "it has two pairs of parentheses", example: "int TAGGED((cold)) n;",
     applies: (it) => hasDoubleParentheses(it.tokens, it.word), answer: 5 },
   { reason: "it is known or spelled as an attribute", example: "int LIB_API n;",
     applies: (it) => it.likeAttribute, answer: 5 },
   { reason: "it completes a type", example: "unsigned INT64 n;",
     applies: (it) => followsSign(it) && it.likeMacro, answer: 0 },
-  { reason: "it is like a type, but another word is the type", example: "int fast_t f(void);",
+  { reason: "it is like a type, but another word is the type", example: "count_t f(void) NOTHROW;",
     applies: (it) => isLikelyType(it.parser, it.word), answer: -60 },
   { reason: "it is spelled like a macro, and is neither the type nor the name", example: "int FAST n;",
     applies: (it) => it.likeMacro, answer: 0 },

@@ -149,7 +149,8 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
     (endsDeclarator(after) || after === Token.OpenBracket) &&
     names.spelling(position + 1) === Spelling.Plain &&
     !names.isKnownMacro(position) &&
-    place !== Place.TypeName
+    place !== Place.TypeName &&
+    !(place === Place.Parameter && names.looksLikeMacro(position) && isLikelyType(parser, position + 1))
   );
 }
 

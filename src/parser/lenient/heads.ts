@@ -1,0 +1,47 @@
+// Macros in the heads of `if`, `while`, `do` and `for`.
+
+import { Token } from "../../../assembly/shared/tokens.ts";
+import type { Expression } from "../../ast/expressions.ts";
+import type { MacroDoStatement, MacroStatement } from "../../ast/macros.ts";
+import type { Statement } from "../../ast/statements.ts";
+import { expression } from "../grammar/expressions.ts";
+import type { Parser } from "../parser.ts";
+import { expectSemicolon } from "../recovery.ts";
+import { skipCall } from "../token-shapes.ts";
+import { macroUse } from "./arguments.ts";
+import { here } from "./site.ts";
+import { hasLoopSpelling } from "./spelling.ts";
+
+/** At the `unlikely` of `if unlikely(x) …`, which brings the parentheses. */
+export function macroCondition(parser: Parser): Expression | null {
+  const { tokens, names, position } = parser;
+  if (parser.kind() !== Token.Identifier || !names.mayBeMacro(position)) return null;
+  const end = skipCall(tokens, position);
+  const isMacro = tokens.kind(end) !== Token.CloseParen && (end > position + 1 || names.looksLikeMacro(position));
+  return isMacro ? parser.upTo(end, expression) : null;
+}
+
+/** After the body of `do { … } UNTIL(done);` */
+export function macroDoStatement(parser: Parser, start: number, body: Statement): MacroDoStatement | null {
+  const it = parser.kind() === Token.Identifier ? here(parser) : null;
+  if (!it?.mayBeMacro || (it.startsLine && !it.likeMacro && !hasLoopSpelling(it.name))) return null;
+  const { name, arguments: list } = macroUse(
+    parser,
+    "MacroStatement",
+    "statement",
+    "it stands for the end of a do statement",
+  );
+  expectSemicolon(parser, "after the loop");
+  return { type: "MacroDoStatement", start, end: parser.end(), body, name, arguments: list };
+}
+
+/** At the `each` of `for (each(p, list)) …` */
+export function macroForClauses(parser: Parser): MacroStatement | null {
+  const { tokens, position } = parser;
+  if (parser.kind() !== Token.Identifier || tokens.kind(skipCall(tokens, position)) !== Token.CloseParen) return null;
+  const it = here(parser);
+  const isMacro = it.mayBeMacro && (it.isCall || it.likeMacro);
+  return isMacro
+    ? macroUse(parser, "MacroStatement", "statement", "it stands for the clauses of a for statement")
+    : null;
+}
