@@ -84,15 +84,17 @@ export function isProse(tokens: Tokens, first: number, last: number): boolean {
   if (last - first > MAX_PROSE_TOKENS) return false;
   const isEnglish = (at: number): boolean =>
     at < last && tokens.kind(at) === Token.Identifier && /^[A-Z]?[a-z]+$/.test(tokens.name(at));
-  let hasSentence = false;
+  // `choke me`
+  let hasSentence = last === first + 2 && isEnglish(first) && isEnglish(first + 1);
+  const after = (at: number): number => (tokens.kind(at + 1) === Token.Comma ? at + 2 : at + 1);
   for (let at = first; at < last; at++) {
     const kind = tokens.kind(at);
     if (kind === Token.Semicolon || kind === Token.OpenBrace) return false;
     hasSentence ||=
       (kind === Token.Integer || isEnglish(at)) &&
-      isEnglish(at + 1) &&
-      isEnglish(at + 2) &&
-      tokens.kind(at + 3) !== Token.OpenParen;
+      isEnglish(after(at)) &&
+      isEnglish(after(at) + 1) &&
+      tokens.kind(after(at) + 2) !== Token.OpenParen;
   }
   return hasSentence;
 }

@@ -81,8 +81,12 @@ export function readBraced(parser: Parser, list: ListKind): void {
 
 /** At an `#endif` and an `#if`: only one of the two groups may be compiled, so the first may need no last comma. */
 function isBetweenGroups({ directives, position }: Parser): boolean {
-  const entry = directives.before.get(position);
-  return entry?.keyword === "endif" && entry.next !== null && entry.next.keyword.startsWith("if");
+  let hasEnded = false;
+  for (let entry = directives.before.get(position) ?? null; entry !== null; entry = entry.next) {
+    if (hasEnded && entry.keyword.startsWith("if")) return true;
+    hasEnded ||= entry.keyword === "endif";
+  }
+  return false;
 }
 
 /** Takes the `,` after an element, which the last one may lack. */

@@ -23,7 +23,7 @@ import { functionInMacro, macroBrace } from "../lenient/braces.ts";
 import { includedInitializer, includedRow } from "../lenient/included.ts";
 import {
   closesLinkageBlock,
-  endsInBodyMacro,
+  endsInMacro,
   headsFunction,
   macroDeclaration,
   macroFunction,
@@ -141,7 +141,7 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
       });
     } while (parser.eat(Token.Comma));
   }
-  if (parser.kind() === Token.Semicolon || !parser.lenient || !endsInBodyMacro(parser))
+  if (parser.kind() === Token.Semicolon || !parser.lenient || !endsInMacro(parser))
     expectSemicolon(parser, "after the declaration");
   return { type: "Declaration", start, end: parser.end(), specifiers, declarators: parser.take(base) };
 }

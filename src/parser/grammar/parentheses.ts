@@ -22,7 +22,8 @@ function readingOf(parser: Parser, first: number, last: number, inExpression: bo
   if (kind !== Token.Identifier) return isSpecifierKeyword(kind) ? Reading.Type : Reading.Expression;
   const meaning = parser.keep ? Meaning.Undeclared : parser.meaning(first);
   if (meaning >= Meaning.Value) return meaning === Meaning.Type ? Reading.Type : Reading.Expression;
-  if (last < first) return Reading.Expression;
+  // The second test is for `(CAST p)->member`.
+  if (last < first || (inExpression && tokens.kind(last + 1) === Token.Arrow)) return Reading.Expression;
   let reading = typeShape(tokens, first, last);
   if (reading === Reading.Either && inExpression) reading = contextShape(tokens, first - 1);
   if (reading !== Reading.Either || parser.keep) return reading;

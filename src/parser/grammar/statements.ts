@@ -22,6 +22,7 @@ import type {
 import { attempt } from "../checkpoint.ts";
 import { groupedStatement } from "../directives/groups.ts";
 import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
+import { macroLabel } from "../lenient/heads.ts";
 import { macroControlStatement, NameStarts, whatNameStarts } from "../lenient/statements.ts";
 import { guardedItem, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
@@ -149,8 +150,8 @@ function label(parser: Parser): Label {
       value,
       last: parser.eat(Token.Ellipsis) ? constantExpression(parser) : null,
     };
-  } else if (parser.peek(1) === Token.OpenParen) {
-    node = macroUse(parser, "MacroLabel", "statement", "it stands for a label");
+  } else if (parser.peek(1) !== Token.Colon) {
+    node = macroLabel(parser);
   } else {
     const identifier = parser.identifier();
     node = { type: "NamedLabel", start, end: start, name: identifier.name, identifier };

@@ -18,7 +18,8 @@ function isAbstractPointer(tokens: Tokens, open: number): boolean {
   if (isPointer(tokens.kind(close - 1)) && (after === Token.OpenParen || after === Token.OpenBracket)) return true;
   if (!isPointer(tokens.kind(open + 1))) return false;
   const second = tokens.kind(open + 2);
-  if (second === Token.OpenParen) return isAbstractPointer(tokens, open + 2) && close - open < 64;
+  if (second === Token.OpenParen)
+    return isPointer(tokens.kind(open + 3)) && close - open < 64 && isAbstractPointer(tokens, open + 2);
   return second === Token.CloseParen || second === Token.OpenBracket || second === Token.Qualifier;
 }
 
@@ -88,12 +89,19 @@ export function contextShape(tokens: Tokens, open: number): Reading {
     case Token.Ampersand:
       return Reading.Either;
     case Token.OpenParen:
-      return tokens.kind(at + 1) === Token.CloseParen ? Reading.Expression : Reading.Either;
+      if (tokens.kind(at + 1) === Token.CloseParen) return Reading.Expression;
+      return startsSecondCast(tokens, at) ? Reading.Type : Reading.Either;
     case Token.And:
       return isLabelAddress(tokens, at) ? Reading.Either : Reading.Expression;
     default:
       return onlyStartsOperand(kind) ? Reading.Type : Reading.Expression;
   }
+}
+
+/** The `(b)` of `(a)(b) c` */
+function startsSecondCast(tokens: Tokens, open: number): boolean {
+  const operand = tokens.partner(open) + 1;
+  return operand > open && onlyStartsOperand(tokens.kind(operand)) && !tokens.startsLine(operand);
 }
 
 function isLabelAddress(tokens: Tokens, and: number): boolean {

@@ -5,6 +5,8 @@ import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { endsDeclarator, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
+import { DefinedAs } from "./definitions.ts";
+import { endsInBodyMacro } from "./items.ts";
 import { always, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { Spelling } from "./spelling.ts";
@@ -83,6 +85,8 @@ export const TRAILS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: (it) => !it.mayBeMacro && !it.startsLine && mayBeMisread(it.parser, it.word), answer: true },
   { reason: "the file declares it", example: "int n; int f(void) n;", mistake: true,
     applies: (it) => !it.mayBeMacro, answer: false },
+  { reason: "it is defined as the function's body", example: "#define STUB { return 0; }\nint f(void)\nSTUB\nint n;",
+    applies: (it) => it.body === DefinedAs.Statement && followsFunction(it) && it.parser.atFileScope(), answer: true },
   { reason: "it stands between parameters and their ';' or body", example: "int f OF((void)) internal;",
     applies: (it) => !it.startsLine && followsFunction(it) && (endsDeclarator(it.ending) || it.ending === Token.OpenBrace), answer: true },
   { reason: "it follows a declarator on its line, and is spelled like a macro", example: "int n[2] SHARED = { 0 };",
@@ -108,6 +112,7 @@ export function pushTrailingMacros(parser: Parser, afterFunction: boolean): bool
     const reason = TRAILS.why(here(parser, afterFunction ? Place.AfterFunction : Place.Block));
     if (reason === null) break;
     parser.push(macroUse(parser, "MacroAttribute", "attribute", reason));
+    if (endsInBodyMacro(parser)) break;
   }
   return parser.position !== position;
 }

@@ -13,7 +13,7 @@ import {
 import type { Role } from "../../ast/results.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { DirectiveEntry, Directives } from "../directives/directives.ts";
-import { replacementStart } from "../directives/nodes.ts";
+import { isFunctionLike, replacementStart } from "../directives/nodes.ts";
 import { holds, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import type { Rule } from "./rules.ts";
 import { always, oneOf, Rules } from "./rules.ts";
@@ -221,6 +221,10 @@ export function expandsToIf(tokens: Tokens, define: DirectiveEntry): boolean {
 
 export function expandsToTypedef(tokens: Tokens, define: DirectiveEntry): boolean {
   return tokens.kind(define.last - 1) === Token.Typedef;
+}
+
+export function endsInCase(tokens: Tokens, define: DirectiveEntry): boolean {
+  return tokens.kind(define.last - 1) === Token.Case && !isFunctionLike(tokens, define);
 }
 
 export function awaitsOperand(kind: Token): boolean {

@@ -1,14 +1,15 @@
-// Macros in the heads of `if`, `while`, `do` and `for`.
+// Macros in the heads of `if`, `while`, `do` and `for`, and in labels.
 
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression } from "../../ast/expressions.ts";
-import type { MacroDoStatement, MacroStatement } from "../../ast/macros.ts";
+import type { MacroDoStatement, MacroLabel, MacroStatement } from "../../ast/macros.ts";
 import type { Statement } from "../../ast/statements.ts";
-import { expression } from "../grammar/expressions.ts";
+import { constantExpression, expression } from "../grammar/expressions.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { skipCall } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
+import { endsInCase } from "./definitions.ts";
 import { here } from "./site.ts";
 import { hasLoopSpelling } from "./spelling.ts";
 
@@ -44,4 +45,12 @@ export function macroForClauses(parser: Parser): MacroStatement | null {
   return isMacro
     ? macroUse(parser, "MacroStatement", "statement", "it stands for the clauses of a for statement")
     : null;
+}
+
+/** `TARGET(add)`, or `when 1` where the file defines `when` to end in `case`. The caller takes the `:`. */
+export function macroLabel(parser: Parser): MacroLabel {
+  const isCase = parser.names.isDefinedSo(parser.position, endsInCase);
+  const node = macroUse(parser, "MacroLabel", "statement", "it stands for a label", !isCase);
+  if (isCase) node.arguments = [constantExpression(parser)];
+  return node;
 }

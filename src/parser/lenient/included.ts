@@ -22,7 +22,9 @@ function startsRow({ tokens, position }: Parser): boolean {
     kind === Token.OpenBrace
       ? !holds(tokens, position + 1, end, Token.Semicolon)
       : kind >= Token.Integer && kind <= Token.String;
-  return isValue && (next === Token.Comma || (next === Token.End && tokens.kind(position - 1) === Token.Comma));
+  const isLast =
+    next === Token.End && (kind === Token.OpenBrace ? end > position + 2 : tokens.kind(position - 1) === Token.Comma);
+  return isValue && (next === Token.Comma || isLast);
 }
 
 /** `ROW(a, 1),` or `{ "a", 1 },`. Null where there is none. */

@@ -15,7 +15,8 @@ import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasRegionSpelling, Spelling } from "./spelling.ts";
-import { Likeness, MAX_WORDS, skipWords } from "./word-shapes.ts";
+import { startsNextOfSeries } from "./word-runs.ts";
+import { declaresParameters, Likeness, MAX_WORDS, skipWords } from "./word-shapes.ts";
 
 /** The name on the next line has a parameter list that it may not be the type of. */
 function isCallBelow(it: Site): boolean {
@@ -68,8 +69,8 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     before: (next) => !isWord(next), applies: always, answer: false },
   { reason: "it is used twice in a row", example: "ROW(a) ROW(b)\nint n;",
     before: isIdentifier, applies: (it) => it.isCall && it.isRepeated && !it.endsLine, answer: true },
-  { reason: "only macros follow it up to the '}'", example: "struct s { HEAD TAIL };",
-    before: isWord, applies: (it) => !it.endsLine && it.ending === Token.CloseBrace && it.likeMacro && it.following.likeMacro, answer: true },
+  { reason: "only macros follow it up to the end of its list", example: "struct s { HEAD TAIL };",
+    before: isIdentifier, applies: (it) => (it.endsLine ? it.ending === Token.End || it.ending === Token.Identifier : it.ending === Token.CloseBrace) && it.likeMacro && it.following.likeMacro, answer: true },
   { reason: "its line goes on", example: "SINCE(v1) int n;",
     before: isWord, applies: (it) => !it.endsLine, answer: false },
   { reason: "it heads an old-style definition", example: "SUM(a)\nint a; { return a; }",
@@ -90,7 +91,7 @@ export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: (it) => !it.isCall && it.tokens.has(it.end, TokenFlag.AfterDirective) && it.likeAttribute, answer: false },
   { reason: "a blank line or a directive follows it", example: "GLOBALS\n\nint n;",
     applies: (it) => it.standsApart, answer: true },
-  { reason: "it is a call among members, or one of a series", example: "__row(a)\n__row(b)",
+  { reason: "it is a call among members, or one of a series", example: "struct s { __row(a)\nint n; };",
     applies: (it) => it.isCall && it.spelling === Spelling.Reserved && (it.place === Place.Member || it.isRepeated), answer: true },
   { reason: "it is spelled like a compiler's word", example: "__section(data)\nint n;",
     applies: (it) => it.spelling === Spelling.Reserved, answer: false },
@@ -154,11 +155,26 @@ export function closesLinkageBlock({ directives, position }: Parser): boolean {
 
 /** After `int f(void) STUB_BODY`, where the file defines the last word as a block. */
 export function endsInBodyMacro({ tokens, names, position }: Parser): boolean {
-  return (
-    tokens.kind(position - 1) === Token.Identifier &&
-    tokens.kind(position - 2) === Token.CloseParen &&
-    names.knownRole(position - 1) === "statement"
-  );
+  const word = (tokens.kind(position - 1) === Token.CloseParen ? tokens.partner(position - 1) : position) - 1;
+  const followsParameters =
+    word > 0 && tokens.kind(word) === Token.Identifier && tokens.kind(word - 1) === Token.CloseParen;
+  return followsParameters && names.knownRole(word) === "statement";
+}
+
+/** Whether a declaration needs no `;` here: it ends in its body, or is one of a series of macros that define functions. */
+export function endsInMacro(parser: Parser): boolean {
+  const { tokens, names, position } = parser;
+  if (endsInBodyMacro(parser)) return true;
+  const word = parser.peek(-1) === Token.CloseParen ? tokens.partner(position - 1) - 1 : 0;
+  if (word <= 0 || tokens.kind(word) !== Token.Identifier || tokens.kind(word - 1) !== Token.Identifier) return false;
+  if (
+    !parser.atFileScope() ||
+    !tokens.startsLine(position) ||
+    !names.looksLikeMacro(word) ||
+    declaresParameters(parser, word)
+  )
+    return false;
+  return startsNextOfSeries(parser, position) || isSetApart(tokens, position);
 }
 
 /** Whether a `{` plainly starts initializers, and not a block. */

@@ -47,7 +47,9 @@ export const OPENS_DECLARATOR: Rules<boolean, Word> = /* @__PURE__ */ new Rules<
     applies: ({ it }) => isPointer(it.at(2)) || it.at(2) === Token.CallingConvention, answer: true },
   { reason: "it holds a whole function after a macro", example: "int NOTHROW (f(void));",
     applies: ({ it, hasType }) => hasType && it.likeMacro && wrapsFunction(it), answer: true },
-  { reason: "it holds a list or a type", example: "const ALIGNED(16, int, table)[2];",
+  { reason: "a constant starts it", example: "FAMILY(405)(int n) { }",
+    applies: ({ it }) => it.at(2) >= Token.Integer && it.at(2) <= Token.BadNumber, answer: false },
+  { reason: "it holds a list or a type", example: "const ALIGNED(WIDE, int, table)[2];",
     applies: ({ it }) => hasInside(it, Token.Comma) || isTypeKeyword(it.at(2)), answer: false },
   { reason: "it holds a pointer, and wrapped parameters follow", example: "status (CALL *hook) OF((int));",
     before: isIdentifier, applies: ({ it }) => isSpaced(it) && hasInside(it, Token.Star) && precedesWrappedParameters(it), answer: true },
@@ -57,6 +59,8 @@ export const OPENS_DECLARATOR: Rules<boolean, Word> = /* @__PURE__ */ new Rules<
     before: oneOf(Token.OpenParen), applies: ({ it }) => isPointer(it.after(1)), answer: false },
   { reason: "it holds a pointer", example: "API status(CALL *hook)(int);",
     applies: ({ it }) => hasInside(it, Token.Star), answer: true },
+  { reason: "a member cannot be a function", example: "struct s { METHOD(close)(void); };",
+    before: oneOf(Token.OpenParen), applies: ({ it }) => it.place === Place.Member && it.likeMacro, answer: false },
   { reason: "a macro makes the name from it", example: "int FAST PREFIXED (f)(int);",
     applies: ({ it, hasType }) => hasType && it.likeMacro && !it.likeAttribute, answer: false },
   { reason: "the word is the type, or is set off from it", example: "status (f)(int);",
@@ -65,8 +69,14 @@ export const OPENS_DECLARATOR: Rules<boolean, Word> = /* @__PURE__ */ new Rules<
     applies: always, answer: false },
 ]);
 
-export function precedesDeclarator(parser: Parser, word: number, mayBeName: boolean, hasType: boolean): boolean {
+export function precedesDeclarator(
+  parser: Parser,
+  word: number,
+  mayBeName: boolean,
+  hasType: boolean,
+  place: Place = Place.Block,
+): boolean {
   if (parser.tokens.kind(word + 1) !== Token.OpenParen) return false;
-  const it = new Site(parser, word, Place.Block);
+  const it = new Site(parser, word, place);
   return OPENS_DECLARATOR.decide({ it, next: it.next, mayBeName, hasType }).answer;
 }

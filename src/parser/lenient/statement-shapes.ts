@@ -19,6 +19,8 @@ export function declaresInParentheses(parser: Parser, end: number, fallback: Evi
   const hasPointer = isPointer(tokens.kind(name));
   while (isPointer(tokens.kind(name)) || tokens.kind(name) === Token.Qualifier) name++;
   if (tokens.kind(name - 1) === Token.Qualifier) return hasPointer;
+  // `a (*CALL b)(int)`
+  if (hasPointer && next === Token.OpenParen && name + 3 === end && tokens.kind(name + 1) === Token.Identifier) name++;
   const isDeclarator =
     tokens.kind(name) === Token.Identifier &&
     (name + 2 === end || (hasPointer && tokens.kind(name + 1) === Token.OpenBracket));

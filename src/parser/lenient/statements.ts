@@ -26,7 +26,7 @@ import {
 } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
 import { standsForAsm } from "./assembly.ts";
-import { DefinedAs, expandsToIf } from "./definitions.ts";
+import { DefinedAs, endsInCase, expandsToIf } from "./definitions.ts";
 import { always, isIdentifier, oneOf, type Rule, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasLoopSpelling } from "./spelling.ts";
@@ -41,7 +41,7 @@ import {
   startsDeclarator,
 } from "./statement-shapes.ts";
 import { standsForKeyword } from "./tags.ts";
-import { isLikelyType, Likeness, parameterLikeness } from "./word-shapes.ts";
+import { hasDoubleParentheses, isLikelyType, Likeness, parameterLikeness } from "./word-shapes.ts";
 
 export const enum NameStarts {
   Expression,
@@ -60,10 +60,12 @@ export const enum NameStarts {
 const FIRST: readonly Rule<NameStarts>[] = [
   { reason: "the caller says that it heads a statement", example: "locked(m)\nn++;", roles: { locked: "control" },
     applies: (it) => it.given === "control", answer: NameStarts.Control },
-  { reason: "the caller says that it starts a declaration", example: "shared(1) x = 1;", roles: { shared: "attribute" },
+  { reason: "the caller says that it starts a declaration", example: "shared(1)\nx = 1;", roles: { shared: "attribute" },
     applies: (it) => it.given === "attribute" || it.given === "declaration", answer: NameStarts.Declaration },
   { reason: "the caller says that it is a statement", example: "trace(a) n++;", roles: { trace: "statement" },
     applies: (it) => it.given === "statement" && it.next !== Token.Semicolon, answer: NameStarts.Statement },
+  { reason: "it is defined to end in 'case'", example: "#define when break; case\nswitch (n) { when 1: ; }",
+    applies: (it) => it.names.isDefinedSo(it.word, endsInCase), answer: NameStarts.Label },
   { reason: "it stands for the keyword of a struct", example: "PACKED_UNION { int whole; } word;",
     before: (next) => next === Token.OpenBrace || next === Token.Identifier, applies: (it) => standsForKeyword(it.parser, Place.Block) !== null, answer: NameStarts.Declaration },
 ];
@@ -141,6 +143,8 @@ export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStar
     before: isIdentifier, applies: (it) => it.body === DefinedAs.Nothing && it.following.meaning === Meaning.Value && it.after(1) !== Token.Semicolon, answer: NameStarts.Statement },
   { reason: "a specifier follows it", example: "SHARED int n;",
     before: isSpecifierKeyword, applies: always, answer: NameStarts.Declaration },
+  { reason: "a pointer in parentheses and wrapped parameters follow it", example: "status (*hook) OF((int));",
+    before: isIdentifier, applies: (it) => it.isCall && isPointer(it.at(2)) && it.following.isCall && it.following.likeMacro && endsDeclarator(it.following.next) && (it.isType || hasDoubleParentheses(it.tokens, it.end)), answer: NameStarts.Declaration },
   { reason: "a call follows it, whose arguments are no parameters", example: "expect_failure check(a == b);",
     before: isIdentifier, applies: precedesCall, answer: NameStarts.Control },
   { reason: "it is an ordinary word before a name", example: "count_type n;",
@@ -160,7 +164,7 @@ export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStar
   { reason: "more specifiers follow it", example: "UNUSED CLEANUP(close) int fd;",
     applies: (it) => !it.isCall && precedesSpecifiers(it), answer: NameStarts.Declaration },
   { reason: "an attribute and a declarator follow it", example: "VECTOR(int) ALIGNED(8) v;",
-    applies: (it) => it.isCall && it.following.likeAttribute && endsDeclarator(it.following.ending), answer: NameStarts.Declaration },
+    applies: (it) => it.following.likeAttribute && (it.isCall || it.following.next === Token.Identifier) && endsDeclarator(it.following.ending), answer: NameStarts.Declaration },
   { reason: "its other uses show that it is a type", example: "HANDLE h; HANDLE open(name);",
     applies: (it) => !it.isCall && it.isType, answer: NameStarts.Declaration },
   { reason: "it is a macro before a statement", example: "LOCKED(m) step();",

@@ -115,14 +115,16 @@ export const STANDS_FOR_KEYWORD: Rules<boolean> = /* @__PURE__ */ new Rules<bool
     before: oneOf(Token.OpenBrace), applies: (it) => it.body === DefinedAs.Type && it.names.isDefinedSo(it.word, startsWithTagKeyword), answer: true },
   { reason: "it is declared, or defined as something else", example: "#define EACH for (;;)\nvoid f(void) { EACH { int n; }; }",
     applies: (it) => !it.mayBeMacro || it.meaning === Meaning.Type || it.known === "control" || it.known === "type", answer: false },
-  { reason: "it has stood for the keyword before", example: "typedef interface IStream IStream;\ninterface IStream;",
+  { reason: "it has stood for the keyword before", example: "typedef record point point;\nrecord point;",
     before: isIdentifier, applies: (it) => it.names.hasStoodForKeyword(it.word), answer: true },
   { reason: "a body follows it among members", example: "struct s { ANONYMOUS(parts) { HALVES } _parts_; };",
     before: oneOf(Token.OpenBrace), applies: (it) => it.place === Place.Member && it.likeMacro, answer: true },
   { reason: "it starts a typedef that has a body", example: "typedef PACKED_ENUM { A, B } kind;",
     applies: (it) => it.at(-1) === Token.Typedef && beforeBody(it) !== null, answer: true },
-  { reason: "it starts a typedef of a name to itself", example: "typedef interface IStream IStream;",
+  { reason: "it starts a typedef of a name to itself", example: "typedef record point point;",
     before: isIdentifier, applies: (it) => it.at(-1) === Token.Typedef && !it.isCall && it.following.isRepeated, answer: true },
+  { reason: "it is COM's keyword before an interface", example: "interface IStream;",
+    before: isIdentifier, applies: (it) => it.name === "interface" && /^I[A-Z]/.test(it.following.name), answer: true },
   { reason: "its argument starts with the keyword, and a body follows", example: "PACKED(enum kind) { A, B };",
     before: oneOf(Token.OpenBrace), applies: (it) => it.isCall && it.at(2) >= Token.Struct && it.at(2) <= Token.Enum && it.end <= it.word + 5 && it.at(3) !== Token.Comma && [isSemicolon, isDeclaratorOnLine].some((follows) => follows(it.tokens, it.tokens.partner(it.end) + 1)), answer: true },
   { reason: "members and a declarator follow it", example: "PACKED_UNION { int whole; } word;",
@@ -138,7 +140,10 @@ export function standsForKeyword(parser: Parser, place: Place): string | null {
   const { tokens, names, position } = parser;
   const end = skipCall(tokens, position);
   const mayHaveBody = tokens.kind(end) === Token.OpenBrace || tokens.kind(end + 1) === Token.OpenBrace;
-  const isKnown = names.isKnownMacro(position) || names.hasStoodForKeyword(position);
+  const isKnown =
+    names.isKnownMacro(position) ||
+    names.hasStoodForKeyword(position) ||
+    (place === Place.File && tokens.name(position) === "interface");
   return mayHaveBody || isKnown || parser.peek(-1) === Token.Typedef
     ? STANDS_FOR_KEYWORD.why(here(parser, place))
     : null;

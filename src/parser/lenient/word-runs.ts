@@ -17,6 +17,7 @@ import {
   startsStandardAttribute,
 } from "../token-shapes.ts";
 import { precedesDeclarator } from "./parentheses.ts";
+import { Site } from "./site.ts";
 import { skipAttribute } from "./vendor-words.ts";
 import { isPlain, Likeness, MAX_WORDS, parameterLikeness } from "./word-shapes.ts";
 
@@ -45,6 +46,26 @@ function continuesOnNextLine(parser: Parser, at: number, place: Place): boolean 
   return !isPlain(parser, at) || (place === Place.File && tokens.kind(at + 1) === Token.OpenParen);
 }
 
+/** `API STUB(a, b)` */
+function isLineOfTwoMacros(parser: Parser, first: number): boolean {
+  const { tokens } = parser;
+  if (tokens.kind(first) !== Token.Identifier || tokens.kind(first + 1) !== Token.Identifier) return false;
+  const it = new Site(parser, first + 1, Place.File);
+  return it.isCall && it.endsLine && it.likeMacro && it.likeness !== Likeness.Parameters;
+}
+
+/** In `static STUB(a)`, then `static STUB(b)`, the second line starts as the first did. */
+export function startsNextOfSeries(parser: Parser, at: number): boolean {
+  const { tokens, itemStart } = parser;
+  const followsCall =
+    tokens.startsLine(at) && tokens.kind(at - 1) === Token.CloseParen && tokens.partner(at - 1) > itemStart + 1;
+  if (!followsCall || !isWord(tokens.kind(at)) || !isWord(tokens.kind(itemStart))) return false;
+  return (
+    tokens.symbol(at) === tokens.symbol(itemStart) ||
+    (isLineOfTwoMacros(parser, itemStart) && isLineOfTwoMacros(parser, at))
+  );
+}
+
 export function scanRun(parser: Parser, hasType: boolean, place: Place): Run {
   const { tokens } = parser;
   const run: Run = { words: [], firstName: 0, end: parser.position, ending: Ending.Other };
@@ -53,10 +74,12 @@ export function scanRun(parser: Parser, hasType: boolean, place: Place): Run {
   for (let at = run.end; words.length < MAX_WORDS; run.end = at) {
     const kind = tokens.kind(at);
     if (hasLikelyName && tokens.startsLine(at) && !continuesOnNextLine(parser, at, place)) break;
+    if (words.length > 0 && startsNextOfSeries(parser, at)) break;
     if (kind === Token.Identifier) {
       const mayBeName = hasType || words.length > 0;
       words.push(at);
-      if (precedesDeclarator(parser, at, mayBeName, hasType)) return { ...run, end: at + 1, ending: Ending.Declarator };
+      if (precedesDeclarator(parser, at, mayBeName, hasType, place))
+        return { ...run, end: at + 1, ending: Ending.Declarator };
       const word = at;
       at = skipCall(tokens, word);
       if (at > word + 1 && hasOldStyleDeclarations(tokens, word + 1))

@@ -5,7 +5,7 @@ import { isAttributeKeyword, isSpecifierKeyword, isWord, Token } from "../../../
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Parser } from "../parser.ts";
 import { argumentEnd, skipCall, startsStandardAttribute } from "../token-shapes.ts";
-import { hasTypeSpelling, Spelling } from "./spelling.ts";
+import { hasAttributeSpelling, hasTypeSpelling, Spelling } from "./spelling.ts";
 import { skipAttribute } from "./vendor-words.ts";
 
 export const MAX_WORDS = 12;
@@ -56,7 +56,8 @@ export function isPlain(parser: Parser, word: number): boolean {
 
 export function mayBeMisread(parser: Parser, word: number): boolean {
   const spelling = parser.names.spelling(word);
-  return spelling === Spelling.Reserved || (spelling === Spelling.Upper && parser.meaning(word) === Meaning.Value);
+  if (spelling !== Spelling.Upper) return spelling === Spelling.Reserved;
+  return parser.meaning(word) === Meaning.Value || hasAttributeSpelling(parser.tokens.name(word), spelling);
 }
 
 export function declaresParameters(parser: Parser, word: number): boolean {

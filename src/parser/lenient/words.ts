@@ -32,7 +32,7 @@ export interface WordPlan {
 function namelessScore(parser: Parser, run: Run, place: Place, needsName: boolean): number {
   if (run.ending === Ending.Declarator || place >= Place.Parameter || run.firstName === run.words.length) return 0;
   // `struct s { … } __packed;`
-  if (needsName || !followsBody(parser))
+  if (needsName || !followsBody(parser) || parser.tokens.kind(run.end) === Token.Assign)
     return place === Place.Member && parser.tokens.kind(run.end) === Token.Colon ? -10 : -100;
   return place === Place.File && parser.names.spelling(parser.position) === Spelling.Reserved ? 10 : 0;
 }
