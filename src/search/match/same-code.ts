@@ -3,6 +3,11 @@ import type { Node, Span } from "../../ast/nodes.ts";
 import { tokensIn } from "../text.ts";
 import { fieldsOf, shapeOf } from "./shapes.ts";
 
+/** The `A` of `enum { A, B = A }` is one name twice. */
+function bare(node: Node): Node {
+  return node.type === "Enumerator" && node.identifier.end === node.end ? node.identifier : node;
+}
+
 /** With a stack of its own, since a chain of operators may be as long as the file. */
 export function haveSameShapes(first: readonly Node[], second: readonly Node[], source: string): boolean {
   const pending: unknown[] = [first, second];
@@ -15,8 +20,8 @@ export function haveSameShapes(first: readonly Node[], second: readonly Node[], 
       if (!Array.isArray(b) || a.length !== b.length) return false;
       for (let index = 0; index < a.length; index++) pending.push(a[index], b[index]);
     } else {
-      const left = shapeOf(a as Node, source);
-      const right = shapeOf(b as Node, source);
+      const left = shapeOf(bare(a as Node), source);
+      const right = shapeOf(bare(b as Node), source);
       if (left.type !== right.type || left.type === "SkippedBody") return false;
       if (left.type === "Identifier") pending.push(left.name, right.name);
       else for (const key of fieldsOf(left)) pending.push(left[key], right[key]);

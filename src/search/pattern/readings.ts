@@ -1,5 +1,5 @@
 // The trees that a pattern's text can be. The parser reads it in each kind of place, and keeps its ambiguities.
-import type { Declaration, InitializerList, Node, StructOrUnionSpecifier } from "../../ast/nodes.ts";
+import type { Declaration, IfGroup, InitializerList, Node, StructOrUnionSpecifier } from "../../ast/nodes.ts";
 import type { ParseError } from "../../ast/results.ts";
 import { walk } from "../../ast/walk.ts";
 import type { ParseResult } from "../../parser/index.ts";
@@ -10,6 +10,9 @@ import { type Hole, Sketch } from "./sketch.ts";
 
 /** Each `(a) * b` doubles the readings. */
 const MAX_CASTS = 8;
+
+/** `BOOL done = 0` and `VOID stop(IN INT n)` are expressions only if their words are macros of an odd kind. */
+const BY_ODD_MACRO = /^Macro(?:Prefix|Suffix)$/;
 
 export type ReadingKind = "expression" | "items" | "type" | "elements" | "directive";
 
@@ -56,6 +59,14 @@ const ELEMENTS: Context = {
   nodesOf: (ast) => ((ast as Declaration).declarators[0].initializer as InitializerList).elements,
 };
 
+const CONDITION: Context = {
+  kind: "expression",
+  before: "#if ",
+  after: "\n#endif\n",
+  read: parse,
+  nodesOf: (ast) => [(bodyOf(ast)[0] as IfGroup).branches[0].condition ?? []].flat(),
+};
+
 /** One line of a group is read inside a whole one. */
 function conditionalContext(keyword: string): Context {
   return {
@@ -98,9 +109,10 @@ class PatternReader {
 
   private code(): Reading[] {
     const { sketch } = this;
-    const expressions = this.in(EXPRESSION);
-    // `BOOL done = 0` is an expression only if BOOL is a macro of an odd kind.
-    if (expressions.length > 0 && !holds(expressions, /^Macro(?:Prefix|Suffix)$/)) return expressions;
+    const isCondition = sketch.tokens.some(({ text }) => text === "defined") && !/[\r\n]/.test(sketch.code);
+    const conditions = isCondition ? this.in(CONDITION).filter(({ nodes }) => nodes[0].type !== "RawTokens") : [];
+    const expressions = [...conditions, ...this.in(EXPRESSION)];
+    if (expressions.length > 0 && !holds(expressions, BY_ODD_MACRO)) return expressions;
     const last = sketch.code.at(-1);
     let items = /[;:}]/.test(last ?? "") ? this.items("") : [];
     if (items.length === 0 && last !== ";") items = this.items(";");
@@ -116,7 +128,7 @@ class PatternReader {
   private items(ending: string): Reading[] {
     const inBlock = this.in(BLOCK, ending);
     const isPlain = ({ type }: Node): boolean => /^(?!Ambiguous|MacroControl).*(?:Statement|Label)$/.test(type);
-    if (inBlock.length > 0 && inBlock[0].nodes.every(isPlain)) return inBlock;
+    if (inBlock.length > 0 && inBlock[0].nodes.every(isPlain) && !holds(inBlock, BY_ODD_MACRO)) return inBlock;
     const others = [...this.in(FILE, ending), ...this.in(MEMBERS, ending)];
     return [...inBlock, ...others.filter(({ nodes }) => !nodes.some(({ type }) => type === "IncludedRow"))];
   }
@@ -126,7 +138,8 @@ class PatternReader {
     const whole = context.before + sketch.code + ending + context.after;
     const read = (source: string): Reading[] => {
       const { ast, errors } = context.read(source, this.options);
-      const error = errors[0] ?? (ending ? bareHead(ast, source.length - context.after.length) : undefined);
+      const error =
+        errors[0] ?? strayTokens(ast) ?? (ending ? bareHead(ast, source.length - context.after.length) : undefined);
       if (error) this.note(error, context, sketch);
       const nodes = error ? [] : context.nodesOf(ast);
       const casts = castsIn(nodes).map(({ start, end }) => source.slice(start + 1, end - 1).trim());
@@ -161,6 +174,17 @@ function bareHead(ast: Node, end: number): Failure | undefined {
   walk(ast, {
     NullStatement(node) {
       if (node.end === end) failure = { start: end, end, message: "expected a statement, such as $S" };
+    },
+  });
+  return failure;
+}
+
+/** A macro may take any tokens, so `f($A +)` parses, and would quietly match nothing. */
+function strayTokens(ast: Node): Failure | undefined {
+  let failure: Failure | undefined;
+  walk(ast, {
+    RawTokens({ start, end, text }) {
+      if (/.\$m\d|\$m\d+\D/s.test(text)) failure ??= { start, end, message: "expected an expression or a type" };
     },
   });
   return failure;

@@ -7,6 +7,8 @@ import { blanksAfter, contains, skipBlanks, tokensIn } from "../text.ts";
 export interface Carried {
   /** For a capture that has comments beside it: its span with them. */
   widened: Map<Binding, Span>;
+  /** From `keptGaps`. */
+  gaps: Map<number, Span>;
   /** Comments that go before the new code. */
   loose: string[];
 }
@@ -41,9 +43,10 @@ export function carry(
   span: Span,
   all: Binding[],
   kept: Binding[],
+  gaps: Map<number, Span>,
   mayHoldDirectives: boolean,
 ): Carried | string {
-  const carried: Carried = { widened: new Map(), loose: [] };
+  const carried: Carried = { widened: new Map(), gaps, loose: [] };
   if (!/\/[*/]|#|%:/.test(source.slice(span.start, span.end))) return carried;
   const tokens = tokensIn(source, span, true);
   const lost = mayHoldDirectives ? lostDirective(tokens, kept) : null;
@@ -51,6 +54,7 @@ export function carry(
   const spanOf = (binding: Binding): Span => carried.widened.get(binding) ?? binding;
   for (const comment of tokens) {
     if (comment.type !== "Comment" || kept.some((binding) => contains(spanOf(binding), comment))) continue;
+    if ([...gaps.values()].some((gap) => contains(gap, comment))) continue;
     if (all.some((binding) => !kept.includes(binding) && contains(binding, comment)))
       return "a comment is in code that the replacement drops";
     const follows = (binding: Binding, gap: RegExp): boolean =>

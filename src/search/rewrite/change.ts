@@ -6,6 +6,7 @@ import { type Binding, nodesOf } from "../match/matcher.ts";
 import { blanksBefore } from "../text.ts";
 import { type Carried, carry } from "./carry.ts";
 import type { Code } from "./fit.ts";
+import { keptGaps } from "./gaps.ts";
 import { type Place, placeOf, precedenceOf } from "./places.ts";
 import type { CodeKind, Form, Slot, Template } from "./template.ts";
 
@@ -154,7 +155,8 @@ export function changeOf(
 
   const { start, end } = statement ?? found;
   const kept = [...new Set(form.slots.map(({ name }) => captures.get(name) as Binding))];
-  const carried = carry(source, { start, end }, bindings, kept, !macro && !isDirective);
+  const gaps = keptGaps(source, { start, end }, template, form.slots, captures);
+  const carried = carry(source, { start, end }, bindings, kept, gaps, !macro && !isDirective);
   if (typeof carried === "string") return carried;
   const node = statement ?? found.anchor;
   const change = { start, end, found, node, template, form, place, macro, captures, carried, inner: [], code: null };

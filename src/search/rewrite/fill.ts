@@ -19,6 +19,7 @@ class Filler {
   private readonly writer: Writer;
   /** How much of the template has been written. */
   private at = 0;
+  private readonly copiedGaps = new Set<number>();
   private readonly commented = new Set<Binding>();
 
   constructor(change: Change) {
@@ -44,7 +45,7 @@ class Filler {
       this.at = slot.hole.end;
       this.addCapture(slot, binding, code);
     }
-    if (this.at < template.end) this.copyUpTo(template.end);
+    if (this.at < template.end || carried.gaps.has(template.end)) this.copyUpTo(template.end);
     const isStatement = change.place.role === "item" || change.place.role === "substatement";
     const endsInItems = form.slots.at(-1)?.hole.end === template.end && /[;}]\s*$/.test(writer.text);
     if ((form.isOpen && !endsInItems) || (kind === "expression" && isStatement)) {
@@ -58,7 +59,10 @@ class Filler {
   }
 
   private copyUpTo(offset: number): void {
-    this.writer.addTemplate(this.change.template.text.slice(this.at, offset));
+    const gap = this.copiedGaps.has(offset) ? undefined : this.change.carried.gaps.get(offset);
+    if (gap) this.writer.add(this.source.slice(gap.start, gap.end));
+    else this.writer.addTemplate(this.change.template.text.slice(this.at, offset));
+    this.copiedGaps.add(offset);
     this.at = Math.max(this.at, offset);
   }
 
