@@ -17,6 +17,7 @@ const parts = {
   sqlite: { needs: ["gcc", "libc6-dev"], fill: sqlite },
   csmith: { needs: ["gcc", "csmith", "libcsmith-dev"], fill: csmith },
   headers: { needs: ["gcc", "clang-19", "libc6-dev", "linux-libc-dev", "mingw-w64-common"], fill: headers },
+  cross: { needs: ["clang-19", "libc6-dev-arm64-cross", "libc6-dev-i386-cross"], fill: crossHeaders },
   linux: { needs: ["linux-source-6.1", "xz-utils"], fill: linux },
   peers: { needs: [], fill: (folder) => unpackNpm(treeSitterC, folder, ["package/tree-sitter-c.wasm"]) },
   native: { needs: [], fill: (folder) => install(folder, ["tree-sitter@0.25.0", treeSitterC]) },
@@ -85,6 +86,26 @@ function headers(folder) {
     }
   }
   writeFileSync(join(folder, "refused.txt"), refused.join(""));
+}
+
+/** glibc's and Linux's headers for two other machines, as clang preprocesses them. */
+function crossHeaders(folder) {
+  const machines = [
+    ["aarch64-linux-gnu", "arm64", "/usr/aarch64-linux-gnu/include/"],
+    ["i386-linux-gnu", "i386", "/usr/i686-linux-gnu/include/"],
+  ];
+  for (const [triple, architecture, root] of machines) {
+    const flags = [`--target=${triple}`, "-nostdlibinc", "-idirafter", root, "-D_GNU_SOURCE"];
+    const packages = { glibc: ["libc6-dev", /^(?!bits\/|finclude\/).*\.h$/], linux: ["linux-libc-dev", /^linux\//] };
+    for (const [set, [name, pattern]] of Object.entries(packages)) {
+      const names = packageFiles(`${name}-${architecture}-cross`)
+        .flatMap((path) => (path.startsWith(root) ? path.slice(root.length) : []))
+        .filter((header) => pattern.test(header));
+      const texts = preprocessed(compilers.clang, flags, names, []);
+      if (texts.length === 0) throw new Error(`clang accepts none of the ${set} headers of ${triple}`);
+      for (const [index, text] of texts.entries()) writeFileSync(join(folder, `${set}-${triple}-${index}.i`), text);
+    }
+  }
 }
 
 function linux(folder) {

@@ -13,6 +13,7 @@ import type {
   TypeofSpecifier,
 } from "../../ast/nodes.ts";
 import { Storage, storageOf, type Unwound } from "../declarators.ts";
+import { implies } from "../scopes/conditions.ts";
 import type { Site } from "../scopes/mentions.ts";
 import { Agreement, inView, latestInView } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
@@ -79,9 +80,10 @@ export class TypeReader {
   /** The typedef that a name stands for, unless its `#if` branches disagree. */
   typedefAt(name: Node): Site | undefined {
     const mention = this.#table.mentionOf(name);
-    return mention?.binding.kind === "typedef" && !mention.contested
-      ? this.#typedefs.first(inView(mention))
-      : undefined;
+    if (mention?.binding.kind !== "typedef" || mention.contested) return undefined;
+    // C lets a typedef be repeated only as the same type, so one that is surely in effect speaks for all.
+    const sites = inView(mention);
+    return sites.find(({ condition }) => implies(mention.condition, condition)) ?? this.#typedefs.first(sites);
   }
 
   /** Follows typedefs until the type is something else, or one that `typedefAt` does not know. */
