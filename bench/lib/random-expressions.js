@@ -51,7 +51,7 @@ export function randomExpressions(seed, count) {
       () => `${changeable()} ${pick(["=", "+=", "<<="])} ${inner()}`,
       () => pick([`++${changeable()}`, `${changeable()}--`, "p0 - s.row[0]", "*q->row[1]", "1[p1]"]),
       () => `_Generic(+${inner()}, int: i1, unsigned: i2, long: i3, unsigned long: i4, default: i5)`,
-      () => `(__typeof__(+${inner()})) 1`,
+      () => `(__typeof__(${integer(0)} + ${integer(0)})) 1`,
       () => `{ __auto_type v = +${inner()}; v; }`,
     );
   }

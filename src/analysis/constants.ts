@@ -115,36 +115,51 @@ const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, e: 27, E:
 
 const QUOTED = /^(u8|u|U|L|)(["'])(.*)\2$/s;
 
+const RAW = /^(u8|u|U|L|)R"([^(]*)\((.*)\)\2"$/s;
+
 /** An octal escape, a hexadecimal one, a universal character name, any other escape, or a plain character. */
-const ELEMENT = /\\([0-7]{1,3})|\\x([\da-fA-F]+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\(.?)|./gsu;
+const ELEMENT =
+  /\\([0-7]{1,3}|o\{[0-7]+\})|\\x([\da-fA-F]+|\{[\da-fA-F]+\})|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]+\})|\\(.?)|./gsu;
+
+/** A literal's prefix, and its text as an ordinary literal would have it. */
+function partsOf(piece: string): [prefix: string, body: string] | null {
+  const quoted = QUOTED.exec(withoutSplices(piece));
+  if (quoted) return [quoted[1], quoted[3]];
+  // In a raw string not even a splice is special.
+  const raw = RAW.exec(piece);
+  return raw && [raw[1], raw[3].replaceAll("\\", "\\\\").replace(/\r\n?/g, "\n")];
+}
 
 /** One character constant, or adjacent string literals, which share the prefix that any of them has. */
 export function decodeText(pieces: readonly string[], wideBits = 32): DecodedText | null {
   let prefix = "" as EncodingPrefix;
   const bodies: string[] = [];
   for (const piece of pieces) {
-    const match = QUOTED.exec(withoutSplices(piece));
-    if (!match || (prefix && match[1] && match[1] !== prefix)) return null;
-    prefix ||= match[1] as EncodingPrefix;
-    bodies.push(match[3]);
+    const parts = partsOf(piece);
+    if (!parts || (prefix && parts[0] && parts[0] !== prefix)) return null;
+    prefix ||= parts[0] as EncodingPrefix;
+    bodies.push(parts[1]);
   }
   const units: number[] = [];
   const bits = prefix === "L" ? wideBits : UNIT_BITS[prefix];
   return bodies.every((body) => appendUnits(units, body, bits)) ? { prefix, units } : null;
 }
 
+function numberIn(digits: string, radix: number): number {
+  return Number.parseInt(digits.replace(/^[ouU]?\{?/, ""), radix);
+}
+
 function appendUnits(units: number[], body: string, bits: number): boolean {
   for (const [plain, octal, hexadecimal, universal, escaped] of body.matchAll(ELEMENT)) {
     if (octal ?? hexadecimal) {
-      const unit = octal ? Number.parseInt(octal, 8) : Number.parseInt(hexadecimal, 16);
+      const unit = octal ? numberIn(octal, 8) : numberIn(hexadecimal, 16);
       if (unit >= 2 ** bits) return false;
       units.push(unit);
       continue;
     }
-    if (escaped !== undefined && "xuU".includes(escaped)) return false;
-    const point = universal
-      ? Number.parseInt(universal.slice(1), 16)
-      : (SIMPLE_ESCAPES[escaped] ?? (escaped ?? plain).codePointAt(0));
+    // `\N{…}` would take a table of all Unicode's names.
+    if (escaped !== undefined && "xuUoN".includes(escaped)) return false;
+    const point = universal ? numberIn(universal, 16) : (SIMPLE_ESCAPES[escaped] ?? (escaped ?? plain).codePointAt(0));
     if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return false;
     if (point < 0x80 || bits === 32) units.push(point);
     else units.push(...encode(String.fromCodePoint(point), bits));

@@ -69,6 +69,8 @@ export class Attributes {
     const { table } = this.#semantics;
     const isDeclaration = owner?.type === "Declaration" || owner?.type === "MemberDeclaration";
     if (table.isCut(isDeclaration ? owner : node)) return { reason: "a directive cuts through its declaration" };
+    const inKeyword = node.keywordInMacro && node.attributes?.[0];
+    if (inKeyword) return mayPack("name" in inKeyword ? inKeyword.name : printLine(inKeyword));
     if (node.tag?.type === "MacroTypeSpecifier") return mayPack(node.tag.name);
     const first = isDeclaration ? owner.declarators[0] : undefined;
     const isVariable = first && !(storageOf(owner?.specifiers ?? []) & Storage.Typedef);

@@ -34,7 +34,8 @@ export function layoutOf(node: Node, scopes: Scopes = analyzeScopes(node), targe
   return answers.every(isRefusal) ? answers[0] : { reason: "it differs between targets, so a target must be given" };
 }
 
-function numbersOf(answer: Layout | NoLayout): string {
+/** The same for two answers that differ only in how their types are written. */
+export function numbersOf(answer: Layout | NoLayout): string {
   return JSON.stringify(answer, (key, value) => (key === "type" ? undefined : value));
 }
 

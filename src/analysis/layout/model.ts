@@ -73,7 +73,7 @@ export interface Placement extends Pick<Measure, "size" | "alignment" | "demande
   bitOffsets: number[];
 }
 
-export function isRefusal<Answer>(answer: Answer | Refusal): answer is Refusal {
+export function isRefusal<Answer>(answer: Answer | Refusal): answer is Refusal | Extract<Answer, NoLayout> {
   return typeof answer === "object" && answer !== null && "reason" in answer;
 }
 

@@ -29,7 +29,7 @@ import { analyzeDeclarations } from "../scopes/analyze.ts";
 import { ownParameters } from "../scopes/declarations.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { CType } from "../types/model.ts";
-import { type Values, valuesOf } from "../values/values.ts";
+import { type Constant, type Values, valuesOf } from "../values/values.ts";
 import { branchConditions, Conditions, listOnDemand } from "./conditions.ts";
 
 /** The span is that of the whole declaration; the line and column are those of the name. */
@@ -226,15 +226,7 @@ class Outliner {
   }
 
   private valued(entry: OutlineEntry, node: Enumerator | DefineDirective): OutlineEntry {
-    const constant = this.values?.constant(node);
-    if (!constant) return entry;
-    const { value, type } = constant;
-    entry.type = type;
-    if (value === null) return entry;
-    const isInteger = typeof value === "bigint";
-    const isExact = isInteger ? Number.isSafeInteger(Number(value)) : Number.isFinite(value);
-    entry.value = isExact ? Number(value) : String(value);
-    entry.valueKind = isInteger ? "integer" : typeof value === "string" ? "string" : "floating";
+    giveConstant(entry, this.values?.constant(node) ?? null);
     return entry;
   }
 
@@ -269,6 +261,20 @@ class Outliner {
     if (this.conditions.isLong) listOnDemand(entry, this.conditions);
     return entry;
   }
+}
+
+export function giveConstant(
+  entry: Pick<OutlineEntry, "type" | "value" | "valueKind">,
+  constant: Constant | null,
+): void {
+  if (!constant) return;
+  const { value, type } = constant;
+  entry.type = type;
+  if (value === null) return;
+  const isInteger = typeof value === "bigint";
+  const isExact = isInteger ? Number.isSafeInteger(Number(value)) : Number.isFinite(value);
+  entry.value = isExact ? Number(value) : String(value);
+  entry.valueKind = isInteger ? "integer" : typeof value === "string" ? "string" : "floating";
 }
 
 function branchRuns(group: IfGroup, outer: Conditions): Run[] {

@@ -100,7 +100,7 @@ export class ExpressionTypes {
       case "UpdateExpression":
         return this.valueOf(node.argument);
       case "CompoundLiteral":
-        return types.completed(types.declared(node.typeName) as CType, node.initializer);
+        return node.bare ? null : types.completed(types.declared(node.typeName) as CType, node.initializer);
       case "UnaryExpression":
         return this.#unary(node);
       case "SizeofExpression":

@@ -10,7 +10,8 @@ export function selected({ expressions, types, values }: Semantics, node: Node):
     return choice === null ? null : node.arguments[choice === 0n ? 2 : 1];
   }
   if (node.type !== "GenericSelection") return null;
-  const control = expressions.valueOf(node.control);
+  // A type name is matched as it is, with its qualifiers.
+  const control = types.named(node.control) ?? expressions.valueOf(node.control);
   if (!control) return null;
   let isSure = true;
   for (const { typeName, value } of node.associations) {

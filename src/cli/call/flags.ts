@@ -46,6 +46,7 @@ export const FLAGS = {
   standard: { group: "language", value: "NAME", gcc: "-std=", help: "c89, c99, c11, c17 or c23, or gcc's names for them" },
   extensions: { group: "language", value: "LIST", help: "gnu,msvc (default), one of them, or none" },
   typedefs: { group: "language", value: "NAMES", multiple: true, help: "names that are types, with commas between" },
+  target: { group: "language", value: "TRIPLE", multiple: true, help: "the machine, as in wasm32 or arm-none-eabi; layout takes several, or all" },
 
   strict: { group: "parse", help: "accept only the C grammar, on preprocessed text" },
   roles: { group: "parse", value: "NAME=ROLE", multiple: true, help: "correct a guess: type, value, attribute, declaration, statement, control or string" },
@@ -105,7 +106,7 @@ interface Command {
 const PARSING: FlagGroup[] = ["language", "parse", "preprocess", "files", "general"];
 
 export type CommandName =
-  "parse" | "check" | "query" | "search" | "rewrite" | "outline" | "print" | "preprocess" | "explain";
+  "parse" | "check" | "query" | "search" | "rewrite" | "outline" | "layout" | "print" | "preprocess" | "explain";
 
 export const COMMANDS: Record<CommandName, Command> = {
   parse: {
@@ -148,6 +149,13 @@ export const COMMANDS: Record<CommandName, Command> = {
     groups: ["output", "scope", ...PARSING],
     example: "ambic outline list.h --compiler gcc --main-file",
   },
+  layout: {
+    operands: "PATH...",
+    summary: "Show the size of each struct, union and enum, and where its members lie",
+    groups: ["output", "scope", ...PARSING],
+    without: ["ambiguity", "macro-bodies", "bodies"],
+    example: "ambic layout packet.h --target x86_64-linux-gnu --target arm-none-eabi",
+  },
   print: {
     operands: "PATH...",
     summary: "Print the tree as C",
@@ -164,6 +172,7 @@ export const COMMANDS: Record<CommandName, Command> = {
     operands: "DECLARATION",
     summary: "Say a declaration or a type in English",
     groups: ["output", "language", "general"],
+    without: ["target"],
     example: "ambic explain 'int (*(*f)(int))[3]'",
   },
 };

@@ -2,10 +2,12 @@
 import { decodeSource } from "../../parser/decode.ts";
 import { type ParseOptions, ROLES } from "../../parser/options.ts";
 import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
+import type { Triple } from "../../targets/targets.ts";
 import { type Output, standardError, standardOutput } from "../output/output.ts";
 import { type Call, choice, UsageError } from "./call.ts";
 import type { CommandName, FlagValues } from "./flags.ts";
 import { readMacroFlag, standardNamed } from "./language-flags.ts";
+import { readTargets } from "./target-flags.ts";
 
 export type FileCommandName = Exclude<CommandName, "explain">;
 
@@ -13,6 +15,8 @@ export interface Settings {
   flags: FlagValues;
   format: "text" | "json" | "ndjson" | "ctags";
   parse: ParseOptions;
+  /** Those that the call names. Only `layout` takes more than one. */
+  targets: Triple[];
   color: { output: boolean; messages: boolean };
 }
 
@@ -23,8 +27,8 @@ export interface Request extends Settings {
   patterns: string[];
   /** Whether the output goes to a terminal, where even C text must have its control characters escaped. */
   toTerminal: boolean;
-  /** Each file's options, where files are preprocessed. */
-  preprocess: Map<string, PreprocessOptions> | undefined;
+  /** Each file's options, where files are preprocessed: one set for each target. */
+  preprocess: Map<string, PreprocessOptions[]> | undefined;
 }
 
 export function readSettings(call: Call): Settings {
@@ -38,6 +42,7 @@ export function readSettings(call: Call): Settings {
       ...(call.command === "outline" ? ["ctags" as const] : []),
     ]),
     parse: readParseOptions(call),
+    targets: readTargets(call),
     color: { output: wantsColor(flags, standardOutput), messages: wantsColor(flags, standardError) },
   };
 }

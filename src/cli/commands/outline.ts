@@ -1,5 +1,7 @@
-import { type OutlineEntry, outline } from "../../analysis/index.ts";
-import { briefOutline } from "../../analysis/outline/outline.ts";
+import type { Target } from "../../analysis/machine/machines.ts";
+import { briefOutline, giveConstant, type OutlineEntry, outline } from "../../analysis/outline/outline.ts";
+import { analyzeDeclarations } from "../../analysis/scopes/analyze.ts";
+import { valuesOf } from "../../analysis/values/values.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Origin } from "../../ast/results.ts";
 import { parse } from "../../parser/index.ts";
@@ -12,6 +14,8 @@ import type { Findings, Input } from "../run/command.ts";
 import { readUnit, type Unit } from "../run/unit.ts";
 
 const MAX_SIGNATURE = 200;
+/** Under its own name, a macro that names itself would be expanded again. */
+const STAND_IN = "__ambic_macro_";
 
 /** An entry with the place where it was written. */
 interface Entry extends Omit<OutlineEntry, "origin" | "members" | "start" | "end"> {
@@ -21,19 +25,25 @@ interface Entry extends Omit<OutlineEntry, "origin" | "members" | "start" | "end
 
 export function outlineCommand(input: Input): Findings {
   const unit = readUnit(input, { comments: true }, TreeUse.Declarations);
-  const list = isJson(input.request.format) ? outline : briefOutline;
+  const target = isJson(input.request.format) ? targetOf(input, unit) : null;
   const mainOnly = input.request.flags["main-file"] === true;
-  const found = list(unit).filter(({ start }) => !mainOnly || unit.isInMainFile(start));
+  const all = target ? outline(unit, target) : briefOutline(unit);
+  const found = all.filter(({ start }) => !mainOnly || unit.isInMainFile(start));
   const { problems, expansion } = unit;
   const entries = () =>
     expansion
-      ? withWhatExpansionLoses(found, unit, expansion, input)
+      ? withWhatExpansionLoses(found, unit, expansion, input, target)
       : found.map((entry) => placed(entry, unit, ({ doc }) => doc));
   const text = () =>
     expansion
       ? lines(entries(), (entry) => entry, input.paint)
       : lines(found, ({ start }) => unit.originOf(start), input.paint);
   return { problems, record: () => ({ entries: entries() }), text };
+}
+
+function targetOf({ request, preprocessor }: Input, { expansion }: Unit): Target {
+  const target = preprocessor?.target ?? request.targets.at(0);
+  return { target, signedChar: target && expansion ? !expansion.macros.has("__CHAR_UNSIGNED__") : undefined };
 }
 
 function placed(
@@ -51,7 +61,13 @@ function placed(
 }
 
 /** Expanded text has no comments and no macros, so those come from the outline of each file as it was written. */
-function withWhatExpansionLoses(found: OutlineEntry[], unit: Unit, expansion: PreprocessResult, input: Input): Entry[] {
+function withWhatExpansionLoses(
+  found: OutlineEntry[],
+  unit: Unit,
+  expansion: PreprocessResult,
+  input: Input,
+  target: Target | null,
+): Entry[] {
   const { request, preprocessor } = input;
   const [mainPath] = expansion.sources.keys();
   const paths = request.flags["main-file"] ? [mainPath] : [mainPath, ...expansion.includes.map(({ path }) => path)];
@@ -66,6 +82,8 @@ function withWhatExpansionLoses(found: OutlineEntry[], unit: Unit, expansion: Pr
     }),
   );
 
+  if (target) giveValues(macros, expansion, target);
+
   // By place and not by name, which a macro may have made.
   function docOf({ kind, start }: OutlineEntry): string | null {
     const { path, offset } = expansion.locate(start);
@@ -76,9 +94,25 @@ function withWhatExpansionLoses(found: OutlineEntry[], unit: Unit, expansion: Pr
   return [...macros, ...found.map((entry) => placed(entry, unit, docOf))];
 }
 
+/** A macro may use those of other files, and their types. Each is expanded, and then read as if after the last line. */
+function giveValues(macros: Entry[], expansion: PreprocessResult, target: Target): void {
+  const defines = macros.map(
+    ({ name }, index) => `#define ${STAND_IN}${index} ${expansion.expansionOf(name as string) ?? ""}\n`,
+  );
+  const { ast } = parse(`${expansion.code}\n${defines.join("")}`, { bodies: "skip" });
+  const values = valuesOf(
+    analyzeDeclarations(ast, () => false),
+    target,
+  );
+  for (const node of ast.body) {
+    if (node.type !== "DefineDirective" || !node.name.startsWith(STAND_IN)) continue;
+    giveConstant(macros[Number(node.name.slice(STAND_IN.length))], values.constant(node));
+  }
+}
+
 /** A text's entries and their members: by kind, and then in source order. */
 function writtenEntries(text: string): Map<OutlineEntry["kind"], OutlineEntry[]> {
-  const entries = outline(parse(text, { comments: true, bodies: "skip" }));
+  const entries = briefOutline(parse(text, { comments: true, bodies: "skip" }));
   for (const { members } of entries) for (const member of members ?? []) entries.push(member);
   const kinds = new Map<OutlineEntry["kind"], OutlineEntry[]>(entries.map(({ kind }) => [kind, []]));
   for (const entry of entries.sort((a, b) => a.start - b.start)) kinds.get(entry.kind)?.push(entry);

@@ -74,6 +74,10 @@ const FOR_THE_COMPILER = [
   /^--target=\w[\w.-]*$/,
 ];
 
+/** They change layouts in ways that no target stands for. */
+const MOVES_MEMBERS =
+  /^(-f(short-(enums|wchar)|pack-struct(=\d+)?)|-m(ms-bitfields|align-double|big-endian|long-double-\d+|x32)|[/-]Zp\d*)$/;
+
 export function isMsvcDriver([program = "", ...args]: readonly string[]): boolean {
   return /(^|[\\/])(clang-)?cl(\.exe)?$/i.test(program) || args.includes("--driver-mode=cl");
 }
@@ -103,6 +107,7 @@ export function readGccArguments(args: readonly string[], isMsvc = false): Setti
     if (IGNORED_WITH_VALUE.test(word) && !(isMsvc && word.startsWith("-M"))) index++;
     else if (spelled) settings.push([spelled[0], word.slice(spelled[1].length) || (words[++index] ?? "")]);
     else if (!isMsvc && FOR_THE_COMPILER.some((pattern) => pattern.test(word))) settings.push(["compiler-flag", word]);
+    if (MOVES_MEMBERS.test(word)) settings.push(["layout-flag", word]);
   }
   return settings;
 }

@@ -4,13 +4,17 @@ import type { Request } from "../call/request.ts";
 import type { Problems } from "../output/diagnostics.ts";
 import type { Paint } from "../output/terminal-text.ts";
 
+type Preprocessor = ReturnType<typeof import("./preprocessed.ts").preprocessorFor>;
+
 /** One file, for a command to work on. */
 export interface Input {
   /** As it is shown. */
   file: string;
   bytes: Uint8Array;
   request: Request;
-  preprocessor: ReturnType<typeof import("./preprocessed.ts").preprocessorFor> | undefined;
+  preprocessor: Preprocessor | undefined;
+  /** That one, and one for each further target. */
+  preprocessors: Preprocessor[];
   paint: Paint;
 }
 

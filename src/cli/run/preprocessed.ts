@@ -39,6 +39,7 @@ export function preprocessorFor(bytes: Uint8Array, options: PreprocessOptions) {
   }
 
   return {
+    target: options.target,
     shown,
     problemsOf,
     expand: ({ extensions, encoding }: ParseOptions) => preprocess(bytes, { extensions, encoding, ...options, cache }),

@@ -28,6 +28,7 @@ const LOADERS: Record<FileCommandName, (request: Request) => Promise<(input: Inp
     format === "ctags"
       ? (await import("../commands/ctags.ts")).ctagsCommand
       : (await import("../commands/outline.ts")).outlineCommand,
+  layout: async (request) => (await import("../commands/layout.ts")).layoutCommand(request),
   print: async () => (await import("../commands/print.ts")).printCommand,
   preprocess: async () => (await import("../commands/preprocess.ts")).preprocessCommand,
 };
@@ -45,8 +46,10 @@ export async function prepareReports(request: Request): Promise<Handler<Report>>
 
   return (bytes, path) => {
     const file = shownName(path);
-    const preprocessor = preprocessing?.preprocessorFor(bytes, request.preprocess?.get(path) ?? {});
-    const { problems, record, text, remarks, outcome } = command({ file, bytes, request, preprocessor, paint });
+    const plans = request.preprocess?.get(path) ?? [{}];
+    const preprocessors = preprocessing ? plans.map((options) => preprocessing.preprocessorFor(bytes, options)) : [];
+    const input = { file, bytes, request, preprocessor: preprocessors.at(0), preprocessors, paint };
+    const { problems, record, text, remarks, outcome } = command(input);
     const { errors, warnings, missing } = problems;
     const errorCount = errors.length;
     if (isJson(request.format)) {

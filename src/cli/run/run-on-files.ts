@@ -34,7 +34,7 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   await standardError.write(complaints.map((text) => `ambic: ${printable(text)}\n`));
 
   const preprocess = wantsPreprocessing(command, flags)
-    ? (await import("../compiler/preprocess-plan.ts")).planPreprocessing(call, files, database)
+    ? (await import("../compiler/preprocess-plan.ts")).planPreprocessing(call, settings.targets, files, database)
     : undefined;
   const request: Request = {
     ...settings,

@@ -33,7 +33,9 @@ export function pragma(pp: Preprocessor, place: PpToken, tokens: readonly PpToke
     handler(pp, place, tokens.slice(length));
     return;
   }
-  const isExpanded = EXPANDED.includes(name) || (name === "omp" && pp.isDefined("_OPENMP"));
+  // Clang expands the operands of `pack` only as it compiles, when it still has the macros.
+  const packs = name === "pack" && pp.options.target !== undefined && pp.isDefined("__clang__");
+  const isExpanded = packs || EXPANDED.includes(name) || (name === "omp" && pp.isDefined("_OPENMP"));
   const { expander } = pp;
   const written = expander.spendText(isExpanded ? [tokens[0], ...expander.expand(tokens.slice(1))] : tokens);
   // Blanks everywhere keep expanded tokens apart.

@@ -7,8 +7,9 @@ import { balancedTokens, headerName } from "../directives/line.ts";
 import { folderOf } from "../input/paths.ts";
 import { escaped, type PpToken, texts, tokenFor } from "../input/token.ts";
 import { keepPragmaOperator, type Preprocessor } from "../preprocessor.ts";
-import { entriesOf, type PreprocessOptions } from "../setup/options.ts";
-import { defaultFeatures, featureKey, isUnasked } from "./features.ts";
+import { emulatedTarget, entriesOf, type PreprocessOptions } from "../setup/options.ts";
+import { macrosOfTarget } from "../target/macros.ts";
+import { clangFeatures, defaultFeatures, featureKey, isUnasked } from "./features.ts";
 import { type Builtin, newMacro } from "./macros.ts";
 
 const VERSIONS: Readonly<Record<Standard, string | null>> = {
@@ -26,11 +27,15 @@ const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const EXPANDING_TESTS = /attribute$|^__has_builtin$/;
 
 /** `#define` lines. */
-export function predefinedText({ compiler, standard = "c23", extensions }: PreprocessOptions): string {
+export function predefinedText(options: PreprocessOptions): string {
+  const { compiler, standard = "c23", extensions, defines } = options;
   if (compiler !== undefined) return compiler.macros;
   const version = VERSIONS[standard];
+  const row = emulatedTarget(options);
+  const isStrict = extensions?.length === 0 || entriesOf(defines).some(([name]) => name === "__STRICT_ANSI__");
   return [
-    "__STDC__ 1",
+    // Microsoft's headers take it to mean that the extensions are off.
+    ...(row?.microsoft ? [] : ["__STDC__ 1"]),
     "__STDC_HOSTED__ 1",
     "__STDC_UTF_16__ 1",
     "__STDC_UTF_32__ 1",
@@ -39,6 +44,7 @@ export function predefinedText({ compiler, standard = "c23", extensions }: Prepr
     `__STDC_EMBED_EMPTY__ ${EmbedStatus.Empty}`,
     ...(version === null ? [] : [`__STDC_VERSION__ ${version}`]),
     ...(extensions?.length === 0 ? ["__STRICT_ANSI__ 1"] : []),
+    ...Array.from(row ? macrosOfTarget(row, isStrict) : [], ([name, body]) => `${name} ${body}`),
   ]
     .map((definition) => `#define ${definition}\n`)
     .join("");
@@ -46,7 +52,7 @@ export function predefinedText({ compiler, standard = "c23", extensions }: Prepr
 
 export function defineBuiltins(pp: Preprocessor, mainPath: string): void {
   const { compiler, sourceDateEpoch } = pp.options;
-  const features = compiler?.features ?? defaultFeatures(pp.gnu);
+  const features = compiler?.features ?? (pp.options.target ? clangFeatures() : defaultFeatures(pp.gnu));
   const now = new Date();
   // Its UTC fields are what is shown: the epoch as it is, the present in local time.
   const clock = new Date(

@@ -158,6 +158,21 @@ export function defaultFeatures(gnu: boolean): Compiler["features"] {
   return features;
 }
 
+/** Under a target, headers find `__clang__` defined, and use its tests without asking whether they are there. */
+export function clangFeatures(): Compiler["features"] {
+  const language = all(names("c_alignas c_alignof c_atomic c_generic_selections c_static_assert c_thread_local"), 1);
+  return {
+    ...defaultFeatures(true),
+    __has_feature: language,
+    __has_extension: language,
+    __has_declspec_attribute: all(names(DECLSPEC_ATTRIBUTES), 1),
+    __is_identifier: { "*": 1, ...all(names(CLANG_KEYWORDS), 0) },
+    __has_constexpr_builtin: {},
+    __has_warning: {},
+    __building_module: {},
+  };
+}
+
 /** `__packed__` is `packed`. */
 export function plainName(name: string): string {
   return name.replace(/^__(.+)__$/, "$1");

@@ -1,7 +1,9 @@
 // Finds headers on the search path, and loads them from the `files` map or the reader.
 import type { decodeSource } from "../../parser/decode.ts";
+import type { Machine } from "../../targets/targets.ts";
 import { message } from "../output/messages.ts";
-import { entriesOf, type PreprocessOptions, type Reader } from "../setup/options.ts";
+import { emulatedTarget, entriesOf, type PreprocessOptions, type Reader } from "../setup/options.ts";
+import { BUILT_IN_FOLDER, builtInHeader } from "../target/headers.ts";
 import { type Entry, HeaderCache, type Store, storeOf } from "./cache.ts";
 import { isAbsolute, isInside, join, normalize } from "./paths.ts";
 import { lexFile } from "./source-file.ts";
@@ -30,6 +32,7 @@ export class Files {
   private readonly reader: Reader | null;
   private readonly given: Map<string, string | Uint8Array>;
   private readonly allowed: string[] | undefined;
+  private readonly machine: Machine | undefined;
   private readonly store: Store;
   /** By the path as it was put together, for this run. */
   private readonly loaded = new Map<string, Entry>();
@@ -46,7 +49,9 @@ export class Files {
     this.allowed = options.confineTo?.flatMap((path) => [this.realPath(path), this.normal(path)]);
 
     const { systemIncludePaths = [], afterIncludePaths = [], compiler } = options;
-    const system = [...systemIncludePaths, ...(compiler?.includePaths ?? []), ...afterIncludePaths];
+    this.machine = emulatedTarget(options);
+    const ofCompiler = this.machine ? [BUILT_IN_FOLDER] : (compiler?.includePaths ?? []);
+    const system = [...systemIncludePaths, ...ofCompiler, ...afterIncludePaths];
     // As in GCC, `-I` does not move a system folder forward, which would upset `#include_next`.
     const isSystem = new Set(system.map((path) => this.normal(path)));
     this.addFolders(options.quoteIncludePaths ?? [], false, new Set(isSystem));
@@ -98,7 +103,8 @@ export class Files {
     for (const folder of isAbsolute(name) ? [ROOT] : folders) {
       const path = join(folder.path, name);
       try {
-        const isAllowed = this.allowed?.some((allowed) => isInside(this.realPath(path), allowed)) ?? true;
+        const isAllowed =
+          !this.allowed || this.isBuiltIn(path) || this.allowed.some((it) => isInside(this.realPath(path), it));
         const content = isAllowed ? load(path) : null;
         if (content !== null) return { status: "found", path, folder, content };
         confined ||= !isAllowed;
@@ -110,7 +116,14 @@ export class Files {
     return { status: "missing", tried: [...tried], confined };
   }
 
+  /** Such a path never reaches the reader. */
+  private isBuiltIn(path: string): boolean {
+    return this.machine !== undefined && path.startsWith(`${BUILT_IN_FOLDER}/`);
+  }
+
   private read(path: string): string | Uint8Array | null {
+    if (this.isBuiltIn(path))
+      return builtInHeader(path.slice(BUILT_IN_FOLDER.length + 1), this.machine as Machine) ?? null;
     const content = this.reader?.read(join(this.directory, path)) ?? null;
     if (content === null || typeof content === "string" || ArrayBuffer.isView(content)) return content;
     throw new TypeError("the reader must return a string, a Uint8Array or undefined, and cannot be asynchronous");
@@ -126,7 +139,8 @@ export class Files {
   }
 
   private cached(path: string): Entry {
-    const given = this.given.size > 0 ? this.given.get(this.normal(path)) : undefined;
+    const ofMap = this.given.size > 0 ? this.given.get(this.normal(path)) : undefined;
+    const given = this.isBuiltIn(path) ? (this.read(path) ?? undefined) : ofMap;
     if (given === undefined && this.reader === null) return null;
     const text = given === undefined ? undefined : this.decode(given, this.encoding);
     const key = `${text === undefined ? `read ${this.encoding}` : "given"} ${join(this.directory, path)}`;

@@ -6,7 +6,7 @@ import { countWhile, LineIndex } from "../../ast/lines.ts";
 import { normalName, withoutSplices } from "../../wasm/spelling.ts";
 import { type LexFailure, lex, type Tokens } from "../../wasm/tokens.ts";
 import { Limit } from "../setup/limits.ts";
-import { Mark } from "./token.ts";
+import { isRawString, Mark } from "./token.ts";
 
 /** The kind of the token that starts a directive. Every word, keyword or not, is a Token.Identifier. */
 export const DIRECTIVE = 0xff;
@@ -104,7 +104,7 @@ export class SourceFile {
 
   spelling(index: number): string {
     const text = this.text.slice(this.starts[index], this.ends[index]);
-    return this.marks[index] & Mark.Spliced ? withoutSplices(text) : text;
+    return this.marks[index] & Mark.Spliced && !isRawString(text) ? withoutSplices(text) : text;
   }
 
   /** The rest of a directive, with one blank for each run of white space. */

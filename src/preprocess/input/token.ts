@@ -102,7 +102,13 @@ export function escaped(text: string): string {
   return text.replace(/["\\\n]/g, (char) => (char === "\n" ? "\\n" : `\\${char}`));
 }
 
+/** `R"(…)"`, in which a splice is text like any other. */
+export function isRawString(token: string): boolean {
+  return /^\w*R"/.test(token);
+}
+
 /** A string literal's text without its prefix and quotes, and with `\"` and `\\` undone. */
 export function destringized(literal: string): string {
+  if (isRawString(literal)) return literal.slice(literal.indexOf("(") + 1, literal.lastIndexOf(")"));
   return literal.slice(literal.indexOf('"') + 1, -1).replace(/\\(["\\])/g, "$1");
 }

@@ -2,6 +2,7 @@
 import { type Inclusion, inclusionAt } from "../directives/inclusion.ts";
 import { bodyText, type Macro, writtenParameters } from "../expansion/macros.ts";
 import type { Preprocessor } from "../preprocessor.ts";
+import { expansionOf } from "./expansions.ts";
 import type { Location, MacroDefinition, PreprocessResult } from "./results.ts";
 
 export function report(pp: Preprocessor): PreprocessResult {
@@ -34,6 +35,10 @@ export function report(pp: Preprocessor): PreprocessResult {
     },
     get macros() {
       return macros();
+    },
+    expansionOf(name) {
+      if (typeof name !== "string") throw new TypeError("name must be a string");
+      return expansionOf(pp, name);
     },
     sources: new Map(pp.inclusions.map(({ path, file }) => [path, file.text])),
   };

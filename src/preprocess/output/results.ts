@@ -63,6 +63,8 @@ export interface PreprocessResult {
   readonly missing: HeaderRequest[];
   /** The macros that are defined at the end. */
   readonly macros: Map<string, MacroDefinition>;
+  /** The tokens that an object-like macro would expand to at the end, with blanks between. Null where there is none. */
+  expansionOf(name: string): string | null;
   /** The text of the source and of each header, by path. */
   sources: Map<string, string>;
 }

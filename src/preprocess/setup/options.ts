@@ -6,6 +6,7 @@ import {
   type ParseOptions,
   STRING,
 } from "../../parser/options.ts";
+import { findTriple, TARGETS, type TargetRow, TRIPLE_RULE, type Triple } from "../../targets/targets.ts";
 import { HeaderCache } from "../input/cache.ts";
 
 /** Where files come from. Paths arrive joined to `directory`, with their `..` left in. */
@@ -51,6 +52,8 @@ export interface PreprocessOptions extends Pick<ParseOptions, "standard" | "exte
   forcedIncludes?: readonly string[];
   /** `-fmacro-prefix-map`: what replaces the start of `__FILE__`. The last match counts. */
   macroPrefixMap?: NameMap<string>;
+  /** Without a `compiler`, it brings the macros that Clang predefines for it, and the freestanding headers. */
+  target?: Triple | (string & {});
   /** Its macros and `__has_` answers replace the built-in ones. */
   compiler?: Compiler;
   /** Contents by path. They hide the reader's files. */
@@ -74,6 +77,12 @@ export interface PreprocessAndParseOptions extends PreprocessOptions, Omit<Parse
 
 /** The end of the year 9999, past which `__DATE__` has no spelling. */
 export const MAX_EPOCH = 253402300799;
+
+/** The target whose compiler the preprocessor stands in for. */
+export function emulatedTarget({ target, compiler }: PreprocessOptions): TargetRow | undefined {
+  const triple = compiler ? undefined : findTriple(target);
+  return triple && TARGETS[triple];
+}
 
 export function entriesOf<Value>(map: NameMap<Value> = {}): [string, Value][] {
   return map instanceof Map ? [...map] : Object.entries(map);
@@ -123,6 +132,7 @@ export function preprocessRules(): Record<keyof PreprocessOptions, OptionRule> {
     forcedIncludes: paths,
     confineTo: paths,
     macroPrefixMap: ["a map from prefixes to strings", (value) => isMapTo(value, isString)],
+    target: TRIPLE_RULE,
     compiler: ["an object with macros, includePaths and features", isCompiler],
     files: [
       "a map from paths, each value a string or a Uint8Array",
