@@ -11,6 +11,7 @@ import { root } from "./lib/corpus.js";
 import { browser } from "./speed/browser.js";
 import { chart } from "./speed/chart.js";
 import { growth, memory, nesting } from "./speed/growth.js";
+import { header } from "./speed/header.js";
 import { lexer, phases } from "./speed/inside.js";
 import { jobs, linux } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
@@ -28,6 +29,7 @@ const SECTIONS = {
   tools,
   jobs,
   linux,
+  header,
   lexer,
   phases,
   processes,

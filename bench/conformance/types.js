@@ -112,9 +112,11 @@ async function compare(source, tally) {
       );
     }
     if (!/(Expr|Operator|Literal)$/.test(kind) || UNWRITTEN.test(kind) || written === "<builtin fn type>") continue;
+    // The step into an anonymous member is not written, and the parentheses of `typeof` are no expression.
+    if (kind === "MemberExpr" && /\) 0x\w+/.test(text)) continue;
+    if (kind === "ParenExpr" && /typeof_* ?$/.test(source.slice(places[0] - 11, places[0]))) continue;
     // Clang gives a string that initializes an array the type of that array.
     if (kind === "StringLiteral" && !isLvalue) continue;
-    if (!written) throw new Error(`no type in ${text}`);
     LAST_TOKEN.lastIndex = places.at(-1);
     LAST_TOKEN.test(source);
     const node = nodes.get(key(places[0], LAST_TOKEN.lastIndex));

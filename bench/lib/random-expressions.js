@@ -24,8 +24,9 @@ typedef unsigned char byte; typedef unsigned long word; typedef float real;
 struct bits {
   unsigned narrow : 3; int sign : 1; unsigned whole : 32; _Bool flag : 1;
   unsigned long long longer : 40, half : 20; enum plain choice : 2;
-  const struct { int row[2][3]; };
-} s, *const volatile q;
+  struct { int row[2][3]; };
+} s;
+const volatile struct bits *const q;
 `;
 
 export function randomExpressions(seed, count) {
@@ -51,7 +52,7 @@ export function randomExpressions(seed, count) {
       () => `${changeable()} ${pick(["=", "+=", "<<="])} ${inner()}`,
       () => pick([`++${changeable()}`, `${changeable()}--`, "p0 - s.row[0]", "*q->row[1]", "1[p1]"]),
       () => `_Generic(+${inner()}, int: i1, unsigned: i2, long: i3, unsigned long: i4, default: i5)`,
-      () => `(__typeof__(${integer(0)} + ${integer(0)})) 1`,
+      () => `(__typeof__(${integerObject()} + ${changeable()})) 1`,
       () => `{ __auto_type v = +${inner()}; v; }`,
     );
   }

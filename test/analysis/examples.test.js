@@ -61,3 +61,13 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("koffi-zlib binds the real zlib.h, and restores what it compresses", () => {
+  const { status, stdout, stderr } = run("koffi-zlib");
+  expect(status, stderr).toBe(0);
+  const [functions, structs, constants, before, after] = stdout.match(/\d+(?=,| [a-z])/g).map(Number);
+  expect(functions).toBeGreaterThan(70);
+  expect(structs).toBe(3);
+  expect(constants).toBeGreaterThan(30);
+  expect(after).toBeLessThan(before / 2);
+});

@@ -34,6 +34,9 @@ test.each([
   ["1 / 4.0", 0.25],
   ["0.1f + 0.2f", Math.fround(Math.fround(0.1) + Math.fround(0.2))],
   ['"a\\t" "\\xc3\\xa9"', "a\té"],
+  ['R"x(a\\n"\\\nb)x" "\\u{e9}\\x{41}"', 'a\\n"\\\nbéA'],
+  ['sizeof uR"(a\r\nb)"', 8n],
+  ["_Generic(1 + 1u, int: 1, unsigned: 2)", 2n],
   ['sizeof "abc" + sizeof(char[2][3])', 10n],
 ])("%s is %o", (source, value) => expect(evaluate(parseExpression(source).ast)).toBe(value));
 
@@ -60,6 +63,9 @@ test.each([
   ["-1l < 1u", { dataModel: "LLP64" }, 0n],
   ["sizeof(int) + sizeof(void *[2])", { dataModel: "LP64" }, 20n],
   ["'\\xff'", { signedChar: true }, -1n],
+  ["sizeof(long double)", { target: "i386-linux-gnu" }, 12n],
+  ["_Alignof(double) + __alignof__(double)", { target: "i386-linux-gnu" }, 12n],
+  ["__builtin_offsetof(struct { char a; long b[3]; }, b[2])", { target: "x86_64-windows-msvc" }, 12n],
   ["(char) 200", { signedChar: false }, 200n],
 ])("%s has a value only for a target", (source, target, value) => {
   const { ast } = parseExpression(source);
@@ -98,10 +104,20 @@ describe.each(["resolve", "keep"])("with ambiguity: %s", (ambiguity) => {
     ["#if 0\n#define A 1\n#else\n#define A 2\n#endif\n#define X A", 2n],
     ["int n;\n#ifndef A\n#define A 1\n#endif\nenum { X = A };", null],
     ["#define A (X + 1)\n#define X A", null],
+    ["#define PLUS +\n#define X (1 PLUS 2 * 3)", 7n],
+    ["struct s { char a; int b; };\n#define X offsetof(struct s, b)", 4n],
     ["#define X X", null],
     ["#define X do { } while (0)", null],
     ["#define X", null],
   ])("in %j X is %o", (source, value) => expect(valueOfX(source, { ambiguity })).toBe(value));
+});
+
+test.each([
+  ["x86_64-linux-gnu", 0x90000001n],
+  ["x86_64-windows-msvc", -0x6fffffffn],
+])("on %s an enumerator of 0x90000001 is %o", (target, value) => {
+  const { ast } = parse("enum { X = 0x90000001 };");
+  expect(evaluate(query(ast, "Enumerator")[0], analyzeScopes(ast), { target })).toBe(value);
 });
 
 const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index, index + 1)).join("\n");

@@ -4,6 +4,8 @@ import type {
   Attribute,
   AttributeSpecifier,
   Declarator,
+  InitDeclarator,
+  MemberDeclarator,
   Node,
   Specifier,
 } from "../../ast/nodes.ts";
@@ -69,19 +71,32 @@ export class Attributes {
     const { table } = this.#semantics;
     const isDeclaration = owner?.type === "Declaration" || owner?.type === "MemberDeclaration";
     if (table.isCut(isDeclaration ? owner : node)) return { reason: "a directive cuts through its declaration" };
+    const last = itemsOf(node)?.at(-1);
+    if (last && last.end >= node.end) return { reason: "its '}' is missing" };
     const inKeyword = node.keywordInMacro && node.attributes?.[0];
     if (inKeyword) return mayPack("name" in inKeyword ? inKeyword.name : printLine(inKeyword));
     if (node.tag?.type === "MacroTypeSpecifier") return mayPack(node.tag.name);
     const first = isDeclaration ? owner.declarators[0] : undefined;
-    const isVariable = first && !(storageOf(owner?.specifiers ?? []) & Storage.Typedef);
-    const suspect = [node.name, isVariable ? first.name : null].find(
-      (name) => name && (this.isMacro(name, node.start) || (/^(__\w+|[A-Z\d_]+)$/.test(name) && isOnlyPacking(name))),
-    );
+    const storage = storageOf(owner?.specifiers ?? []);
+    const suspect =
+      surveyOf(table).wrappers.get(node) ??
+      [node.name, first && !(storage & Storage.Typedef) ? first.name : null].find(
+        (name) => name && (this.isMacro(name, node.start) || isOnlyPacking(name)),
+      );
     if (suspect) return mayPack(suspect);
+    if (node.tag && storage === 0 && first && this.#isIdleVariable(first)) return mayPack(first.name as string);
     if (first?.declarator?.type === "MacroDeclarator") return mayPack(first.declarator.name);
     // Of the two words in `} PACKED record;` either may have been taken for the name.
     const trailing = first?.declarator?.type === "Identifier" ? this.#expanded(first.attributes ?? []) : [];
     return isRefusal(trailing) ? trailing : null;
+  }
+
+  /** The `STRUCT_END` of `struct s { … } STRUCT_END;`: spelled as a macro, and as a variable of no use. */
+  #isIdleVariable(node: InitDeclarator | MemberDeclarator): boolean {
+    if (node.type !== "InitDeclarator" || node.declarator.type !== "Identifier" || node.initializer) return false;
+    const { name } = node.declarator;
+    const isUsed = this.#semantics.table.bindingOf(node)?.references.length;
+    return !isUsed && (/^_*[A-Z][A-Z\d]*_[A-Z\d_]*$/.test(name) || soundsLikePacking(name));
   }
 
   /** Whether a name is a macro for more than another name. */
@@ -139,6 +154,10 @@ export class Attributes {
     if (isRefusal(nodes)) return nodes;
     for (const node of nodes) {
       if (HARMLESS_NODES.test(node.type)) continue;
+      const keyword = node.type === "AttributeSpecifier" || node.type === "AlignmentSpecifier" ? node.keyword : null;
+      const { macros, machine } = this.#semantics;
+      if (keyword && macros.redefines(keyword, node.start, keyword.includes("attribute") && !machine.microsoft))
+        return mayPack(keyword);
       for (const part of node.type === "AttributeSpecifier" ? node.attributes : [node]) {
         const name = part.type === "Attribute" ? nameOf(part, node as AttributeSpecifier) : "";
         if (name === "packed") demands.packed = true;
@@ -173,7 +192,8 @@ function mayPack(name: string): Refusal {
 
 /** `__PACKED` and `ATTR_ALIGNED_4`, but not the `PACKED_HEADER` that is a tag. */
 function isOnlyPacking(name: string): boolean {
-  return soundsLikePacking(name) && (name.startsWith("__") || /^_?(\w*_)?(PACK(ED)?|ALIGN(ED)?)[\d_]*$/.test(name));
+  const pattern = /^__|^([A-Z\d_]*_)?(PACK(ED)?|ALIGN(ED)?)(_ATTR|_ATTRIBUTE|_STRUCT)*[\d_]*$/;
+  return soundsLikePacking(name) && pattern.test(name);
 }
 
 /** `packed` for `__packed__` and `gnu::packed`; `aligned` also for Microsoft's `align`. */

@@ -2,10 +2,11 @@
 import type { EnumSpecifier, Node } from "../../ast/nodes.ts";
 import { printLine } from "../../print/index.ts";
 import type { IntegerType } from "../../targets/integers.ts";
-import { Storage, storageOf, type Tagged } from "../declarators.ts";
+import { isTagged, Storage, storageOf, type Tagged } from "../declarators.ts";
 import { Memo } from "../machine/memo.ts";
 import type { Semantics } from "../machine/semantics.ts";
 import { inView } from "../scopes/mentions.ts";
+import { isOneInEffect } from "../types/certainty.ts";
 import { describeType } from "../types/english.ts";
 import type { ArrayType, CType, UnknownType } from "../types/model.ts";
 import { Attributes, type Declared } from "./attributes.ts";
@@ -77,13 +78,18 @@ export class Measures {
 
   /** The one specifier that gives a struct, union or enum its body. */
   bodyOf(type: CType): Tagged | Refusal {
-    const { types } = this.#semantics;
+    const { table, types } = this.#semantics;
     const plain = types.resolved(type);
     const bodies = types.bodiesOf(plain);
-    if (bodies.length === 1) return bodies[0];
+    const specifier = types.sourceOf(plain);
+    if (bodies.length === 1) {
+      const [body] = bodies;
+      const use = specifier && specifier !== body && isTagged(specifier) && table.mentionOf(specifier.tag ?? specifier);
+      const isSure = !use || isOneInEffect([[body.start, table.conditionOf(body)]], use, specifier.start);
+      return isSure ? body : { reason: `whether this ${titleOf(body)} is defined turns on an #if` };
+    }
     if (bodies.length > 1)
       return { reason: `${titleOf(bodies[0])} has ${bodies.length} definitions, of which #if chooses` };
-    const specifier = types.sourceOf(plain);
     const isFixed = specifier?.type === "EnumSpecifier" && specifier.underlyingType;
     return isFixed ? specifier : { reason: `${describeType({ ...plain, qualifiers: [] })} has no definition in view` };
   }

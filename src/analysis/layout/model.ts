@@ -73,8 +73,12 @@ export interface Placement extends Pick<Measure, "size" | "alignment" | "demande
   bitOffsets: number[];
 }
 
-export function isRefusal<Answer>(answer: Answer | Refusal): answer is Refusal | Extract<Answer, NoLayout> {
+export function isRefusal<Answer>(answer: Answer | Refusal): answer is Refusal {
   return typeof answer === "object" && answer !== null && "reason" in answer;
+}
+
+export function isLayout(answer: Layout | NoLayout | undefined): answer is Layout {
+  return answer !== undefined && "size" in answer;
 }
 
 export function plainMeasure(size: number, alignment = size, preferred = alignment): Measure {

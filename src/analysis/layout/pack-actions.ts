@@ -75,7 +75,8 @@ export class PackActions {
     if (Object.hasOwn(APPLE_ACTIONS, mode)) return APPLE_ACTIONS[mode];
     const limit = { reason: `'#pragma ${text}' is not understood, and may pack` };
     if (mode) return { kind: "push", limit };
-    const mayPack = soundsLikePacking(/^(options\s+)?\w*/.exec(text)?.[0] ?? "") || text.startsWith("scalar_storage");
+    const mayPack =
+      soundsLikePacking(/^(options\s+)?\w*/.exec(text)?.[0] ?? "") || /^scalar_storage|pack-struct/.test(text);
     return mayPack && !text.startsWith("data_alignment") ? { kind: "lose", limit } : null;
   }
 

@@ -1,6 +1,6 @@
 // What a layout needs to know of the text around a struct, which no node points to. One walk finds it, when the first
 // layout is asked for.
-import type { Node, Specifier } from "../../ast/nodes.ts";
+import type { MacroUse, Node, Specifier } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
 import { itemsOf, type Tagged } from "../declarators.ts";
 import type { Binding } from "../scopes/model.ts";
@@ -9,9 +9,9 @@ import type { ScopeTable } from "../scopes/table.ts";
 export type Owner = Node & { specifiers: Specifier[] };
 
 export interface Survey {
-  /** In source order. */
-  bodies: Tagged[];
-  /** The declaration or type name that each of them, and each typedef's declarator, stands in. */
+  /** For a body that is in the argument of a macro, that macro's name. */
+  wrappers: Map<Tagged, string>;
+  /** The declaration or type name that each body, and each typedef's declarator, stands in. */
   owners: Map<Node, Owner>;
   /** `struct __attribute__((packed)) list;` */
   attributed: Map<Binding, Tagged[]>;
@@ -24,13 +24,14 @@ export function surveyOf(table: ScopeTable): Survey {
 }
 
 function survey(table: ScopeTable): Survey {
-  const found: Survey = { bodies: [], owners: new Map(), attributed: new Map(), marks: [] };
-  const { bodies, owners, attributed, marks } = found;
+  const found: Survey = { wrappers: new Map(), owners: new Map(), attributed: new Map(), marks: [] };
+  const { wrappers, owners, attributed, marks } = found;
   const mark = (node: Node) => void marks.push(node);
+  let wrapper = { name: "", end: 0 };
 
   function tagged(node: Tagged, parent: Node | null): void {
     if (itemsOf(node)) {
-      bodies.push(node);
+      if (node.start < wrapper.end) wrappers.set(node, wrapper.name);
       if (parent && "specifiers" in parent) owners.set(node, parent);
     } else if (node.attributes && node.tag) {
       const binding = table.bindingOf(node.tag);
@@ -39,6 +40,10 @@ function survey(table: ScopeTable): Survey {
   }
 
   walk(table.file.node, {
+    enter(node) {
+      const end = node.type.startsWith("Macro") && "arguments" in node ? (node.arguments?.at(-1)?.end ?? 0) : 0;
+      if (end > wrapper.end) wrapper = { name: (node as MacroUse).name, end };
+    },
     StructOrUnionSpecifier: (node, { parent }) => tagged(node, parent),
     EnumSpecifier: (node, { parent }) => tagged(node, parent),
     InitDeclarator(node, { parent }) {

@@ -1,5 +1,13 @@
 // Declared types on one machine, where `typeof`, `auto`, `mode`, macros and the standard typedef names have a meaning.
-import type { Attribute, BitIntSpecifier, DefineDirective, Node, Specifier, TypeofSpecifier } from "../../ast/nodes.ts";
+import type {
+  Attribute,
+  BasicTypeSpecifier,
+  BitIntSpecifier,
+  DefineDirective,
+  Node,
+  Specifier,
+  TypeofSpecifier,
+} from "../../ast/nodes.ts";
 import { printLine } from "../../print/index.ts";
 import { type IntegerType, integerType, standardTypedef, unsignedName } from "../../targets/integers.ts";
 import type { Machine } from "../../targets/targets.ts";
@@ -11,6 +19,7 @@ import { implies } from "../scopes/conditions.ts";
 import { inView, type Mention, type Site } from "../scopes/mentions.ts";
 import type { ArithmeticType } from "../values/arithmetic.ts";
 import { basic, pointerTo } from "./basic.ts";
+import { isOneInEffect } from "./certainty.ts";
 import { lengthFrom } from "./initializers.ts";
 import type { ArrayType, CType } from "./model.ts";
 import { TypeReader } from "./reader.ts";
@@ -112,7 +121,7 @@ export class MachineTypes extends TypeReader {
       : plainAlias(basic(standardTypedef(type.name, this.#semantics.machine) as string));
   }
 
-  /** Nor where two branches each have an unnamed struct, or another branch has a header that may declare the name. */
+  /** Nor where two branches each have an unnamed struct, or a header may declare the name where no branch does. */
   override typedefAt(name: Node): Site | undefined {
     const first = super.typedefAt(name);
     if (!first?.condition) return first;
@@ -120,10 +129,9 @@ export class MachineTypes extends TypeReader {
     const sites = inView(mention);
     if (sites.some(({ condition }) => implies(mention.condition, condition))) return first;
     const isUnnamed = first.specifiers?.some((it) => isTagged(it) && !it.tag);
-    const hasRival = first.condition.group.node.branches.some(
-      ({ body, start, end }) => (start > first.node.start || end < first.node.end) && body.some(isInclude),
-    );
-    return (isUnnamed && sites.length > 1) || hasRival || EXACT_TYPEDEFS.test(first.binding.name) ? undefined : first;
+    if ((isUnnamed && sites.length > 1) || EXACT_TYPEDEFS.test(first.binding.name)) return undefined;
+    const places = sites.map(({ node, condition }) => [node.start, condition] as const);
+    return isOneInEffect(places, mention, name.start) ? first : undefined;
   }
 
   #alias(name: Node): Alias | null {
@@ -208,6 +216,11 @@ export class MachineTypes extends TypeReader {
     return type && keyword.includes("unqual") ? this.unqualified(type) : type;
   }
 
+  /** `#define bool int`, and `#define double float` for a small machine. */
+  protected override isKeyword({ keyword, start }: BasicTypeSpecifier): boolean {
+    return !this.#semantics.macros.redefines(keyword, start);
+  }
+
   protected override bitIntKeyword(specifier: BitIntSpecifier): string {
     return `_BitInt(${this.#semantics.values.countOf(specifier.width) ?? printLine(specifier.width)})`;
   }
@@ -250,10 +263,6 @@ export class MachineTypes extends TypeReader {
 
 function plainAlias(type: CType): Alias {
   return { written: type, plain: type };
-}
-
-function isInclude({ type }: Node): boolean {
-  return type === "IncludeDirective";
 }
 
 function isAttribute({ type }: Node): boolean {

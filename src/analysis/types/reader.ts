@@ -4,6 +4,7 @@ import type {
   AmbiguousDeclarator,
   ArrayDeclarator,
   Attribute,
+  BasicTypeSpecifier,
   BitIntSpecifier,
   Declarator,
   FunctionDeclarator,
@@ -199,6 +200,11 @@ export class TypeReader {
     return null;
   }
 
+  /** Whether a keyword means what it does in C. */
+  protected isKeyword(_specifier: BasicTypeSpecifier): boolean {
+    return true;
+  }
+
   /** The keyword that `_BitInt(N)` comes to. */
   protected bitIntKeyword(specifier: BitIntSpecifier): string {
     return this.#details.text(specifier);
@@ -207,8 +213,10 @@ export class TypeReader {
   #unqualified(specifiers: readonly Specifier[]): CType {
     const keywords: string[] = [];
     for (const specifier of specifiers) {
-      if (specifier.type === "BasicTypeSpecifier") keywords.push(specifier.keyword);
-      else if (specifier.type === "BitIntSpecifier") keywords.push(this.bitIntKeyword(specifier));
+      if (specifier.type === "BasicTypeSpecifier") {
+        if (!this.isKeyword(specifier)) return this.#unknown([specifier]);
+        keywords.push(specifier.keyword);
+      } else if (specifier.type === "BitIntSpecifier") keywords.push(this.bitIntKeyword(specifier));
       else if (specifier.type === "AtomicTypeSpecifier") {
         return this.qualified(this.declared(specifier.typeName) as CType, ["_Atomic"]);
       } else {

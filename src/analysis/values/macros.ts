@@ -18,9 +18,14 @@ import type { Mention } from "../scopes/mentions.ts";
 import { Agreement, inView } from "../scopes/mentions.ts";
 import type { Binding } from "../scopes/model.ts";
 import type { ScopeTable } from "../scopes/table.ts";
+import { basicTypeName } from "../types/keywords.ts";
 
 /** Most bodies are this, and need no parser. */
 const INTEGER = /^(?:0[xX][\da-fA-F]+|[1-9]\d*|0[0-7]*)[uU]?(?:ll|LL|[lL])?$/;
+
+const WORD_OR_LITERAL = /\w*(["'])(?:\\.|[^\\])*?(?:\1|$)|[\w.]+/gs;
+/** A longer macro is no cast or operator. */
+const MAX_FRAGMENT = 100;
 
 /** Stands for the operand of a macro that is only a part of an expression. */
 export const OPERAND = "__ambic_operand";
@@ -32,6 +37,7 @@ export class Macros {
   readonly #readings = new Map<DefineDirective, Map<string, Node | null>>();
   /** Null for a name that several tags have. */
   #tags: Map<string, Binding | null> | undefined;
+  #names: Set<string> | undefined;
   readonly #spellings = new Agreement(({ node }) => {
     const { parameters, body } = node as DefineDirective;
     return JSON.stringify([parameters, body?.text]);
@@ -57,9 +63,37 @@ export class Macros {
     if (!define.body) return null;
     const { text, start, end } = define.body;
     if (INTEGER.test(text)) return { type: "IntegerConstant", start, end, raw: text };
-    if (!this.#bodies.has(define))
-      this.#bodies.set(define, this.#bound(define, parseExpression(text, { ambiguity: "keep" })));
-    return this.#bodies.get(define) ?? null;
+    let body = this.#bodies.get(define);
+    if (body === undefined) {
+      body = this.#bound(define, parseExpression(text, { ambiguity: "keep" })) ?? this.#withFragments(define, text);
+      this.#bodies.set(define, body);
+    }
+    return body;
+  }
+
+  /** `AS_BYTE 0x1ff` is an expression only once the text of `#define AS_BYTE (unsigned char)` is put in. */
+  #withFragments(define: DefineDirective, text: string): Expression | null {
+    if (/[;{#]/.test(text)) return null;
+    const whole = text.replace(WORD_OR_LITERAL, (word) => {
+      const mention = /^[a-z_]\w*$/i.test(word) ? this.#table.mentionInBody(define, word) : null;
+      const inner = mention?.binding.kind === "macro" && !mention.contested ? this.definitionAt(mention) : null;
+      const fragment = inner?.parameters === null ? (inner.body?.text ?? "") : word;
+      // A name in it that is spelled as a parameter would be taken for that.
+      const isCaptured = fragment.match(/\w+/g)?.some((it) => define.parameters?.includes(it));
+      return fragment === word || fragment.length > MAX_FRAGMENT || isCaptured ? word : ` ${fragment} `;
+    });
+    return whole === text ? null : this.#bound(define, parseExpression(whole, { ambiguity: "keep" }));
+  }
+
+  /** Whether a keyword may be a macro at an offset. Under `#ifndef __GNUC__` it is none for a GNU compiler. */
+  redefines(keyword: string, offset: number, isGnu = false): boolean {
+    const table = this.#table;
+    this.#names ??= new Set(table.file.bindings.flatMap(({ kind, name }) => (kind === "macro" ? name : [])));
+    const definitions = (this.#names.has(keyword) && table.lookup(keyword, offset, "macro")?.declarations) || [];
+    const means = (text = "") => text !== "" && basicTypeName([text]) === basicTypeName([keyword]);
+    return definitions.some(
+      ({ node }) => !means((node as DefineDirective).body?.text) && !(isGnu && table.conditionOf(node)),
+    );
   }
 
   /** The object-like macro that a name surely stands for. */

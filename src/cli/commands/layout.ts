@@ -2,7 +2,7 @@
 import { gapsIn } from "../../analysis/layout/gaps.ts";
 import { layoutOf, numbersOf } from "../../analysis/layout/layout-of.ts";
 import { type Listed, listTagged } from "../../analysis/layout/listing.ts";
-import { isRefusal, type Layout, type MemberLayout, type NoLayout } from "../../analysis/layout/model.ts";
+import { isLayout, isRefusal, type Layout, type MemberLayout, type NoLayout } from "../../analysis/layout/model.ts";
 import { analyzeDeclarations } from "../../analysis/scopes/analyze.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
 import type { Origin } from "../../ast/results.ts";
@@ -99,7 +99,7 @@ function recordsOf({ origin, layouts, ...names }: Compared, targets: readonly Tr
   return layouts.flatMap((layout, column) => {
     if (!layout) return [];
     const head = { ...names, ...origin, target: targets[column] };
-    if (isRefusal(layout)) return { ...head, ...layout };
+    if (!isLayout(layout)) return { ...head, ...layout };
     return { ...head, ...layout, members: layout.members.map(writable), ...(names.kind !== "enum" && gapsIn(layout)) };
   });
 }

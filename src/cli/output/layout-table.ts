@@ -1,6 +1,6 @@
 // Layouts as text, in pahole's manner: the declaration, with a column of offsets and sizes for each target.
 import { gapsIn } from "../../analysis/layout/gaps.ts";
-import { isRefusal, type Layout, type MemberLayout } from "../../analysis/layout/model.ts";
+import { isLayout, isRefusal, type Layout, type MemberLayout } from "../../analysis/layout/model.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
 import type { Compared } from "../commands/layout.ts";
 import { placeOf } from "./diagnostics.ts";
@@ -31,7 +31,7 @@ export function layoutTable(types: Compared[], targets: readonly string[], whose
 
 function typeText(type: Compared, targets: readonly string[], paint: Paint): string {
   const { kind, name, hasTag, typedefs, origin } = type;
-  const layouts = type.layouts.map((layout) => (isRefusal(layout) ? undefined : layout));
+  const layouts = type.layouts.map((layout) => (isLayout(layout) ? layout : undefined));
   const opening = `${typedefs.length > 0 ? "typedef " : ""}${kind}${hasTag ? ` ${name}` : ""} {`;
   const names = typedefs.length > 0 ? typedefs.join(", ") : hasTag ? null : name;
   const closing = names ? `} ${names};` : "};";
