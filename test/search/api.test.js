@@ -39,7 +39,7 @@ test("a function gives each match its own template, and the edits are in the old
 });
 
 test.each([
-  ["f($A + , 1)", /^bad pattern: expected an expression/, 3],
+  ["f($A + , 1)", /^bad pattern: expected an expression/, 8],
   ["f($a)", /'\$a' is no metavariable/, 3],
   ["$$$", /nothing to look for/, 1],
   ["", /nothing to look for/, 1],
