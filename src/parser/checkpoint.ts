@@ -22,8 +22,8 @@ export function checkpoint(parser: Parser): Checkpoint {
     problems: parser.problems.length,
     guesses: parser.names.guesses.length,
     placed: parser.directives.placed.length,
-    errorToken: parser.errorToken,
-    recovering: parser.recovering,
+    errorToken: parser.recovery.errorToken,
+    recovering: parser.recovery.isUnderWay,
   };
 }
 
@@ -34,8 +34,8 @@ export function rewind(parser: Parser, to: Checkpoint): void {
   parser.problems.length = to.problems;
   parser.names.forgetGuesses(to.guesses);
   parser.directives.placed.length = to.placed;
-  parser.errorToken = to.errorToken;
-  parser.recovering = to.recovering;
+  parser.recovery.errorToken = to.errorToken;
+  parser.recovery.isUnderWay = to.recovering;
   parser.failure = null;
 }
 
@@ -57,10 +57,11 @@ export function hasOneSlip({ problems, failure }: Parser, since: Checkpoint): bo
 export function attempt<Result>(parser: Parser, production: (parser: Parser) => Result): Result | null {
   if (parser.failure !== null) return null;
   const before = checkpoint(parser);
-  const { speculating, itemStart } = parser;
-  parser.speculating = true;
+  const { itemStart } = parser;
+  const { isUnderWay } = parser.attempts;
+  parser.attempts.isUnderWay = true;
   const result = production(parser);
-  parser.speculating = speculating;
+  parser.attempts.isUnderWay = isUnderWay;
   parser.itemStart = itemStart;
   if (parser.failure === null && result !== null) return result;
   if (!isFatal(parser)) rewind(parser, before);
@@ -93,7 +94,7 @@ export function attemptOnce<Result>(parser: Parser, memo: Memo, production: (par
   if (parser.failure !== null) return null;
   const { directives, names } = parser;
   const key = (parser.position * Memo.Count + memo) * 2 + Number(parser.lenient);
-  const known = parser.remembered.get(key) as Remembered<Result> | undefined;
+  const known = parser.attempts.remembered.get(key) as Remembered<Result> | undefined;
   if (known !== undefined) {
     parser.position = known.position;
     for (const entry of known.placed) directives.placed.push(entry);
@@ -104,7 +105,7 @@ export function attemptOnce<Result>(parser: Parser, memo: Memo, production: (par
   const guesses = names.guesses.length;
   const result = attempt(parser, production);
   const { position } = parser;
-  parser.remembered.set(key, {
+  parser.attempts.remembered.set(key, {
     result,
     position,
     placed: directives.placed.slice(placed),

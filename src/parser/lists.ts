@@ -25,7 +25,7 @@ export function guardedItem<Result extends Item>(
   const { position, top } = parser;
   const placed = parser.directives.placed.length;
   parser.itemStart = position;
-  parser.recovering = false;
+  parser.recovery.isUnderWay = false;
   const node = item(parser);
   if (parser.failure === null && parser.position > position) return node;
   return recoverItem(parser, { position, top, placed }, commas) as Result;
@@ -45,7 +45,7 @@ export function readItems(parser: Parser, list: ListKind, owner: number): boolea
     const kind = parser.kind();
     if (owner !== 0) {
       if (kind === Token.End || (list.commas && kind === Token.Semicolon)) break;
-      if (parser.missingBraces > 0 && closesByIndentation(parser, owner, identity)) break;
+      if (parser.recovery.missingBraces > 0 && closesByIndentation(parser, owner, identity)) break;
     }
     if (tokens.has(parser.position, TokenFlag.AfterDirective)) placeDirectives(parser, list, identity);
     closed = kind === Token.CloseBrace;
@@ -64,7 +64,7 @@ export function readBraced(parser: Parser, list: ListKind): void {
   else parser.expect(Token.OpenBrace, "");
   if (parser.failure !== null) return;
   // Braces pair from the inside out, so a `}` is missing somewhere inside one that has no partner.
-  if (parser.tokens.partner(position) === 0 && !parser.speculating) parser.missingBraces++;
+  if (parser.tokens.partner(position) === 0 && !parser.attempts.isUnderWay) parser.recovery.missingBraces++;
   parser.descend();
   parser.awaitsElse = false;
   if (readItems(parser, list, itemStart || position) && parser.failure === null) {
@@ -72,7 +72,7 @@ export function readBraced(parser: Parser, list: ListKind): void {
     else parser.position++;
   } else if (parser.failure === null) {
     parser.report(parser.missing(Token.CloseBrace, list.closing));
-    if (parser.missingBraces > 0 && !parser.speculating) parser.missingBraces--;
+    if (parser.recovery.missingBraces > 0 && !parser.attempts.isUnderWay) parser.recovery.missingBraces--;
   }
   parser.depth--;
   parser.awaitsElse = awaitsElse;

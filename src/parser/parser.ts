@@ -3,6 +3,7 @@
 // Nothing throws. `fail` notes the problem and moves to a place where every token is End, so that each production
 // on the stack falls through its own checks and returns. The nearest list, or the nearest `attempt`, then takes over.
 // `report` is for a mistake with an obvious repair, such as a missing `;`: parsing goes on where it is.
+
 import { Limit, type Meaning } from "../../assembly/shared/layout.ts";
 import { Token } from "../../assembly/shared/tokens.ts";
 import type { ErrorNode, Identifier, Node, RawTokens } from "../ast/nodes.ts";
@@ -14,6 +15,8 @@ import { Names } from "./lenient/names.ts";
 import { type Problem, quoted } from "./messages.ts";
 import type { Settings } from "./options.ts";
 import { Scopes } from "./scopes.ts";
+import type { OpenArgument } from "./state.ts";
+import { Attempts, Recovery } from "./state.ts";
 
 const BAD_TOKENS: ReadonlyMap<Token, Problem["code"]> = /* @__PURE__ */ new Map([
   [Token.BadNumber, "invalid-constant"],
@@ -42,33 +45,19 @@ export class Parser {
 
   readonly problems: Problem[] = [];
   failure: Problem | null = null;
-  /** The position at the last failure or report. */
-  errorToken = 0;
-  /** Set from an error to the end of its item, so that one mistake gives one error. */
-  recovering = false;
-  speculating = false;
-  /** What was parsed at a token, where the same text may be tried again. See checkpoint.ts. */
-  readonly remembered: Map<number, unknown> = new Map();
-  readsInnermostFirst = false;
+  readonly recovery: Recovery = new Recovery();
+  readonly attempts: Attempts = new Attempts();
 
   depth = 0;
   /** How much of the depth is `#else` branches at file scope. */
   fileDepth = 0;
   /** The first token of the innermost statement, declaration or element. */
   itemStart = 0;
-  /** The token of the name in the last declarator, or 0. */
-  declaredName = 0;
-  /** Whether the last list of specifiers named a type, and whether it had `typedef`. */
-  sawType = false;
-  sawTypedef = false;
+
   /** Whether an `else` here would belong to an enclosing `if`. */
   awaitsElse = false;
-  /** The token that ends the macro argument being read, and whether a statement ended there without its `;`. */
-  argumentEnd = 0;
-  argumentIsOpen = false;
-  /** How many `}` are known to be missing in the construct being read, and how many in the file close nothing. */
-  missingBraces = 0;
-  strayBraces = 0;
+  /** The argument or body of a macro whose statements are being read. */
+  argument: OpenArgument | null = null;
 
   constructor(tokens: Tokens, settings: Settings) {
     this.tokens = tokens;
@@ -239,20 +228,20 @@ export class Parser {
   fail(problem: Problem): void {
     if (this.failure === null) {
       this.failure = problem;
-      this.recovering ||= this.position === this.errorToken && !this.speculating;
-      this.errorToken = this.position;
+      this.recovery.isUnderWay ||= this.position === this.recovery.errorToken && !this.attempts.isUnderWay;
+      this.recovery.errorToken = this.position;
     }
     this.position = NOWHERE;
   }
 
   report(problem: Problem): void {
-    if (this.speculating || this.failure !== null) {
+    if (this.attempts.isUnderWay || this.failure !== null) {
       this.fail(problem);
       return;
     }
-    if (!this.recovering && this.position !== this.errorToken) this.problems.push(problem);
-    this.recovering = true;
-    this.errorToken = this.position;
+    if (!this.recovery.isUnderWay && this.position !== this.recovery.errorToken) this.problems.push(problem);
+    this.recovery.isUnderWay = true;
+    this.recovery.errorToken = this.position;
   }
 
   /** Notes a use of GNU C, which is an error where the options leave GNU C out. */

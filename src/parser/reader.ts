@@ -188,11 +188,10 @@ export class Reader {
         lenient,
         depth: 0,
         fileDepth: 0,
-        speculating: false,
-        readsInnermostFirst: false,
-        argumentEnd: 0,
+        argument: null,
         failure: null,
       });
+      parser.attempts.isUnderWay = parser.attempts.goInnermostFirst = false;
       parser.fail(parser.problemAt("too-deep", position));
       return null;
     }
@@ -229,8 +228,8 @@ export class Reader {
       const next = parser.settings.focus?.resumeAt(parser.position) ?? parser.position;
       if (next > parser.position) parser.position = next;
       else parser.push(this.item(this.list.item));
-      parser.missingBraces = 0;
-      if (parser.remembered.size > 0) parser.remembered.clear();
+      parser.recovery.missingBraces = 0;
+      if (parser.attempts.remembered.size > 0) parser.attempts.remembered.clear();
       this.placeDirectives();
       this.readMacroBodies();
       if (!hasOpenGroup(parser, TOP_LEVEL)) return;

@@ -17,14 +17,14 @@ export interface ItemStart {
 const MAX_HEAD_TOKENS = 16;
 
 function mayRecover(parser: Parser): boolean {
-  return !parser.speculating && (!isFatal(parser) || parser.depth === 0);
+  return !parser.attempts.isUnderWay && (!isFatal(parser) || parser.depth === 0);
 }
 
 /** Reports the failure, and makes the tokens from the item's start up to `end` an ErrorNode. */
 function skipTo(parser: Parser, from: ItemStart, end: number): ErrorNode {
-  if (parser.failure !== null && (!parser.recovering || isFatal(parser))) parser.problems.push(parser.failure);
+  if (parser.failure !== null && (!parser.recovery.isUnderWay || isFatal(parser))) parser.problems.push(parser.failure);
   parser.failure = null;
-  parser.recovering = true;
+  parser.recovery.isUnderWay = true;
   parser.top = from.top;
   parser.directives.placed.length = from.placed;
   parser.position = end;
@@ -39,7 +39,8 @@ export function recoverItem(parser: Parser, from: ItemStart, commas: boolean): E
 }
 
 function itemEnd(parser: Parser, start: number, commas: boolean): number {
-  const { tokens, errorToken } = parser;
+  const { tokens } = parser;
+  const { errorToken } = parser.recovery;
   const margin = indentation(tokens, start);
   for (let at = start; ; at = skipBalanced(tokens, at)) {
     const kind = tokens.kind(at);
@@ -70,7 +71,7 @@ export function enclosed<Result>(parser: Parser, production: (parser: Parser) =>
   const result = production(parser);
   if (parser.position === close || close === 0) return result;
   if (parser.failure === null) parser.fail(parser.missing(parser.tokens.kind(close), ""));
-  if (parser.speculating || isFatal(parser) || parser.errorToken > close) return result;
+  if (parser.attempts.isUnderWay || isFatal(parser) || parser.recovery.errorToken > close) return result;
   return skipTo(parser, { position, top, placed }, close);
 }
 
@@ -94,8 +95,8 @@ export function expectCloser(parser: Parser, kind: Token, context: string): void
 export function expectSemicolon(parser: Parser, context: string): void {
   if (parser.eat(Token.Semicolon)) return;
   const { tokens, position } = parser;
-  if (position === parser.argumentEnd) {
-    parser.argumentIsOpen = true;
+  if (position === parser.argument?.end) {
+    parser.argument.isOpen = true;
     return;
   }
   const kind = tokens.kind(position);
@@ -133,8 +134,8 @@ export function closesByIndentation({ tokens, position }: Parser, owner: number,
 }
 
 /** Whether the `}` just taken, which would end a function, more likely lacks its `{`. */
-export function endsFunctionEarly({ tokens, position, strayBraces }: Parser, functionStart: number): boolean {
-  if (strayBraces === 0) return false;
+export function endsFunctionEarly({ tokens, position, recovery }: Parser, functionStart: number): boolean {
+  if (recovery.strayBraces === 0) return false;
   const margin = indentation(tokens, functionStart);
   if (!tokens.startsLine(position - 1) || indentation(tokens, position - 1) <= margin) return false;
   return (

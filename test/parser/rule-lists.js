@@ -1,4 +1,5 @@
 // Every list of rules, for the test of their examples and for the benchmark of what they earn.
+import { ARGUMENT_HOLDS, MAY_BE_RAW } from "../../src/parser/lenient/argument-rules.ts";
 import { MAKES_NAME, TRAILS } from "../../src/parser/lenient/declarators.ts";
 import { DEFINES } from "../../src/parser/lenient/definitions.ts";
 import { ENUMERATES, INITIALIZES } from "../../src/parser/lenient/elements.ts";
@@ -12,7 +13,16 @@ import { AS_MACRO, AS_NAME, AS_TYPE } from "../../src/parser/lenient/word-scores
 
 export { parse } from "../../src/parser/index.ts";
 
-export const IN_FUNCTION = { BEFORE_PUNCTUATOR, BEFORE_WORD, BEFORE_LINE, LEADS, GOES_ON, CONTINUES_STRING };
+export const IN_FUNCTION = {
+  BEFORE_PUNCTUATOR,
+  BEFORE_WORD,
+  BEFORE_LINE,
+  LEADS,
+  GOES_ON,
+  CONTINUES_STRING,
+  ARGUMENT_HOLDS,
+  MAY_BE_RAW,
+};
 
 export const LISTS = {
   STANDS_ALONE,

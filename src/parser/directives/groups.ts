@@ -147,18 +147,19 @@ function readBranch(parser: Parser, list: ListKind, stream: Stream, following: n
 function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next: DirectiveEntry): Item[] {
   if (parser.failure !== null) return [];
   const { stream } = entry;
-  const { position, missingBraces, strayBraces, itemStart, fileDepth } = parser;
+  const { position, itemStart, fileDepth } = parser;
+  const { missingBraces, strayBraces } = parser.recovery;
   const scope = parser.scopes.enter();
   parser.position = stream.first;
-  parser.missingBraces = parser.strayBraces = 0;
+  parser.recovery.missingBraces = parser.recovery.strayBraces = 0;
   if (parser.atFileScope()) parser.fileDepth++;
   parser.descend();
   const items = parser.failure === null ? readBranch(parser, list, stream, position) : null;
   parser.depth--;
   parser.fileDepth = fileDepth;
   if (stream.dead) parser.scopes.leave(scope);
-  parser.missingBraces = missingBraces;
-  parser.strayBraces = strayBraces;
+  parser.recovery.missingBraces = missingBraces;
+  parser.recovery.strayBraces = strayBraces;
   parser.itemStart = itemStart;
   if (parser.failure !== null) return [];
   parser.position = position;

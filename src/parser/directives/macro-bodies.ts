@@ -83,7 +83,7 @@ export function replacementContent(parser: Parser, define: DirectiveEntry): Repl
   }
   parser.names.enterMacroBody(parameters, first, last);
   parser.position = parser.itemStart = first;
-  parser.remembered.clear();
+  parser.attempts.remembered.clear();
   let content: ReplacementContent | null = null;
   for (const reading of readingsOf(parser, first, last)) content ??= attemptArgument(parser, last, reading);
   return content;

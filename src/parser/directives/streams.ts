@@ -142,6 +142,6 @@ export function prepareStreams(parser: Parser, problems: Problem[]): void {
     for (const stream of streams.slice(1)) stream.balanced = tokens.pairBrackets(stream.first, stream.last);
   }
   tokens.pairBrackets(main.first, main.last);
-  parser.strayBraces = tokens.strayBraces();
+  parser.recovery.strayBraces = tokens.strayBraces();
   parser.position = main.first;
 }

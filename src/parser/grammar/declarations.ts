@@ -36,11 +36,11 @@ import type { Parser } from "../parser.ts";
 import { endsFunctionEarly, expectCloser, expectSemicolon } from "../recovery.ts";
 import { asmStatement } from "./asm.ts";
 import { pragmaOperator } from "./attributes.ts";
-import { attributedDeclarator, declarator, Naming, ownFunction, trailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, Naming, nameToken, ownFunction, trailingAttributes } from "./declarators.ts";
 import { assignmentExpression, constantExpression } from "./expressions.ts";
 import { initializer } from "./initializers.ts";
 import { hasOldStyleDeclarations } from "./parameters.ts";
-import { declarationSpecifiers, Place } from "./specifiers.ts";
+import { Has, Place, pushSpecifiers } from "./specifiers.ts";
 import { BLOCK_ITEMS, compoundStatement } from "./statements.ts";
 
 export const EXTERNAL_ITEMS: ListKind = { item: externalItem, commas: false, closing: "" };
@@ -97,9 +97,10 @@ export function staticAssertion(parser: Parser): StaticAssertion {
 export function declaration(parser: Parser, place: Place): Declaration | FunctionDefinition | MacroDeclaration {
   const { tokens } = parser;
   const start = parser.start();
-  const specifiers = declarationSpecifiers(parser, place);
-  const { sawType, sawTypedef } = parser;
-  const declares = parser.lenient && !sawType ? startsMacroDeclaration(parser, place) : null;
+  const base = parser.top;
+  const has = pushSpecifiers(parser, place);
+  const specifiers = parser.take<Specifier>(base);
+  const declares = parser.lenient && !(has & Has.Type) ? startsMacroDeclaration(parser, place) : null;
   if (declares !== null) {
     return place === Place.File && headsFunction(parser)
       ? macroFunction(parser, start, specifiers, declares)
@@ -109,20 +110,19 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
   if (specifiers.length === 0 && kind !== Token.Identifier && kind !== Token.Star && kind !== Token.OpenParen) {
     parser.fail(parser.unexpected("a declaration"));
   }
-  const base = parser.top;
   if (hasDeclarators(parser)) {
     do {
       const isFirst = parser.top === base;
-      const innerStart = parser.start();
+      const first = parser.position;
       const inner = isFirst ? declarator(parser, Naming.Required) : attributedDeclarator(parser, Naming.Required);
-      const named = parser.declaredName;
+      const named = nameToken(parser, inner, first);
       if (inner === null || named === 0) break;
       const name = tokens.name(named);
       // Declare before the initializer is read: in `int T = sizeof(T);` the second T is the variable.
       if (tokens.kind(named + 1) !== Token.OpenParen || !parser.lenient || !isMadeByMacro(inner)) {
-        parser.scopes.declare(tokens.symbol(named), sawTypedef ? Meaning.Type : Meaning.Value);
+        parser.scopes.declare(tokens.symbol(named), has & Has.Typedef ? Meaning.Type : Meaning.Value);
       }
-      if (isFirst && isWord(parser.kind()) && startsOldStyleDeclarations(parser, inner)) {
+      if (isFirst && isWord(parser.kind()) && startsOldStyleDeclarations(parser, inner, named)) {
         return functionDefinition(parser, start, name, specifiers, inner, null);
       }
       const attributes = trailingAttributes(parser, inner, true);
@@ -132,7 +132,7 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
       const value = parser.eat(Token.Assign) ? (includedInitializer(parser) ?? initializer(parser)) : null;
       parser.push({
         type: "InitDeclarator",
-        start: innerStart,
+        start: tokens.start(first),
         end: value === null ? parser.end() : Math.max(value.end, parser.end()),
         name,
         declarator: inner,
@@ -149,7 +149,7 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
 /** After specifiers. A struct that lacks its `;`, or its `};`, is followed by the next declaration instead. */
 export function hasDeclarators(parser: Parser): boolean {
   const kind = parser.kind();
-  if (kind === Token.Semicolon || parser.errorToken === parser.position) return false;
+  if (kind === Token.Semicolon || parser.recovery.errorToken === parser.position) return false;
   return parser.peek(-1) !== Token.CloseBrace || (kind !== Token.End && !isSpecifierKeyword(kind));
 }
 
@@ -177,13 +177,13 @@ function isLoneName(parameter: FunctionDeclarator["parameters"][number]): boolea
   );
 }
 
-function startsOldStyleDeclarations(parser: Parser, inner: Declarator): boolean {
+function startsOldStyleDeclarations(parser: Parser, inner: Declarator, named: number): boolean {
   const kind = parser.kind();
   if (kind === Token.Attribute || (kind !== Token.Identifier && !isSpecifierKeyword(kind))) return false;
   const own = ownFunction(inner);
   if (own === null || own.parameters.length === 0 || !own.parameters.every(isLoneName)) return false;
   if (!parser.lenient) return parser.keep || own.parameters[0].type === "Identifier";
-  return hasOldStyleDeclarations(parser.tokens, parser.declaredName + 1);
+  return hasOldStyleDeclarations(parser.tokens, named + 1);
 }
 
 // {declaration} compound-statement
@@ -264,8 +264,8 @@ function functionBody(parser: Parser, isAssembly: boolean): CompoundStatement | 
 
 /** After a `}` that lacks its `{`: what follows is still the function's. */
 function continueBody(parser: Parser, body: CompoundStatement): void {
-  parser.strayBraces--;
-  parser.recovering = false;
+  parser.recovery.strayBraces--;
+  parser.recovery.isUnderWay = false;
   parser.report(parser.problemAt("unmatched-brace", parser.position - 1));
   const base = parser.top;
   parser.push(parser.textNode("ErrorNode", parser.position - 1, parser.position));

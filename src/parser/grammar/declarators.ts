@@ -1,4 +1,4 @@
-// Declarators, with or without a name. Each leaves the token of its name, or 0, in `parser.declaredName`.
+// Declarators, with or without a name.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isAttributeKeyword, Token } from "../../../assembly/shared/tokens.ts";
@@ -75,7 +75,7 @@ export function declarator(parser: Parser, naming: Naming): Declarator | null {
     naming !== (isNamed ? Naming.Abstract : Naming.Required)
   ) {
     parser.position = name;
-    parser.declaredName = isNamed ? name : 0;
+
     const inner = isNamed ? parser.identifier() : null;
     if (name === position) return inner;
     const start = tokens.start(position);
@@ -142,15 +142,13 @@ function startsNestedDeclarator(parser: Parser, naming: Naming): boolean {
 function directDeclarator(parser: Parser, naming: Naming): Declarator | null {
   const start = parser.start();
   let kind = parser.kind();
-  let name = 0;
+
   let node: Declarator | null = null;
   if (kind === Token.Identifier && naming !== Naming.Abstract) {
-    name = parser.position;
     const reason = parser.lenient && parser.peek(1) === Token.OpenParen ? makesName(parser) : null;
     node = reason === null ? parser.identifier() : macroUse(parser, "MacroDeclarator", "declaration", reason);
   } else if (kind === Token.OpenParen && startsNestedDeclarator(parser, naming)) {
     node = parenthesizedDeclarator(parser, naming);
-    name = parser.declaredName;
   } else if (naming === Naming.Required) {
     parser.fail(parser.unexpected("an identifier or '('"));
   }
@@ -172,7 +170,7 @@ function directDeclarator(parser: Parser, naming: Naming): Declarator | null {
       break;
     }
   }
-  parser.declaredName = parser.failure === null ? name : 0;
+
   return node;
 }
 
@@ -182,7 +180,7 @@ function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | n
   parser.descend();
   let inner = attributedDeclarator(parser, naming);
   parser.depth--;
-  const name = parser.declaredName;
+
   const after = trailingAttributes<AttributeLike>(parser, null, false);
   if (inner === null) parser.fail(parser.unexpected("a declarator"));
   else if (after !== null)
@@ -195,7 +193,7 @@ function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | n
       after,
     };
   expectCloser(parser, Token.CloseParen, "to close the declarator");
-  parser.declaredName = name;
+
   return inner === null ? null : { type: "ParenthesizedDeclarator", start, end: parser.end(), declarator: inner };
 }
 
@@ -289,6 +287,23 @@ function pushTrailingAttributes(
       return;
     }
   }
+}
+
+/** The token of the name in the declarator just read, which starts at the token `first`; 0 where it has none. */
+export function nameToken(
+  { tokens, failure }: Parser,
+  node: Declarator | AmbiguousDeclarator | null,
+  first: number,
+): number {
+  if (node === null || failure !== null) return 0;
+
+  let inner: Declarator | AmbiguousDeclarator | null = node;
+  while (inner !== null && inner.type !== "Identifier" && inner.type !== "MacroDeclarator")
+    inner = inner.type === "AmbiguousDeclarator" ? null : inner.declarator;
+  if (inner === null) return 0;
+  let at = first;
+  for (const { start } = inner; tokens.start(at) < start; ) at++;
+  return at;
 }
 
 /** Strips what does not change the type that a declarator derives. */

@@ -46,7 +46,11 @@ function constantRun(parser: Parser): IntegerConstant {
       end: tokens.end(at),
       raw: tokens.text(at),
     };
-    if (!isLoneConstant(tokens, at + 2) || tokens.has(at + 2, TokenFlag.AfterDirective) || parser.missingBraces > 0) {
+    if (
+      !isLoneConstant(tokens, at + 2) ||
+      tokens.has(at + 2, TokenFlag.AfterDirective) ||
+      parser.recovery.missingBraces > 0
+    ) {
       parser.position = at + 2;
       return node;
     }

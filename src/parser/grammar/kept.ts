@@ -44,7 +44,7 @@ const MAX_ATTEMPT_DEPTH = 48;
 
 /** Remembers what each `(` inside the one at `open` can be, so that the attempts to come find it and go no deeper. */
 export function readInnermostFirst(parser: Parser, open: number): void {
-  if (parser.depth < MAX_ATTEMPT_DEPTH || parser.readsInnermostFirst || parser.failure !== null) return;
+  if (parser.depth < MAX_ATTEMPT_DEPTH || parser.attempts.goInnermostFirst || parser.failure !== null) return;
   const { tokens, position } = parser;
   const tryAt = (at: number, production: Production<unknown>): void => {
     const before = checkpoint(parser);
@@ -52,7 +52,7 @@ export function readInnermostFirst(parser: Parser, open: number): void {
     attempt(parser, production);
     if (!isFatal(parser)) rewind(parser, before);
   };
-  parser.readsInnermostFirst = true;
+  parser.attempts.goInnermostFirst = true;
   for (let at = tokens.partner(open), depth = parser.depth; at > open && parser.failure === null; at--) {
     depth += Number(isCloser(tokens.kind(at))) - Number(isOpener(tokens.kind(at)));
     if (depth > Limit.Nesting + MAX_ATTEMPT_DEPTH) parser.fail(parser.problemAt("too-deep", position));
@@ -63,7 +63,7 @@ export function readInnermostFirst(parser: Parser, open: number): void {
       if (isOperand) tryAt(at, read(readParenthesis));
     }
   }
-  parser.readsInnermostFirst = false;
+  parser.attempts.goInnermostFirst = false;
 }
 
 function asItIs<Result>(production: Production<Result>): Production<Result> {
@@ -108,7 +108,7 @@ export function bothReadings(
       return { type: "AmbiguousTypeOrExpression", start: expression.start, end: expression.end, typeName, expression };
     },
   );
-  if (result === null && parser.speculating) parser.fail(parser.unexpected("a type name or an expression"));
+  if (result === null && parser.attempts.isUnderWay) parser.fail(parser.unexpected("a type name or an expression"));
   return result;
 }
 
@@ -180,28 +180,17 @@ export function mayBeAmbiguousDeclarator({ tokens, position }: Parser): boolean 
 
 /** `void f(int (a));` */
 export function ambiguousDeclarator(parser: Parser): Declarator | AmbiguousDeclarator | null {
-  const result = attemptOnce(parser, Memo.Declarator, () => {
+  const result = attemptOnce(parser, Memo.Declarator, (): Declarator | AmbiguousDeclarator | null => {
     const [abstract, named] = attemptBoth(
       parser,
       withoutMacros(() => declarator(parser, Naming.Abstract)),
       () => declarator(parser, Naming.Required),
     );
-    const name = named !== null && abstract === null ? parser.declaredName : 0;
-    if (named === null || abstract === null)
-      return named === null && abstract === null ? null : { node: named ?? abstract, name };
-    const node: AmbiguousDeclarator = {
-      type: "AmbiguousDeclarator",
-      start: named.start,
-      end: named.end,
-      named,
-      abstract,
-    };
-    return { node, name };
+    if (named === null || abstract === null) return named ?? abstract;
+    return { type: "AmbiguousDeclarator", start: named.start, end: named.end, named, abstract };
   });
-  if (result === null && parser.speculating) parser.fail(parser.unexpected("a declarator"));
-  if (result === null) return declarator(parser, Naming.Optional);
-  parser.declaredName = result.name;
-  return result.node;
+  if (result === null && parser.attempts.isUnderWay) parser.fail(parser.unexpected("a declarator"));
+  return result ?? declarator(parser, Naming.Optional);
 }
 
 /** `a * b;`, `a(b);`. Null where the text is no declaration. */

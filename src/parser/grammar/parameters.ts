@@ -14,7 +14,7 @@ import { attemptOnce, Memo } from "../checkpoint.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { isIdentifierList, skipBalanced, skipSuffixes } from "../token-shapes.ts";
-import { declarator, isName, Naming, trailingAttributes } from "./declarators.ts";
+import { declarator, isName, Naming, nameToken, trailingAttributes } from "./declarators.ts";
 import { ambiguousDeclarator, mayBeAmbiguousDeclarator, readInnermostFirst } from "./kept.ts";
 import { declarationSpecifiers, Place } from "./specifiers.ts";
 
@@ -34,7 +34,7 @@ export function functionDeclarator(
   parser.descend();
   let list: Parameters | ErrorNode | null = null;
   if (isOwn && startsIdentifierList(parser)) list = identifierList(parser);
-  else if (parser.keep && parser.speculating) list = sharedParameters(parser);
+  else if (parser.keep && parser.attempts.isUnderWay) list = sharedParameters(parser);
   else list = enclosed(parser, parameterList);
   if (list === null) parser.fail(parser.unexpected("parameters"));
   parser.depth--;
@@ -78,9 +78,10 @@ export function parameterDeclaration(parser: Parser): ParameterDeclaration {
   const start = parser.start();
   const specifiers = declarationSpecifiers(parser, Place.Parameter);
   if (specifiers.length === 0) parser.fail(parser.unexpected("a parameter declaration"));
+  const first = parser.position;
   const inner =
     parser.keep && mayBeAmbiguousDeclarator(parser) ? ambiguousDeclarator(parser) : declarator(parser, Naming.Optional);
-  const named = parser.declaredName;
+  const named = nameToken(parser, inner, first);
   if (named !== 0) parser.scopes.declare(tokens.symbol(named), Meaning.Value);
   const attributes = trailingAttributes<AttributeLike>(parser, inner, false);
   const name = named === 0 ? null : tokens.name(named);

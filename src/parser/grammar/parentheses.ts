@@ -36,7 +36,8 @@ export function readParenthesis(parser: Parser): Resume {
   if (parser.failure !== null || parser.directives.inCondition) return Resume.Group;
   if (parser.peek(1) === Token.OpenBrace) {
     const shared = parser.keep ? attemptOnce(parser, Memo.StatementExpression, statementExpression) : null;
-    if (shared === null && parser.keep && parser.speculating) parser.fail(parser.unexpected("a statement expression"));
+    if (shared === null && parser.keep && parser.attempts.isUnderWay)
+      parser.fail(parser.unexpected("a statement expression"));
     parser.push(shared ?? statementExpression(parser));
     return Resume.AfterOperand;
   }

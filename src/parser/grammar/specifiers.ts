@@ -51,33 +51,44 @@ export function typeQualifier(parser: Parser): TypeQualifier {
   return { type: "TypeQualifier", start, end: parser.end(), keyword };
 }
 
-/** Reads the specifiers, and leaves what it saw in `parser.sawType` and `parser.sawTypedef`. */
+/** What a list of specifiers has, as bits. */
+export const enum Has {
+  Type = 1,
+  Typedef = 2,
+}
+
 export function declarationSpecifiers(parser: Parser, place: Place): Specifier[] {
+  const base = parser.top;
+  pushSpecifiers(parser, place);
+  return parser.take(base);
+}
+
+// {storage-class-specifier | type-specifier | type-qualifier | function-specifier | alignment-specifier}
+export function pushSpecifiers(parser: Parser, place: Place): number {
   const { tokens, position } = parser;
   const kind = tokens.kind(position);
   const isBasic = kind === Token.BasicType;
   if (!isBasic && (kind !== Token.Identifier || parser.keep || parser.meaning(position) !== Meaning.Type))
-    return specifierList(parser, place);
+    return pushSpecifierList(parser, place);
   const next = tokens.kind(position + 1);
   const isAlone =
     next === Token.Star ||
     next === Token.CloseParen ||
     next === Token.Comma ||
     (next === Token.Identifier && place !== Place.TypeName && endsDeclarator(tokens.kind(position + 2)));
-  if (!isAlone) return specifierList(parser, place);
-  parser.sawType = true;
-  parser.sawTypedef = false;
+  if (!isAlone) return pushSpecifierList(parser, place);
   const start = tokens.start(position);
   const end = tokens.end(position);
   const word = parser.word();
-  return [
+  parser.push(
     isBasic
       ? { type: "BasicTypeSpecifier", start, end, keyword: word }
       : { type: "TypedefName", start, end, name: word },
-  ];
+  );
+  return Has.Type;
 }
 
-function specifierList(parser: Parser, place: Place): Specifier[] {
+function pushSpecifierList(parser: Parser, place: Place): number {
   const { tokens } = parser;
   const first = parser.position;
   const base = parser.top;
@@ -134,7 +145,7 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
         kind === Token.Struct || kind === Token.Union ? structOrUnionSpecifier(parser) : otherType(parser, kind, place),
       );
       if (
-        parser.errorToken === parser.position ||
+        parser.recovery.errorToken === parser.position ||
         (parser.peek(-1) === Token.CloseBrace && startsNextDeclaration(parser))
       )
         break;
@@ -165,9 +176,7 @@ function specifierList(parser: Parser, place: Place): Specifier[] {
       break;
     }
   }
-  parser.sawType = hasType;
-  parser.sawTypedef = hasTypedef;
-  return parser.take(base);
+  return (hasType ? Has.Type : 0) | (hasTypedef ? Has.Typedef : 0);
 }
 
 /** Not in a compound literal, where C23 allows a storage class, nor in a macro's arguments or body. */

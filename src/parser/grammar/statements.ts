@@ -194,7 +194,7 @@ export function secondaryBlock(parser: Parser): Statement {
   if (kind === Token.OpenBrace) return compoundStatement(parser);
   if (parser.position === parser.names.macroBodyEnd) {
     // `#define EACH(p) for (…)` leaves the body to its user.
-    parser.argumentIsOpen = true;
+    if (parser.argument !== null) parser.argument.isOpen = true;
     return { type: "NullStatement", start: parser.end(), end: parser.end() };
   }
   if (kind === Token.CloseBrace || kind === Token.End) {

@@ -11,6 +11,7 @@ import type {
   StructOrUnionSpecifier,
   TypeName,
 } from "../../ast/nodes.ts";
+import type { Specifier } from "../../ast/specifiers.ts";
 import { nameOrMacro } from "../lenient/arguments.ts";
 import { pushTrailingMacros } from "../lenient/declarators.ts";
 import { isNextEnumerator, macroListItem } from "../lenient/elements.ts";
@@ -21,9 +22,9 @@ import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { emptyDeclaration, hasDeclarators, staticAssertion } from "./declarations.ts";
-import { attributedDeclarator, declarator, Naming, trailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, Naming, nameToken, trailingAttributes } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
-import { declarationSpecifiers, Place } from "./specifiers.ts";
+import { declarationSpecifiers, Has, Place, pushSpecifiers } from "./specifiers.ts";
 
 export const MEMBERS: ListKind = { item: member, commas: false, closing: "to close the list of members" };
 const ENUMERATORS: ListKind = { item: enumerator, commas: true, closing: "to close the list of enumerators" };
@@ -82,13 +83,14 @@ function member(parser: Parser): Member {
   const alone = kind === Token.Identifier && parser.lenient ? standsAlone(parser, Place.Member) : null;
   if (alone !== null) return macroDeclaration(parser, [], alone);
   const start = parser.start();
-  const specifiers = declarationSpecifiers(parser, Place.Member);
-  const declares = parser.lenient && !parser.sawType ? startsMacroDeclaration(parser, Place.Member) : null;
+  const base = parser.top;
+  const has = pushSpecifiers(parser, Place.Member);
+  const specifiers = parser.take<Specifier>(base);
+  const declares = parser.lenient && !(has & Has.Type) ? startsMacroDeclaration(parser, Place.Member) : null;
   if (declares !== null) return macroDeclaration(parser, specifiers, declares);
   // In `ALIGNED(16, short, block)[64];` the macro brings the type.
   const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
   if (specifiers.length === 0 && !isMacro) parser.fail(parser.unexpected("a member declaration"));
-  const base = parser.top;
   if (hasDeclarators(parser)) {
     do parser.push(memberDeclarator(parser, parser.top === base));
     while (parser.eat(Token.Comma));
@@ -100,9 +102,11 @@ function member(parser: Parser): Member {
 // declarator | [declarator] : constant-expression
 function memberDeclarator(parser: Parser, isFirst: boolean): MemberDeclarator {
   const start = parser.start();
+  const first = parser.position;
   let inner =
     parser.kind() === Token.Colon ? null : (isFirst ? declarator : attributedDeclarator)(parser, Naming.Required);
-  const name = inner === null || parser.declaredName === 0 ? null : parser.tokens.name(parser.declaredName);
+  const named = nameToken(parser, inner, first);
+  const name = named === 0 ? null : parser.tokens.name(named);
   let attributes = trailingAttributes<AttributeLike>(parser, inner, false);
   let width: MemberDeclarator["width"] = null;
   if (parser.kind() === Token.Colon) {

@@ -1,7 +1,7 @@
 // The arguments of macros and attributes, which are parsed wherever they are C.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { isSpecifierKeyword, isStatementKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type {
   Identifier,
   Item,
@@ -21,20 +21,13 @@ import { parameterDeclaration } from "../grammar/parameters.ts";
 import { typeName } from "../grammar/specifiers.ts";
 import { BLOCK_ITEMS } from "../grammar/statements.ts";
 import { MEMBERS } from "../grammar/tags.ts";
-import { Reading, typeShape } from "../grammar/type-shapes.ts";
 import { type ListKind, readItems } from "../lists.ts";
 import type { Parser } from "../parser.ts";
-import { argumentEnd, holds, skipBalanced, skipCall, startsItem } from "../token-shapes.ts";
+import type { OpenArgument } from "../state.ts";
+import { argumentEnd, holds, startsItem } from "../token-shapes.ts";
+import type { Argument } from "./argument-rules.ts";
+import { ARGUMENT_HOLDS, Freedom, Holds, isPlainlyCode, MAY_BE_RAW } from "./argument-rules.ts";
 import { isLikelyType } from "./word-shapes.ts";
-
-/** How much an argument may be other than C. */
-const enum Freedom {
-  /** The callee is a function, so only a macro word beside an expression: `f(x EXTRA_ARGUMENTS)`. */
-  Function,
-  /** The callee is undeclared and does not look like a macro: any C, or one token. */
-  Undeclared,
-  Macro,
-}
 
 type Production = (parser: Parser) => MacroArgument | null;
 
@@ -134,6 +127,31 @@ function isLoneType(parser: Parser, index: number): boolean {
   );
 }
 
+function readingsOf(it: Argument): Production[] {
+  const { parser, last } = it;
+  const statements = blockArgument(last, BLOCK_ITEMS);
+  switch (ARGUMENT_HOLDS.decide(it).answer) {
+    case Holds.Designation:
+      return [designatedInitializer];
+    case Holds.Items:
+      return [statements, blockArgument(last, MEMBERS)];
+    case Holds.Statements:
+      return [statements];
+    case Holds.Initializers:
+      return [initializerList, statements];
+    case Holds.Type:
+      return [typeName];
+    case Holds.TypeOrDeclaration:
+      return endsInName(parser, last)
+        ? [parameterDeclaration, typeName, statements]
+        : [typeName, parameterDeclaration, statements];
+    case Holds.Declaration:
+      return [parameterDeclaration, statements];
+    default:
+      return [];
+  }
+}
+
 /** `char *__dest` declares a name, where `char __user` and `__force u32` are types. */
 function endsInName(parser: Parser, last: number): boolean {
   const before = parser.tokens.kind(last - 2);
@@ -141,76 +159,6 @@ function endsInName(parser: Parser, last: number): boolean {
   if (before !== Token.Star && before !== Token.Qualifier && before !== Token.BasicType && before !== Token.Identifier)
     return false;
   return !isLikelyType(parser, last - 1) && !parser.names.looksLikeAttribute(last - 1);
-}
-
-function readingsOf(parser: Parser, last: number, freedom: Freedom): Production[] {
-  const { tokens, position } = parser;
-  const kind = parser.kind();
-  if (freedom === Freedom.Function || position === last) return [];
-  if (kind === Token.Dot || kind === Token.OpenBracket) return [designatedInitializer];
-  const statements = blockArgument(last, BLOCK_ITEMS);
-  if (holds(tokens, position, last, Token.Semicolon)) return [statements, blockArgument(last, MEMBERS)];
-  if (kind === Token.OpenBrace)
-    return holds(tokens, position + 1, last - 1, Token.Semicolon) ? [statements] : [initializerList, statements];
-  const declarations = endsInName(parser, last) ? [parameterDeclaration, typeName] : [typeName, parameterDeclaration];
-  if (kind !== Token.Identifier)
-    return isSpecifierKeyword(kind) ? [...declarations, statements] : startsItem(kind) ? [statements] : [];
-  if (parser.meaning(position) === Meaning.Value) return [];
-  const isType =
-    last === position + 1 ||
-    parser.meaning(position) === Meaning.Type ||
-    typeShape(tokens, position, last) === Reading.Type;
-  // In `f(a b)` a comma is missing, unless f is a macro.
-  if (freedom === Freedom.Undeclared && parser.meaning(position) === Meaning.Undeclared)
-    return isType ? [typeName] : [];
-  return isType ? [...declarations, statements] : [parameterDeclaration, statements];
-}
-
-/** Whether a word that looks like a macro stands directly beside an operand. */
-function hasLooseMacro(parser: Parser, last: number): boolean {
-  const { tokens, names } = parser;
-  const endsOperand = (kind: Token): boolean =>
-    (kind >= Token.Identifier && kind <= Token.String) || kind === Token.CloseParen || kind === Token.CloseBracket;
-  for (let at = parser.position; at < last; at = skipBalanced(tokens, at)) {
-    if (tokens.kind(at) !== Token.Identifier || !names.looksLikeMacro(at) || names.knownRole(at) === "value") continue;
-    const next = skipCall(tokens, at);
-    const kind = tokens.kind(next);
-    if (at > parser.position && endsOperand(tokens.kind(at - 1))) return true;
-    if (next < last && (isWord(kind) || (kind >= Token.Integer && kind <= Token.String))) return true;
-  }
-  return false;
-}
-
-function mayBeRaw(parser: Parser, last: number, freedom: Freedom): boolean {
-  const { tokens, position } = parser;
-  for (let at = position; at < last; at++) if (tokens.kind(at) === Token.Unterminated) return false;
-  if (freedom === Freedom.Macro) return true;
-  // A last argument is more likely not typed yet than left out on purpose, unless a comment stands for it.
-  if (position === last)
-    return (
-      freedom === Freedom.Undeclared &&
-      (parser.kind() === Token.Comma || tokens.source.slice(parser.end(), parser.start()).includes("/*"))
-    );
-  if (freedom === Freedom.Undeclared && last === position + 1 && parser.kind() !== Token.Stray) return true;
-  return !holds(tokens, position, last, Token.Semicolon) && hasLooseMacro(parser, last);
-}
-
-/** A block, or statements on lines of their own. */
-function isPlainlyCode({ tokens, position }: Parser, last: number): boolean {
-  const isBlock = tokens.kind(position) === Token.OpenBrace && tokens.partner(position) === last - 1;
-  const [first, end] = isBlock ? [position + 1, last - 1] : [position, last];
-  if (isBlock && holds(tokens, first, end, Token.Semicolon)) return true;
-  const hasStatement = isStatementKeyword(tokens.kind(position)) || holds(tokens, first, end, Token.Semicolon);
-  if (tokens.startsLine(position) && hasStatement) return true;
-  for (let at = first; at < end; at = skipBalanced(tokens, at)) {
-    if (
-      tokens.kind(at) === Token.Assign &&
-      tokens.startsLine(at - 1) &&
-      (isBlock || holds(tokens, first, end, Token.Semicolon))
-    )
-      return true;
-  }
-  return false;
 }
 
 /** C that lacks one `;` or `)` has a mistake to report. With more wrong than that, it is another language. */
@@ -224,30 +172,32 @@ function codeWithOneSlip(parser: Parser, last: number): MacroBlockArgument | nul
 
 /** The argument from here up to `last`, or null where the freedom given allows no reading of it. */
 function readArgument(parser: Parser, last: number, freedom: Freedom, mayBeExpression: boolean): MacroArgument | null {
-  const { position } = parser;
+  const { position, tokens } = parser;
+  const it: Argument = { parser, tokens, first: position, last, next: parser.kind(), freedom };
   const parsed = attemptOnce(parser, Memo.MacroArgument, () => {
     let node: MacroArgument | null = mayBeExpression ? attemptArgument(parser, last, assignmentExpression) : null;
     if (node !== null) return node;
-    for (const production of readingsOf(parser, last, freedom)) node ??= attemptArgument(parser, last, production);
+    for (const production of readingsOf(it)) node ??= attemptArgument(parser, last, production);
     return node;
   });
   if (parsed !== null || parser.failure !== null) return parsed;
-  if (freedom !== Freedom.Function && !parser.speculating && isPlainlyCode(parser, last)) {
+  if (freedom !== Freedom.Function && !parser.attempts.isUnderWay && isPlainlyCode(it)) {
     const code = codeWithOneSlip(parser, last);
     if (code !== null || parser.failure !== null) return code;
   }
-  if (!mayBeRaw(parser, last, freedom)) return null;
+  if (!MAY_BE_RAW.decide(it).answer) return null;
   parser.position = last;
   return parser.textNode<RawTokens>("RawTokens", position, last);
 }
 
 export function blockArgument(last: number, list: ListKind): (parser: Parser) => MacroBlockArgument {
   return (parser) => {
-    const { argumentEnd: outerEnd, argumentIsOpen: outerIsOpen, itemStart, awaitsElse } = parser;
+    const { argument: outer, itemStart, awaitsElse } = parser;
+    const argument: OpenArgument = { end: last, isOpen: false };
     const start = parser.start();
     const base = parser.top;
-    parser.argumentEnd = last;
-    parser.argumentIsOpen = parser.awaitsElse = false;
+    parser.argument = argument;
+    parser.awaitsElse = false;
     parser.descend();
     parser.upTo(last, () => readItems(parser, list, 0));
     parser.depth--;
@@ -257,9 +207,10 @@ export function blockArgument(last: number, list: ListKind): (parser: Parser) =>
       start: Math.min(start, body[0]?.start ?? start),
       end: Math.max(parser.end(), body.at(-1)?.end ?? 0),
     };
-    const node: MacroBlockArgument = { type: "MacroBlockArgument", ...span, body, open: parser.argumentIsOpen };
-    Object.assign(parser, { argumentEnd: outerEnd, argumentIsOpen: outerIsOpen, itemStart, awaitsElse });
-    return node;
+    parser.argument = outer;
+    parser.itemStart = itemStart;
+    parser.awaitsElse = awaitsElse;
+    return { type: "MacroBlockArgument", ...span, body, open: argument.isOpen };
   };
 }
 
@@ -289,7 +240,8 @@ function takeBack<Entry>(log: Entry[], isInside: (entry: Entry) => boolean): Ent
  * from the inside out. On success the argument is on the stack and the loop is back in that call.
  */
 export function readOddArgument(parser: Parser, base: number, stuck: number, isHint: boolean): boolean {
-  const { tokens, loop, failure, position, errorToken, recovering } = parser;
+  const { tokens, loop, failure, position, recovery } = parser;
+  const { errorToken, isUnderWay } = recovery;
   if (isFatal(parser)) return false;
   for (let call = loop.enclosingCall(null); call !== null; call = loop.enclosingCall(call)) {
     const close = tokens.partner(call.parenthesis);
@@ -321,6 +273,9 @@ export function readOddArgument(parser: Parser, base: number, stuck: number, isH
     for (const entry of placed) parser.directives.placed.push(entry);
     if (isHint) break;
   }
-  Object.assign(parser, { failure, position, errorToken, recovering });
+  parser.failure = failure;
+  parser.position = position;
+  recovery.errorToken = errorToken;
+  recovery.isUnderWay = isUnderWay;
   return false;
 }

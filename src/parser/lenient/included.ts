@@ -56,7 +56,7 @@ export function includedInitializer(parser: Parser): IncludeDirective | null {
 const MAX_LEADING_TOKENS = 200;
 
 /** Whether the file has statements outside any braces, and neither a function nor a brace that one has lost. */
-export function holdsStatements({ tokens, directives, strayBraces }: Parser): boolean {
+export function holdsStatements({ tokens, directives, recovery }: Parser): boolean {
   let hasStatement = false;
   for (let at = directives.main.first, count = 0; at < directives.main.last; at = skipBalanced(tokens, at)) {
     const kind = tokens.kind(at);
@@ -72,7 +72,7 @@ export function holdsStatements({ tokens, directives, strayBraces }: Parser): bo
     )
       return false;
   }
-  return hasStatement && strayBraces === 0;
+  return hasStatement && recovery.strayBraces === 0;
 }
 
 function startsTypedHead(tokens: Tokens, open: number): boolean {

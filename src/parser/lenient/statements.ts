@@ -97,7 +97,7 @@ export const BEFORE_PUNCTUATOR: Rules<NameStarts> = /* @__PURE__ */ new Rules<Na
   { reason: "an 'else' that no 'if' awaits follows it directly", example: "DECODE(16) else DECODE(8)",
     before: oneOf(Token.Else), applies: (it) => !it.parser.awaitsElse && it.likeMacro, answer: NameStarts.Control },
   { reason: "it ends a block with no ';'", example: "{ UNUSED(fd) }",
-    before: oneOf(Token.CloseBrace, Token.End, Token.Else), applies: (it) => it.end !== it.parser.argumentEnd && lacksSemicolon(it), answer: NameStarts.Statement },
+    before: oneOf(Token.CloseBrace, Token.End, Token.Else), applies: (it) => it.end !== it.parser.argument?.end && lacksSemicolon(it), answer: NameStarts.Statement },
   { reason: "it is a loop, with its body on its line", example: "for_each(p, list) *p = 0;",
     before: mayStartStatement, applies: (it) => it.isCall && isLoop(it), answer: NameStarts.Control },
   { reason: "a pointer's declarator follows it", example: "VECTOR(int) *v = 0;",

@@ -88,7 +88,7 @@ export function skim(
     return isWanted;
   };
   if (skips >= Skips.Bodies) focus.wants = wants;
-  if (skips === Skips.Items && leads.last >= 0 && parser.strayBraces === 0) {
+  if (skips === Skips.Items && leads.last >= 0 && parser.recovery.strayBraces === 0) {
     const passing = new PassingOver(parser, leads);
     focus.resumeAt = (position) => {
       const next = passing.resumeAt(position);
