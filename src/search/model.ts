@@ -6,6 +6,10 @@ import type { ParseOptions } from "../parser/options.ts";
 export interface PatternOptions extends ParseOptions {
   /** What a metavariable must be, by its name without the `$`. */
   where?: Readonly<Record<string, string | readonly string[]>>;
+  /** The type that a metavariable must have, as a type name: `{ P: "char *" }`. */
+  types?: Readonly<Record<string, string>>;
+  /** Clang's triple for the machine, where a type depends on it. */
+  target?: string;
   /** A match must lie in one of each. */
   inside?: string | readonly string[];
   /** A match must lie in none of these. */

@@ -104,7 +104,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
     const size = gzipSync(bundle).length;
     console.log(`${name}: parse alone is ${size} bytes gzipped`);
     expect(size).toBeLessThanOrEqual(MAX_GZIPPED);
-    for (const other of ["cannot print this", "names no node type", "/* skipped */"])
+    for (const other of ["cannot print this", "names no node type", "/* skipped */", "is no metavariable"])
       expect(bundle.includes(other)).toBe(false);
   });
 });

@@ -120,6 +120,22 @@ test("a query lists and marks its matches, and a bad one says why", async () => 
   await text("#query-status.failed").toContain("CallExpresion");
 });
 
+test("a pattern marks its matches, lists what it cannot search, and has a caret if it is bad", async () => {
+  await write("#define OPEN if (free(d)) {\nvoid f(void) { free(a); use(b); free(c); }");
+  await page.getByLabel("Query").fill("Identifier");
+  await page.getByLabel("Pattern").fill("free($X)");
+  await text("#source .matched").toBe("free(a)free(c)");
+  await text("#query-status").toMatch(/^2 matches\nNot searched, .*: if \(free\(d\)\) \{$/);
+  expect(await page.getByLabel("Query").inputValue()).toBe("");
+  await page.locator("#matches button").last().click();
+  await text("#source .pointed").toBe("free(c)");
+  await write("void g(void) { free(e); }");
+  await text("#source .matched").toBe("free(e)");
+  await page.getByLabel("Pattern").fill("free($x)");
+  await text("#query-status.failed").toMatch(/no metavariable.*\n {2}free\(\$x\)\n {7}\^~$/);
+  await text("#source .matched").toBe("");
+});
+
 test("the options reach the parser", async () => {
   await write("int f(void) { return ({ (cell) - 1; }); }");
   await page.getByLabel("Query").fill("CastExpression, SkippedBody");

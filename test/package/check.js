@@ -49,6 +49,8 @@ function checkInstall(label, specifier) {
   assert.equal(ambic("--version").trim(), manifest.version);
   assert.match(ambic("parse", "c/1.c"), /FunctionDefinition one/);
   assert.equal(ambic("query", "ReturnStatement", "c", "--jobs", "2"), "c/1.c:1:17: return 1;\nc/2.c:1:17: return 2;\n");
+  assert.equal(ambic("search", "return $N;", "c", "--jobs", "2", "--count"), "c/1.c:1\nc/2.c:1\n");
+  assert.match(ambic("rewrite", "return 1;", "return 3;", "c"), /^\+.*return 3;/m);
   run(cwd, process.execPath, "use.js");
   for (const [module, resolution] of [
     ["nodenext", "nodenext"],

@@ -31,6 +31,7 @@ describe("search", () => {
     [["-l"], "a.c\n"],
     [["--where", "A=Identifier", "--color=always"], "\x1b[35ma.c:5:9:\x1b[0m int n = \x1b[1;31mold(x, 4)\x1b[0m;\n"],
     [["--where", "A=Identifier", "--where", "$B=3"], ""],
+    [["--where", "A:int", "--where", "A=2", "-c"], "a.c:1\n"],
     [["--inside", "return $_;", "-c"], "a.c:1\n"],
     [["--not-inside", "FunctionDefinition"], "a.c:5:9: int n = old(x, 4);\n"],
   ])("%j", (flags, stdout) => {
@@ -51,6 +52,14 @@ describe("search", () => {
     expect(stdout).toMatch(/^<stdin>:2:\d+: int n = old\(7, 7\);\n$/);
   });
 
+  test("with --preprocess a type may come from a header, and from the target", () => {
+    const input = "#include <stddef.h>\nsize_t size;\nint n = old(size);\n";
+    const args = ["search", "old($A)", "-", "--where", "A:unsigned long", "--preprocess", "--target"];
+    expect(
+      ["x86_64-linux-gnu", "x86_64-windows-msvc"].map((target) => ambic([...args, target], { input }).status),
+    ).toEqual([0, 1]);
+  });
+
   test("control characters stay text", () => {
     expect(ambic(["search", "f($X)", "-"], { input: 'int n = f("\x1b[2J");' }).stdout).toContain('f("<U+001B>[2J")');
   });
@@ -60,6 +69,7 @@ describe("search", () => {
     [["old($A)"], /needs a pattern, and then a file/],
     [["old($A)", "a.c", "--where", "A"], /--where takes/],
     [["old($A)", "a.c", "-c", "--format", "json"], /--count has only text/],
+    [["old($A)", "a.c", "--where", "A:int *)"], /^ambic: bad type: .*\n {2}int \*\)\n {7}\^\n$/],
     [["-$X", "a.c"], /goes after '--'/],
     [["old($A, $B)", "a.c", "gone.c"], /gone.c: error: cannot read/],
   ])("%j is trouble", (args, message) => {

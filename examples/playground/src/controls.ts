@@ -10,6 +10,8 @@ export interface ControlEvents {
   file(file: File): void;
 }
 
+const SEARCH_BOXES = ["query", "pattern"] as const;
+
 function fields(): HTMLInputElement[] {
   return [...byId("options").querySelectorAll<HTMLInputElement>("[name]")];
 }
@@ -18,7 +20,7 @@ export function showOptions(state: State): void {
   for (const field of fields()) {
     Reflect.set(field, field.type === "checkbox" ? "checked" : "value", state[field.name as keyof State]);
   }
-  byId<HTMLInputElement>("query").value = state.query;
+  for (const box of SEARCH_BOXES) byId<HTMLInputElement>(box).value = state[box];
 }
 
 export function showExample(example: Example | undefined): void {
@@ -84,6 +86,12 @@ export function connectControls(events: ControlEvents): void {
   byId("options").onsubmit = (event) => event.preventDefault();
   for (const field of fields()) {
     field.oninput = () => events.change({ [field.name]: field.type === "checkbox" ? field.checked : field.value });
+  }
+  for (const box of SEARCH_BOXES) {
+    byId(box).oninput = () => {
+      for (const other of SEARCH_BOXES) if (other !== box) byId<HTMLInputElement>(other).value = "";
+      events.change({ query: "", pattern: "", [box]: byId<HTMLInputElement>(box).value });
+    };
   }
   byId("share").onclick = () => share(events.state());
   closeMenuWhenLeft(byId("more"));

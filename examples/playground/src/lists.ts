@@ -72,14 +72,15 @@ export function showGuesses(guesses: Excerpt<Guess>, chosen: State["roles"], eve
   if (focused) byId(focused.replace(/^undo-/, "type-"))?.focus();
 }
 
-export function showMatches(matches: Matches | null, jump: (match: Match) => void): void {
+export function showMatches(matches: Matches | null, box: "query" | "pattern", jump: (match: Match) => void): void {
   byId("results").hidden = matches === null;
   const status = byId("query-status");
   const failed = matches !== null && "error" in matches;
   status.className = failed ? "failed" : "note";
-  byId("query").ariaInvalid = `${failed}`;
-  const found = matches && "items" in matches ? matches : { items: [], total: 0 };
-  status.textContent = failed ? matches.error : counted(found.total, "match", "matches");
+  for (const id of ["query", "pattern"]) byId(id).ariaInvalid = `${failed && id === box}`;
+  const found = matches && "items" in matches ? matches : { items: [], total: 0, unsearched: [] };
+  const notes = [counted(found.total, "match", "matches"), ...found.unsearched];
+  status.textContent = failed ? matches.error : notes.join("\n");
   fill(byId("matches"), found, (match) =>
     element(
       "li",

@@ -90,7 +90,7 @@ function choose(name: string, role: "type" | "value" | null): void {
 function change(changed: Partial<State>): void {
   settings = { ...settings, ...changed };
   stale.query = true;
-  if (Object.keys(changed).join() !== "query") stale.parse = stale.tree = true;
+  if (Object.keys(changed).join() !== "query,pattern") stale.parse = stale.tree = true;
   refresh();
   clearTimeout(linkTimer);
   linkTimer = setTimeout(() => updateLink(state()), 300);
@@ -147,8 +147,9 @@ async function refreshOnce(): Promise<void> {
     markText(tree.selection);
   }
   if (due.query) {
-    const matches = settings.query.trim() ? await call("query", settings.query) : null;
-    showMatches(matches, jump);
+    const box = settings.pattern.trim() ? "pattern" : "query";
+    const matches = settings[box].trim() ? await call(box, settings[box]) : null;
+    showMatches(matches, box, jump);
     parsedEditor().mark("matched", matches && "items" in matches ? matches.items : []);
   }
 }
@@ -192,6 +193,5 @@ async function loadLink(): Promise<void> {
 }
 
 connectControls({ state, change, example: loadExample, file: loadFile });
-byId("query").oninput = () => change({ query: byId<HTMLInputElement>("query").value });
 window.onhashchange = loadLink;
 loadLink();

@@ -40,7 +40,8 @@ export interface Match extends Span {
   text: string;
 }
 
-export type Matches = Excerpt<Match> | { error: string };
+/** `unsearched` has a line for each place where a pattern could not be looked for. */
+export type Matches = (Excerpt<Match> & { unsearched: string[] }) | { error: string };
 
 export interface Row extends Span {
   /** Derived from the row's place in the tree, so that it stays open while the text changes. */

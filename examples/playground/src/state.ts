@@ -3,6 +3,8 @@
 export interface State {
   source: string;
   query: string;
+  /** The page has one list of matches, so this or the query is empty. */
+  pattern: string;
   /** The names that the user has turned into types or values. */
   roles: [name: string, role: "type" | "value"][];
   // The rest are the fields of the options form.
@@ -20,6 +22,7 @@ export interface State {
 export const DEFAULTS: Readonly<State> = {
   source: "",
   query: "",
+  pattern: "",
   roles: [],
   keep: false,
   preprocess: false,

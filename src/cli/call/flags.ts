@@ -35,7 +35,7 @@ export const FLAGS = {
   comments: { group: "tree", help: "list the comments too" },
   parenthesize: { group: "print", help: "bracket every operator expression" },
   "no-comments": { group: "print", help: "leave the comments out" },
-  where: { group: "pattern", value: "X=WHAT", multiple: true, help: "$X must be what this selector or pattern matches" },
+  where: { group: "pattern", value: "X=WHAT", multiple: true, help: "$X must be what this selector or pattern matches; as X:TYPE, it must have that type" },
   inside: { group: "pattern", value: "WHAT", multiple: true, help: "a match must lie in what this selector or pattern matches" },
   "not-inside": { group: "pattern", value: "WHAT", multiple: true, help: "it must not" },
   count: { group: "search", short: "c", help: "show only the number of matches in each file" },

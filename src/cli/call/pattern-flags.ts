@@ -1,10 +1,11 @@
 // The pattern of `search` and `rewrite`, with the flags that narrow it.
+import type { PatternOptions } from "../../search/model.ts";
 import { type CompiledPattern, patternOfCall } from "../../search/pattern/compile.ts";
 import { UsageError } from "./call.ts";
 import type { FileCommandName, Settings } from "./request.ts";
 
 /** Runs `compile`, and makes a mistake in a pattern one in the call. */
-export function asUsage<Value>(compile: () => Value): Value {
+function asUsage<Value>(compile: () => Value): Value {
   try {
     return compile();
   } catch (error) {
@@ -14,20 +15,24 @@ export function asUsage<Value>(compile: () => Value): Value {
   }
 }
 
-function readWhere(conditions: string[]): Record<string, string[]> {
+function readWhere(conditions: string[]): Pick<PatternOptions, "where" | "types"> {
   const where: Record<string, string[]> = {};
+  const types: Record<string, string> = {};
   for (const condition of conditions) {
-    const [, name, text] = /^\s*\$*([A-Z][A-Z_\d]*)\s*=(.+)$/s.exec(condition) ?? [];
-    if (!name) throw new UsageError(`--where takes X=SELECTOR or X=PATTERN, not '${condition}'`);
-    where[name] = [...(where[name] ?? []), text];
+    const [, name, sign, text] = /^\s*\$*([A-Z][A-Z_\d]*)\s*([=:])(.+)$/s.exec(condition) ?? [];
+    if (!name) throw new UsageError(`--where takes X=SELECTOR, X=PATTERN or X:TYPE, not '${condition}'`);
+    if (sign === "=") where[name] = [...(where[name] ?? []), text];
+    else if (name in types) throw new UsageError(`--where gives $${name} two types`);
+    else types[name] = text;
   }
-  return where;
+  return { where, types };
 }
 
-export function patternOf(text: string, { flags, parse }: Settings): CompiledPattern {
+export function patternOf(text: string, { flags, parse, targets }: Settings): CompiledPattern {
   const options = {
     ...parse,
-    where: readWhere(flags.where ?? []),
+    ...readWhere(flags.where ?? []),
+    target: targets[0],
     inside: flags.inside,
     notInside: flags["not-inside"],
   };

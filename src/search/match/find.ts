@@ -8,6 +8,7 @@ import { insideTest, pickTest } from "./filters.ts";
 import { type Binding, type Condition, Matcher, nodesOf } from "./matcher.ts";
 import { branchHead, macroHead, macroNamedBy } from "./shapes.ts";
 import type { Tree } from "./tree.ts";
+import { TypeTest } from "./types.ts";
 
 export interface Found extends Span {
   nodes: Node[];
@@ -69,12 +70,7 @@ class Finder implements Findings {
   private readonly listRoots: Root[];
   private readonly pending: Node[] = [];
 
-  constructor(tree: Tree, { roots, repeated, where }: CompiledPattern) {
-    const conditions = new Map<string, Condition>();
-    for (const [name, filters] of where) {
-      const tests = filters.map((filter) => pickTest(filter, tree));
-      conditions.set(name, (binding) => tests.every((picks) => nodesOf(binding).every(picks)));
-    }
+  constructor(tree: Tree, { roots, repeated }: CompiledPattern, conditions: ReadonlyMap<string, Condition>) {
     this.tree = tree;
     this.matcher = new Matcher(tree.source, repeated, conditions);
     this.roots = roots.filter(({ kind, terms }) => kind === "node" || (kind === "specifiers" && terms.length === 1));
@@ -179,15 +175,51 @@ function hasTypeOutside(specifiers: readonly Node[], first: number, stop: number
   return specifiers.some(({ type }, index) => (index < first || index >= stop) && TYPE_SPECIFIER.test(type));
 }
 
-/** In no order. A span may be found more than once. */
-export function findIn(tree: Tree, pattern: CompiledPattern): Findings {
-  const finder = new Finder(tree, pattern);
-  finder.run();
-  let { found } = finder;
+/** `isUnknownFine` says what to make of a capture whose type the file does not tell. */
+function conditionsOf(tree: Tree, { where, types, options }: CompiledPattern, isUnknownFine: () => boolean) {
+  const conditions = new Map<string, Condition>();
+  for (const [name, filters] of where) {
+    const tests = filters.map((filter) => pickTest(filter, tree));
+    conditions.set(name, (binding) => tests.every((picks) => nodesOf(binding).every(picks)));
+  }
+  const typeTest = new TypeTest(tree, options.target);
+  for (const [name, type] of types) {
+    const other = conditions.get(name);
+    conditions.set(name, (binding) => (other?.(binding) ?? true) && (typeTest.has(binding, type) ?? isUnknownFine()));
+  }
+  return conditions;
+}
+
+function inTheirPlace(matches: Found[], tree: Tree, pattern: CompiledPattern): Found[] {
+  let found = matches;
   for (const filter of found.length > 0 ? pattern.inside : []) found = found.filter(insideTest(filter, tree));
   for (const filter of found.length > 0 ? pattern.notInside : []) {
     const isInside = insideTest(filter, tree);
     found = found.filter((match) => !isInside(match));
   }
-  return { found, undecided: finder.undecided, opaque: finder.opaque };
+  return found;
+}
+
+/** In no order. A span may be found more than once. */
+export function findIn(tree: Tree, pattern: CompiledPattern): Findings {
+  let isLenient = false;
+  let hasUnknown = false;
+  const conditions = conditionsOf(tree, pattern, () => {
+    hasUnknown = true;
+    return isLenient;
+  });
+  const run = (): Findings => {
+    const finder = new Finder(tree, pattern, conditions);
+    finder.run();
+    return { found: inTheirPlace(finder.found, tree, pattern), undecided: finder.undecided, opaque: finder.opaque };
+  };
+  const findings = run();
+  if (!hasUnknown) return findings;
+  // What would match if each unknown type were the wanted one.
+  isLenient = true;
+  const sure = new Set(findings.found.map(({ start, end }) => `${start}-${end}`));
+  const reason = `the type of ${[...pattern.types.keys()].map((name) => `$${name}`).join(" or ")} is not known`;
+  for (const { start, end } of run().found)
+    if (!sure.has(`${start}-${end}`)) findings.undecided.push({ start, end, reason });
+  return findings;
 }

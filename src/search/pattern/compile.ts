@@ -1,10 +1,13 @@
 // From a pattern's text and options to all that a search needs of them.
+import type { CType } from "../../analysis/types/model.ts";
 import type { Node } from "../../ast/nodes.ts";
 import type { OptionRule, ParseOptions } from "../../parser/options.ts";
 import { checkOptions, PARSE_OPTION_RULES } from "../../parser/options.ts";
+import { TRIPLE_RULE } from "../../targets/targets.ts";
 import { type Filter, findsSpans, isSelector, selectorFilter } from "../match/filters.ts";
 import { findIn } from "../match/find.ts";
 import { branchHead } from "../match/shapes.ts";
+import { typeNamed } from "../match/types.ts";
 import type { Pattern, PatternOptions } from "../model.ts";
 import { Skips } from "../skim/skim.ts";
 import { Needs } from "./needs.ts";
@@ -16,6 +19,10 @@ const NO_OPTIONS: PatternOptions = {};
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const TEXTS: OptionRule = ["a string, or an array of them", (value) => [value].flat().every(isText)];
+const TEXT_BY_NAME: OptionRule = [
+  "an object whose values are strings",
+  (value) => value?.constructor === Object && Object.values(value).every(isText),
+];
 const TEXTS_BY_NAME: OptionRule = [
   "an object whose values are strings, or arrays of them",
   (value) => value?.constructor === Object && Object.values(value).flat().every(isText),
@@ -53,11 +60,12 @@ export class CompiledPattern implements Pattern {
   readonly isDirective: boolean;
   readonly skips: Skips;
   readonly where: ReadonlyMap<string, Filter[]>;
+  readonly types: ReadonlyMap<string, CType>;
   readonly inside: Filter[];
   readonly notInside: Filter[];
 
   constructor(text: string, options: PatternOptions) {
-    const { where = {}, inside = [], notInside = [], ...parseOptions } = options;
+    const { where = {}, types = {}, target: _, inside = [], notInside = [], ...parseOptions } = options;
     const sketch = new Sketch("pattern", text);
     const holes = [...sketch.holes.values()];
     if (sketch.tokens.length === holes.filter(({ isList }) => isList).length)
@@ -76,6 +84,9 @@ export class CompiledPattern implements Pattern {
     this.repeated = new Set(names.filter((name, index) => names.indexOf(name) < index));
     this.isDirective = sketch.tokens.some(({ type }) => type === "Directive");
     this.where = new Map(Object.entries(where).map(([name, texts]) => [this.known(name), this.filters(texts)]));
+    this.types = new Map(
+      Object.entries(types).map(([name, type]) => [this.known(name), typeNamed(type, parseOptions)]),
+    );
     this.inside = this.filters(inside);
     this.notInside = this.filters(notInside);
     // Code with no lead may still be part of a match of several items, and a selector may ask for any node.
@@ -84,7 +95,7 @@ export class CompiledPattern implements Pattern {
       isRow &&
       (holes.some(({ isItem, name }) => isItem && name !== null) ||
         readings.some(({ nodes }) => nodes.some(({ type }) => type === "FunctionDefinition")));
-    const isNarrowed = this.where.size + this.inside.length + this.notInside.length > 0;
+    const isNarrowed = this.where.size + this.types.size + this.inside.length + this.notInside.length > 0;
     this.skips = this.isDirective || isNarrowed || mayTakeFunctions ? Skips.Files : isRow ? Skips.Bodies : Skips.Items;
   }
 
@@ -111,7 +122,14 @@ export function compilePattern(text: string, options: PatternOptions = {}): Patt
 }
 
 function checkPatternOptions(options: PatternOptions): void {
-  checkOptions(options, { ...PARSE_OPTION_RULES, where: TEXTS_BY_NAME, inside: TEXTS, notInside: TEXTS });
+  checkOptions(options, {
+    ...PARSE_OPTION_RULES,
+    where: TEXTS_BY_NAME,
+    types: TEXT_BY_NAME,
+    target: TRIPLE_RULE,
+    inside: TEXTS,
+    notInside: TEXTS,
+  });
 }
 
 /** The pattern of one call, and the options to parse its source with. The call's options go before the pattern's. */
@@ -125,7 +143,8 @@ export function patternOfCall(
   }
   if (options === NO_OPTIONS) return [pattern, pattern.parseOptions];
   checkPatternOptions(options);
-  const { where, inside, notInside, ...parseOptions } = options;
-  if (where || inside || notInside) return patternOfCall(pattern.text, { ...pattern.options, ...options });
+  const { where, types, target, inside, notInside, ...parseOptions } = options;
+  if (where || types || target || inside || notInside)
+    return patternOfCall(pattern.text, { ...pattern.options, ...options });
   return [pattern, { ...pattern.parseOptions, ...parseOptions }];
 }

@@ -11,7 +11,7 @@ const METAVARIABLE = /^(?:\$\$\$([A-Z_][A-Z_\d]*)?|\$([A-Z_][A-Z_\d]*))$/;
 const CONTROL = /^(?:if|while|for|switch)$/;
 const AFTER_STATEMENT = /^(?:\}|else|if|switch|while|do|for|goto|continue|break|return|case|default|#|\$\$\$.*)$/;
 
-export type Subject = "pattern" | "replacement";
+export type Subject = "pattern" | "replacement" | "type";
 
 /** One use of a metavariable, with its place in the pattern's text. */
 export interface Hole extends Span {

@@ -93,6 +93,11 @@ const MISFITS: readonly Misfit[] = [
       ),
   },
   {
+    // `$A * $B` with the `(char)` of `(char) *p`
+    reason: "is a type, and stands for a value in the replacement",
+    applies: ({ needsValue }, binding, change) => needsValue && isType(binding, change),
+  },
+  {
     // `f($A, $B)` on `f(a, __VA_ARGS__)`
     reason: "is a macro's variable arguments, which may be none or many",
     applies: (_, binding, change) =>

@@ -18,6 +18,8 @@ export interface Slot {
   place: Place | null;
   /** Its declaration has several declarators, of which a `*` would go to the first alone. */
   isShared: boolean;
+  /** It is an operator's operand, which no type can be. */
+  needsValue: boolean;
 }
 
 export interface Form {
@@ -35,6 +37,8 @@ const KINDS: Readonly<Record<ReadingKind, CodeKind>> = {
   type: "type",
   elements: "list",
 };
+
+const TAKES_VALUES = /^(?:Binary|Unary|Update|Assignment|Conditional|Comma|Subscript|Member)Expression$/;
 
 const UNKNOWN_PLACE: Place = { role: "operand", lowest: Precedence.Comma, isBeforeElse: false };
 
@@ -59,6 +63,7 @@ function formOf(reading: Reading): Form {
       name: hole.name as string,
       place: isAll ? null : node && (parent || kind === "items") ? placeOf(node, links) : UNKNOWN_PLACE,
       isShared: !!parent && "declarators" in parent && parent.declarators.length > 1,
+      needsValue: !!parent && TAKES_VALUES.test(parent.type),
     };
   });
   const isOne = kind === "elements" && nodes.length === 1;

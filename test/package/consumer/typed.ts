@@ -3,11 +3,13 @@ import { type Node, type NodeOf, parse, walk } from "ambic";
 import { query } from "ambic/analysis";
 import { parseFiles } from "ambic/batch";
 import { preprocessAndParse } from "ambic/preprocess";
+import { compilePattern, rewrite } from "ambic/search";
 
 const { ast } = parse("int f(void) { return g(); }", { standard: "c11" });
 export const calls: NodeOf<"CallExpression">[] = [];
 walk(ast, { CallExpression: (node) => void calls.push(node) });
 export const found: Node[] = query(preprocessAndParse("int x;").ast, "Identifier");
+export const code: string = rewrite("", compilePattern("f($A)"), ({ captures }) => captures.A.text).code;
 
 export async function total(): Promise<number> {
   let sum = 0;
@@ -15,6 +17,8 @@ export async function total(): Promise<number> {
   return sum;
 }
 
+// @ts-expect-error
+rewrite("", "f($A)", () => 1);
 // @ts-expect-error
 parse("", { standard: "c++" });
 // @ts-expect-error

@@ -1,8 +1,9 @@
 // The last parse, and the questions that the page asks about it.
-import { type ParseError, type ParseOptions, parse } from "ambic";
+import { type ParseError, type ParseOptions, parse, type Span } from "ambic";
 import { query } from "ambic/analysis";
 import { preprocessAndParse } from "ambic/preprocess";
-import type { Excerpt, Matches, Problem, Report, Target, TreeRows } from "../protocol.ts";
+import { search } from "ambic/search";
+import type { Excerpt, Match, Matches, Problem, Report, Target, TreeRows } from "../protocol.ts";
 import type { State } from "../state.ts";
 import { highlights } from "./highlights.ts";
 import { Outline } from "./outline.ts";
@@ -12,6 +13,10 @@ const MAX_LISTED = 200;
 
 function excerpt<T, Item>(all: readonly T[], convert: (entry: T) => Item): Excerpt<Item> {
   return { items: all.slice(0, MAX_LISTED).map(convert), total: all.length };
+}
+
+function listed(type: string, { start, end }: Span, tree: Tree): Match {
+  return { type, start, end, text: tree.text({ start, end }) };
 }
 
 function words(text: string): string[] {
@@ -79,7 +84,22 @@ export class Session {
     const tree = this.#parsed();
     try {
       const matches = query(tree.root, selector);
-      return excerpt(matches, (node) => ({ type: node.type, start: node.start, end: node.end, text: tree.text(node) }));
+      return { ...excerpt(matches, (node) => listed(node.type, node, tree)), unsearched: [] };
+    } catch (error) {
+      return { error: (error as Error).message };
+    }
+  }
+
+  pattern(text: string): Matches {
+    const tree = this.#parsed();
+    try {
+      const { matches, unsearched } = search(tree.source, text, tree.options);
+      return {
+        ...excerpt(matches, (match) => listed(match.nodes[0].type, match, tree)),
+        unsearched: unsearched
+          .slice(0, MAX_LISTED)
+          .map((place) => `Not searched, as ${place.reason}: ${tree.text(place)}`),
+      };
     } catch (error) {
       return { error: (error as Error).message };
     }

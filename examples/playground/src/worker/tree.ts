@@ -1,5 +1,5 @@
 // A tree as the page shows it: each node's children, and two readings beneath an ambiguous one.
-import { type AmbiguousCast, type Node, type ParseOptions, parseExpression, visitorKeys, walk } from "ambic";
+import { type AmbiguousCast, type Node, type ParseOptions, parseExpression, type Span, visitorKeys, walk } from "ambic";
 
 /** A node at its place in the tree. */
 export interface Place {
@@ -40,13 +40,13 @@ function firstTypedefName(node: Node): string {
 
 export class Tree {
   readonly root: Node;
-  readonly #source: string;
-  readonly #options: ParseOptions;
+  readonly source: string;
+  readonly options: ParseOptions;
 
   constructor(root: Node, source: string, options: ParseOptions) {
     this.root = root;
-    this.#source = source;
-    this.#options = options;
+    this.source = source;
+    this.options = options;
   }
 
   get top(): Place {
@@ -54,8 +54,8 @@ export class Tree {
   }
 
   /** The start of a node's text, on one line. */
-  text({ start, end }: Node): string {
-    const text = this.#source.slice(start, Math.min(end, start + MAX_TEXT)).replace(/\s+/g, " ");
+  text({ start, end }: Span): string {
+    const text = this.source.slice(start, Math.min(end, start + MAX_TEXT)).replace(/\s+/g, " ");
     return end > start + MAX_TEXT ? `${text}…` : text;
   }
 
@@ -94,8 +94,8 @@ export class Tree {
   /** An AmbiguousCast holds parts, because its choice regroups the operators around it: each reading is parsed anew. */
   #read(cast: AmbiguousCast, region: Node, role: "type" | "value"): Node {
     const roles = new Map([[firstTypedefName(cast), role]]);
-    const { standard, extensions } = this.#options;
-    const { ast } = parseExpression(this.#source.slice(region.start, region.end), { standard, extensions, roles });
+    const { standard, extensions } = this.options;
+    const { ast } = parseExpression(this.source.slice(region.start, region.end), { standard, extensions, roles });
     walk(ast, {
       enter(node) {
         node.start += region.start;
