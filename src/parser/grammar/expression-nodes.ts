@@ -17,7 +17,7 @@ import type { Parser } from "../parser.ts";
 import { finishAmbiguousCast } from "./kept.ts";
 
 /** A constant or a string. */
-function literal({ tokens }: Parser, build: Build, token: number, start: number, end: number): Expression {
+export function literal({ tokens }: Parser, build: Build, token: number, start: number, end: number): Expression {
   if (build === Build.Predefined)
     return { type: "PredefinedConstant", start, end, keyword: tokens.name(token) as PredefinedConstant["keyword"] };
   const type =

@@ -1,6 +1,6 @@
 // Runs the WASM precedence loop, and answers it each time that it pauses.
 
-import { Pause, Resume } from "../../../assembly/shared/layout.ts";
+import { Build, Meaning, Pause, Resume } from "../../../assembly/shared/layout.ts";
 import { isCloser, Precedence, Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression } from "../../ast/nodes.ts";
 import { pauseOf, recordCountOf } from "../../wasm/loop.ts";
@@ -10,7 +10,7 @@ import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { endsConstruct } from "../recovery.ts";
 import { startsItem } from "../token-shapes.ts";
-import { buildNodes } from "./expression-nodes.ts";
+import { buildNodes, literal } from "./expression-nodes.ts";
 import { readHole } from "./operands.ts";
 import { joinStrings } from "./strings.ts";
 
@@ -26,8 +26,26 @@ export function constantExpression(parser: Parser): Expression {
   return operatorExpression(parser, Precedence.Conditional);
 }
 
+/** A fifth of all expressions are one name or integer, which is not worth a call into WASM. */
+function loneOperand(parser: Parser, lowest: Precedence): Expression | null {
+  const { tokens, position } = parser;
+  const next = tokens.kind(position + 1);
+  const ends =
+    next === Token.Comma
+      ? lowest > Precedence.Comma
+      : isCloser(next) || next === Token.Semicolon || next === Token.Colon;
+  if (!ends) return null;
+  const kind = tokens.kind(position);
+  if (kind === Token.Identifier) return parser.meaning(position) === Meaning.Type ? null : parser.identifier();
+  if (kind !== Token.Integer) return null;
+  parser.position++;
+  return literal(parser, Build.Integer, position, tokens.start(position), tokens.end(position));
+}
+
 function operatorExpression(parser: Parser, lowest: Precedence): Expression {
   if (parser.failure !== null) return parser.nothing();
+  const operand = loneOperand(parser, lowest);
+  if (operand !== null) return operand;
   const { loop } = parser;
   const base = parser.top;
   let status = loop.start(parser.position, lowest);

@@ -9,6 +9,7 @@ import {
   Token,
 } from "../../../assembly/shared/tokens.ts";
 import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import { macroUse } from "../lenient/arguments.ts";
 import { startsAssemblyFunction } from "../lenient/assembly.ts";
 import { expandsToTypedef } from "../lenient/definitions.ts";
@@ -23,7 +24,7 @@ import { attributeLike } from "./attributes.ts";
 import { declarator, Naming } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
 import { typeOrExpression } from "./parentheses.ts";
-import { enumSpecifier, structOrUnionSpecifier } from "./tags.ts";
+import { enumSpecifier, structOrUnionSpecifier, taggedStruct } from "./tags.ts";
 
 /** Where a list of specifiers stands. */
 export const enum Place {
@@ -67,6 +68,10 @@ export function declarationSpecifiers(parser: Parser, place: Place): Specifier[]
 export function pushSpecifiers(parser: Parser, place: Place): number {
   const { tokens, position } = parser;
   const kind = tokens.kind(position);
+  if (kind === Token.Struct && isLoneTag(tokens, position + 1)) {
+    parser.push(taggedStruct(parser));
+    return Has.Type;
+  }
   const isBasic = kind === Token.BasicType;
   if (!isBasic && (kind !== Token.Identifier || parser.keep || parser.meaning(position) !== Meaning.Type))
     return pushSpecifierList(parser, place);
@@ -86,6 +91,12 @@ export function pushSpecifiers(parser: Parser, place: Place): number {
       : { type: "TypedefName", start, end, name: word },
   );
   return Has.Type;
+}
+
+/** The `tag` of `struct tag *`, which is how most declarations start. */
+function isLoneTag(tokens: Tokens, tag: number): boolean {
+  const next = tokens.kind(tag + 1);
+  return tokens.kind(tag) === Token.Identifier && (next === Token.Star || next === Token.CloseParen);
 }
 
 function pushSpecifierList(parser: Parser, place: Place): number {

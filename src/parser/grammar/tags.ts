@@ -57,6 +57,23 @@ export function structOrUnionSpecifier(parser: Parser): StructOrUnionSpecifier {
   return recordAfterKeyword(parser, parser.start(), parser.word() as StructOrUnionSpecifier["keyword"]);
 }
 
+/** `struct tag`, where the caller has seen that nothing else belongs to it. */
+export function taggedStruct(parser: Parser): StructOrUnionSpecifier {
+  const start = parser.start();
+  parser.position++;
+  const tag = parser.identifier();
+  return {
+    type: "StructOrUnionSpecifier",
+    start,
+    end: tag.end,
+    keyword: "struct",
+    name: tag.name,
+    attributes: null,
+    tag,
+    members: null,
+  };
+}
+
 export function recordAfterKeyword(
   parser: Parser,
   start: number,

@@ -25,14 +25,21 @@ export function startsAssemblyFunction(parser: Parser): boolean {
   return next === Token.Identifier || isSpecifierKeyword(next);
 }
 
-function saysAssembly(specifier: Specifier): boolean {
-  if (specifier.type === "FunctionSpecifier") return /asm/i.test(specifier.keyword);
-  return specifier.type === "MacroAttribute" && /^_*asm_*$/i.test(specifier.name);
+/** Whether the head just read has `asm` before its first `(`, as a keyword or as a macro in capitals. */
+function hasAssemblyWord({ tokens, itemStart, position }: Parser): boolean {
+  for (let at = itemStart; at < position && tokens.kind(at + 1) !== Token.OpenParen; at++) {
+    if (tokens.kind(at) === Token.Asm) return true;
+    const last = tokens.kind(at) === Token.Identifier ? tokens.source[tokens.end(at) - 1] : "";
+    if ((last === "M" || last === "m" || last === "_") && /^_*asm_*$/i.test(tokens.name(at))) return true;
+  }
+  return false;
 }
 
 /** Whether the body of this function is assembly, by a specifier or by Renesas's `#pragma inline_asm`. */
 export function isAssemblyFunction(parser: Parser, name: string, specifiers: readonly Specifier[]): boolean {
-  return parser.directives.assemblyFunctions.has(name) || (specifiers.length > 1 && specifiers.some(saysAssembly));
+  const { assemblyFunctions } = parser.directives;
+  if (assemblyFunctions.size > 0 && assemblyFunctions.has(name)) return true;
+  return specifiers.length > 1 && hasAssemblyWord(parser);
 }
 
 export function assemblyBody(parser: Parser): CompoundStatement {

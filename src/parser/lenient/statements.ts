@@ -130,6 +130,11 @@ function precedesCall(it: Site): boolean {
   return call.likeness === Likeness.None || it.names.isSeldomTerminated(it.word);
 }
 
+// biome-ignore format: two lines for each rule
+const ORDINARY_WORD: Rule<NameStarts> =
+  { reason: "it is an ordinary word before a name", example: "status open(name);",
+    before: isIdentifier, applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Declaration };
+
 /** The name, or its call, is followed by a word on its line. */
 // biome-ignore format: two lines for each rule
 export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
@@ -147,8 +152,7 @@ export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStar
     before: isIdentifier, applies: (it) => it.isCall && isPointer(it.at(2)) && it.following.isCall && it.following.likeMacro && endsDeclarator(it.following.next) && (it.isType || hasDoubleParentheses(it.tokens, it.end)), answer: NameStarts.Declaration },
   { reason: "a call follows it, whose arguments are no parameters", example: "expect_failure check(a == b);",
     before: isIdentifier, applies: precedesCall, answer: NameStarts.Control },
-  { reason: "it is an ordinary word before a name", example: "count_type n;",
-    before: isIdentifier, applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Declaration },
+  ORDINARY_WORD,
   { reason: "it is an ordinary word before a keyword", example: "n return;", mistake: true,
     applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Expression },
   { reason: "a label follows it", example: "switch (n) { case 1: NO_BREAK case 2: ; }",
@@ -243,22 +247,32 @@ function mayStartStatement(kind: Token): boolean {
   return (isWord(kind) && kind !== Token.Else) || kind === Token.Star || kind === Token.OpenParen || isIncrement(kind);
 }
 
+/** Most statements are calls whose arguments cannot be a declarator, or whose callee is no type. */
+function isPlainCall(parser: Parser): boolean {
+  const { tokens, position } = parser;
+  const end = skipCall(tokens, position);
+  if (tokens.kind(end) !== Token.Semicolon || tokens.kind(end + 1) === Token.Else) return false;
+  const first = tokens.kind(position + 2);
+  if (first === Token.String) return !standsForAsm(tokens, position);
+  if (end !== position + 4) return !isPointer(first);
+  return first !== Token.Identifier || parser.keep || !parser.names.isType(position, "calls");
+}
+
+/** `T name;` */
+function isPlainDeclaration({ tokens, names, position }: Parser): boolean {
+  return (
+    endsDeclarator(tokens.kind(position + 2)) && !tokens.startsLine(position + 1) && !names.looksLikeMacro(position)
+  );
+}
+
 /** Null for what is plainly an expression. */
 export function whatNameStarts(parser: Parser): Rule<NameStarts> | null {
   const { tokens, names, position } = parser;
   const second = tokens.kind(position + 1);
   if (second === Token.Arrow || second === Token.Assign || second === Token.Dot || !names.mayBeMacro(position))
     return null;
-  // Most are calls whose arguments cannot be a declarator.
-  const end = skipCall(tokens, position);
-  const isCalled = end !== position + 4 && tokens.kind(end) === Token.Semicolon && tokens.kind(end + 1) !== Token.Else;
-  if (
-    isCalled &&
-    !isPointer(tokens.kind(position + 2)) &&
-    !names.isKnownMacro(position) &&
-    !standsForAsm(tokens, position)
-  )
-    return null;
+  if (!names.isKnownMacro(position) && isPlainCall(parser)) return null;
+  if (second === Token.Identifier && isPlainDeclaration(parser)) return ORDINARY_WORD;
   const it = here(parser);
   if (!mayStartStatement(it.next)) return BEFORE_PUNCTUATOR.decide(it);
   return (it.endsLine ? BEFORE_LINE : isWord(it.next) ? BEFORE_WORD : BEFORE_PUNCTUATOR).decide(it);

@@ -82,7 +82,7 @@ export const AS_NAME: Rules<number> = /* @__PURE__ */ new Rules<number>([
     applies: (it) => !it.isCall && it.isType, answer: -12 },
   { reason: "it is spelled like a macro", example: "int N FAST;",
     applies: (it) => !it.isCall, answer: 8 },
-  { reason: "it is an ordinary word with parameters", example: "int FAST f(void);",
+  { reason: "it is an ordinary word with parameters", example: "int FAST f(void) NOTHROW;",
     applies: (it) => it.likeness >= Likeness.Mixed && it.spelling === Spelling.Plain, answer: 70 },
   { reason: "it has parameters", example: "int FAST F(void);",
     applies: (it) => it.likeness >= Likeness.Mixed, answer: 60 },

@@ -110,6 +110,16 @@ function bestPlan(parser: Parser, run: Run, hasType: boolean, place: Place, hasT
   return plan;
 }
 
+/** `open_all(int n) {` or `open_all(int n);` */
+function headsPlainFunction(parser: Parser, name: number): boolean {
+  const { tokens } = parser;
+  return (
+    startsTypedParameter(parser, name + 2) &&
+    endsPrototype(tokens.kind(tokens.partner(name + 1) + 1)) &&
+    !parser.names.looksLikeMacro(name)
+  );
+}
+
 /** Whether the word here needs no plan: the grammar alone reads it rightly. */
 function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: boolean): boolean {
   const { tokens, position, names } = parser;
@@ -134,6 +144,13 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
       (after !== Token.Identifier && after !== Token.Star)
     );
   if (next === Token.Star) return !names.isOnlyAttributes(position);
+  if (next === Token.Identifier && after === Token.OpenParen)
+    return (
+      place === Place.File &&
+      parser.meaning(position) !== Meaning.Value &&
+      !names.looksLikeMacro(position) &&
+      headsPlainFunction(parser, position + 1)
+    );
   // `PUBLISH(f);`
   if (next === Token.OpenParen)
     return (
@@ -154,9 +171,23 @@ function isEvident(parser: Parser, hasType: boolean, place: Place, hasTypedef: b
   );
 }
 
+/** After a type: the first word of `__user *p` or `__init setup(void) {`. */
+function isLoneMacro(parser: Parser): boolean {
+  const { names, position } = parser;
+  if (!names.looksLikeMacro(position) || parser.tokens.startsLine(position + 1)) return false;
+  return (
+    parser.peek(1) === Token.Star ||
+    (parser.peek(1) === Token.Identifier &&
+      parser.peek(2) === Token.OpenParen &&
+      headsPlainFunction(parser, position + 1))
+  );
+}
+
 /** For the run that starts at the parser's name; null where no macro can be in it. */
 export function planWords(parser: Parser, hasType: boolean, place: Place, hasTypedef: boolean): WordPlan | null {
   if (isEvident(parser, hasType, place, hasTypedef)) return null;
+  const { position } = parser;
+  if (hasType && isLoneMacro(parser)) return { type: 0, name: 0, end: position + 1, reason: "" };
   const run = scanRun(parser, hasType, place);
   // `IN ...`
   if (!hasType && parser.tokens.kind(run.end) === Token.Ellipsis && parser.names.looksLikeAttribute(parser.position))
