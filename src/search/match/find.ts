@@ -6,7 +6,8 @@ import type { Omission } from "../model.ts";
 import type { CompiledPattern, Root } from "../pattern/compile.ts";
 import { insideTest, pickTest } from "./filters.ts";
 import { type Binding, type Condition, Matcher, nodesOf } from "./matcher.ts";
-import { branchHead, macroHead, macroNamedBy } from "./shapes.ts";
+import { DECLARES, pointerTypesIn } from "./pointer-types.ts";
+import { branchHead, macroHead, macroNamedBy, tagHead } from "./shapes.ts";
 import type { Tree } from "./tree.ts";
 import { TypeTest } from "./types.ts";
 
@@ -29,7 +30,7 @@ export interface Findings {
 /** Fields whose items a pattern of several may match a row of. */
 const ITEM_LISTS = new Set(["body", "members", "elements"]);
 const OPAQUE = /^(?:ErrorNode|RawTokens|ReplacementList|PragmaDirective|SkippedBody)$/;
-const HAS_FACETS = /^(?:Macro(?!Block)|Builtin|Define|Undef|IfBranch|TypedefName)/;
+const HAS_FACETS = /^(?:Macro(?!Block)|Builtin|Define|Undef|IfBranch|TypedefName|StructOrUnion|EnumSpecifier)/;
 const TYPE_SPECIFIER = /^(?!StorageClass|Function|Alignment|Extension|Attribute).*Specifier$|^TypedefName$/;
 
 /** Members, tags and labels have name spaces of their own (C23 6.2.3), and are no expressions. */
@@ -47,7 +48,7 @@ function facetsOf(node: Node, source: string): Node[] {
   if (node.type === "IfBranch") return [branchHead(node, source)];
   if (node.type === "DefineDirective" || node.type === "UndefDirective" || node.type === "DefinedExpression")
     return [node, macroNamedBy(node, source)];
-  const head = macroHead(node, source);
+  const head = "tag" in node ? tagHead(node) : macroHead(node, source);
   if (head === null) return [node];
   return head.type === "CallExpression" ? [node, head, head.callee] : [node, head];
 }
@@ -56,6 +57,8 @@ interface Plan {
   read: FieldReader | null;
   /** The roots that a node of the type may match. */
   roots: Root[];
+  /** Those that may match the start of what it declares. */
+  pointerRoots: Root[];
   hasFacets: boolean;
   isOpaque: boolean;
 }
@@ -81,10 +84,11 @@ class Finder implements Findings {
     const { pending } = this;
     const plans = new Plans((facts) => this.plan(facts));
     for (let node: Node | undefined = this.tree.ast; node; node = pending.pop()) {
-      const { read, roots, hasFacets, isOpaque } = plans.of(node);
+      const { read, roots, pointerRoots, hasFacets, isOpaque } = plans.of(node);
       if (isOpaque) this.opaque.push(node);
       if (roots.length > 0 && !hasFacets) this.tryNode(node, node, roots);
       else if (roots.length > 0) for (const facet of facetsOf(node, this.tree.source)) this.tryNode(facet, node, roots);
+      if (pointerRoots.length > 0) this.tryPointerTypes(node, pointerRoots);
       read?.(node, this);
     }
   }
@@ -108,7 +112,8 @@ class Finder implements Findings {
       const isFacet = /^(?:Identifier|CallExpression|ExpressionStatement|ConditionalDirective)$/.test(term.type);
       return hasFacets && isFacet;
     });
-    return { read, roots, hasFacets, isOpaque: OPAQUE.test(type) };
+    const pointerRoots = DECLARES.test(type) ? this.roots.filter(({ pointers }) => pointers) : [];
+    return { read, roots, pointerRoots, hasFacets, isOpaque: OPAQUE.test(type) };
   }
 
   private tryNode(node: Node, anchor: Node, roots: Root[]): void {
@@ -120,6 +125,13 @@ class Finder implements Findings {
         if (node.type !== "MacroListItem") return;
       }
       this.noteGivingUp(node);
+    }
+  }
+
+  private tryPointerTypes(node: Node, roots: Root[]): void {
+    for (const { terms, pointers = 0 } of roots) {
+      const type = pointerTypesIn(node, pointers).find((each) => this.matcher.matchesNode(terms[0], each));
+      if (type) this.add([type], node);
     }
   }
 

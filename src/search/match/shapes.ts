@@ -91,6 +91,16 @@ export function branchHead({ start, keyword, condition }: IfBranch, source: stri
   return { type: "ConditionalDirective", start, end, keyword, condition };
 }
 
+/** The `struct s` of `struct s { … }`. Null where it has no body or no tag, or an attribute before its tag. */
+export function tagHead(node: NodeOf<"StructOrUnionSpecifier" | "EnumSpecifier">): Node | null {
+  const { tag, attributes } = node;
+  if (tag === null || tag.end === node.end || attributes?.some(({ start }) => start < tag.start)) return null;
+  const head = { ...node, end: tag.end, attributes: null };
+  return head.type === "EnumSpecifier"
+    ? { ...head, enumerators: null, underlyingType: null }
+    : { ...head, members: null };
+}
+
 /** The macro that a directive or a `defined` names. */
 export function macroNamedBy(
   node: NodeOf<"DefineDirective" | "UndefDirective" | "DefinedExpression">,
@@ -173,6 +183,8 @@ function withMacro(node: NodeOf<"UndefDirective" | "DefinedExpression">, source:
 const SHAPES: { [Type in NodeType]?: (node: NodeOf<Type>, source: string) => object } = {
   ParenthesizedExpression: (node, source) => shapeOf(withoutParentheses(node), source),
   TypedefName: (node) => ({ ...node, type: "Identifier" }),
+  // Zero has no base. Other numbers go by their spelling: whoever looks for the mask 0x10 does not mean each 16.
+  IntegerConstant: (node) => (/^0[xb]?0+$/i.test(node.raw) ? { ...node, raw: "0" } : node),
   TypeName: loneType,
   ParameterDeclaration: loneType,
   FunctionDeclarator: functionDeclarator,

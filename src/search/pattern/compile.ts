@@ -1,6 +1,6 @@
 // From a pattern's text and options to all that a search needs of them.
 import type { CType } from "../../analysis/types/model.ts";
-import type { Node } from "../../ast/nodes.ts";
+import type { Node, TypeName } from "../../ast/nodes.ts";
 import type { OptionRule, ParseOptions } from "../../parser/options.ts";
 import { checkOptions, PARSE_OPTION_RULES } from "../../parser/options.ts";
 import { TRIPLE_RULE } from "../../targets/targets.ts";
@@ -32,6 +32,15 @@ const TEXTS_BY_NAME: OptionRule = [
 export interface Root {
   kind: "node" | "items" | "specifiers";
   terms: Term[];
+  /** For a type that ends in `*`: how many it has. */
+  pointers?: number;
+}
+
+function pointersOf({ declarator }: TypeName): number {
+  let count = 0;
+  let next = declarator;
+  for (; next?.type === "PointerDeclarator"; next = next.declarator) count++;
+  return next === null ? count : 0;
 }
 
 function rootsOf(reading: Reading): Root[] {
@@ -40,6 +49,7 @@ function rootsOf(reading: Reading): Root[] {
   if (first.type === "TypeName" && first.declarator === null)
     return [{ kind: "specifiers", terms: termsOf(first.specifiers, "specifiers", reading) }];
   const terms = termsOf(first.type === "IfBranch" ? [branchHead(first, source)] : nodes, "body", reading);
+  if (first.type === "TypeName") return [{ kind: "node", terms, pointers: pointersOf(first) }];
   if (terms.length > 1) return [{ kind: "items", terms }];
   return (terms[0].kind === "either" ? terms[0].readings : terms).map((term) => ({ kind: "node", terms: [term] }));
 }

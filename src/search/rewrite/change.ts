@@ -8,7 +8,7 @@ import { type Carried, carry } from "./carry.ts";
 import type { Code } from "./fit.ts";
 import { keptGaps } from "./gaps.ts";
 import { type Place, placeOf, precedenceOf } from "./places.ts";
-import type { CodeKind, Form, Slot, Template } from "./template.ts";
+import type { CodeKind, Form, Template } from "./template.ts";
 
 export interface Change extends Span {
   found: Found;
@@ -38,11 +38,6 @@ export function kindOf(binding: Binding, source: string): CodeKind {
   return binding.hole.isList ? "list" : "other";
 }
 
-function variadicName(macro: DefineDirective | null): string | null {
-  const last = macro?.parameters?.at(-1);
-  return last?.endsWith("...") ? last.slice(0, -3) || "__VA_ARGS__" : null;
-}
-
 /** A macro's parameter may stand for any expression, unless its old place already needed more. */
 export function precedenceIn({ found, macro }: Change, binding: Binding): Precedence {
   const nodes = nodesOf(binding);
@@ -58,58 +53,6 @@ function withPaste(binding: Binding, source: string): Binding {
   const start = blanksBefore(source, binding.start) - 2;
   return binding.start < binding.end && source.startsWith("##", start) ? { ...binding, start } : binding;
 }
-
-interface Misfit {
-  reason: string;
-  applies(slot: Slot, binding: Binding, change: Change): boolean;
-}
-
-const textOf = ({ start, end }: Span, { found }: Change): string => found.tree.source.slice(start, end);
-const isType = (binding: Binding, { found }: Change): boolean => kindOf(binding, found.tree.source) === "type";
-
-/** Captures that would mean something else in their new place. */
-const MISFITS: readonly Misfit[] = [
-  {
-    // `$T *p` with `int[3]`
-    reason: "is an array or function type, which cannot stand before a declarator",
-    applies: ({ place }, binding, change) =>
-      place?.role === "specifiers" &&
-      nodesOf(binding).some((node) => node.type === "TypeName" && !!node.declarator) &&
-      /[)\]]$/.test(textOf(binding, change)),
-  },
-  {
-    // `$T a, b;` with `char *`
-    reason: "is a pointer type, whose '*' would go to one declarator alone",
-    applies: ({ isShared }, binding, change) =>
-      isShared && isType(binding, change) && textOf(binding, change).includes("*"),
-  },
-  {
-    // `($T *)` with the `*p` of `sizeof(*p)`
-    reason: "is an expression, and stands for a type in the replacement",
-    applies: ({ place }, binding) =>
-      place?.role === "specifiers" &&
-      nodesOf(binding).some(
-        ({ type }) => isExpressionType(type) && !/^(?:Identifier|CallExpression|MacroExpression)$/.test(type),
-      ),
-  },
-  {
-    // `$A * $B` with the `(char)` of `(char) *p`
-    reason: "is a type, and stands for a value in the replacement",
-    applies: ({ needsValue }, binding, change) => needsValue && isType(binding, change),
-  },
-  {
-    // `f($A, $B)` on `f(a, __VA_ARGS__)`
-    reason: "is a macro's variable arguments, which may be none or many",
-    applies: (_, binding, change) =>
-      !binding.hole.isList && textOf(binding, change).replace(/^##\s*/, "") === variadicName(change.macro),
-  },
-  {
-    // `f($$$REST)` with the `## __VA_ARGS__` of `g(a, ## __VA_ARGS__)`
-    reason: "starts with a '##' that would paste another token",
-    applies: ({ hole }, binding, change) =>
-      textOf(binding, change).startsWith("##") && !/(?:[,.]|->)\s*$/.test(change.template.text.slice(0, hole.start)),
-  },
-];
 
 /** The statement that a match is all of, but for its `;`. */
 function statementOf({ nodes: [first], anchor, tree }: Found): Node | null {
@@ -164,11 +107,5 @@ export function changeOf(
   const carried = carry(source, { start, end }, bindings, kept, gaps, !macro && !isDirective);
   if (typeof carried === "string") return carried;
   const node = statement ?? found.anchor;
-  const change = { start, end, found, node, template, form, place, macro, captures, carried, inner: [], code: null };
-  for (const slot of form.slots) {
-    const misfit = MISFITS.find(({ applies }) => applies(slot, captures.get(slot.name) as Binding, change));
-    if (misfit) return `${template.text.slice(slot.hole.start, slot.hole.end)} ${misfit.reason}`;
-  }
-  if (macro && template.hasLineComment) return "a // comment would take in the rest of the macro";
-  return change;
+  return { start, end, found, node, template, form, place, macro, captures, carried, inner: [], code: null };
 }

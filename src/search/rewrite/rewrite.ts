@@ -13,6 +13,7 @@ import { type Change, changeOf } from "./change.ts";
 import { applied, editsOf } from "./edits.ts";
 import { fill } from "./fill.ts";
 import { macroAround } from "./places.ts";
+import { refusalOf } from "./refusals.ts";
 import { Template } from "./template.ts";
 
 function omission({ start, end }: Span, reason: string): Omission {
@@ -70,8 +71,9 @@ export function rewriteFile(
   for (const match of found) {
     const macro = match.anchor.type === "DefineDirective" ? null : macroAround(match.anchor, match.tree.links, macros);
     const change = changeOf(match, templateOf(match), macro, pattern.isDirective);
-    if (typeof change === "string") skipped.push(omission(match, change));
-    else changes.push(change);
+    const reason = typeof change === "string" ? change : refusalOf(change);
+    if (reason === null) changes.push(change as Change);
+    else skipped.push(omission(match, reason));
   }
   const { outermost, all } = nest(changes, skipped);
   for (const change of all.toReversed()) {

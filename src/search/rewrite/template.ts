@@ -6,7 +6,7 @@ import { linksUnder } from "../match/tree.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { holeAt, type Reading, type ReadingKind, readingsOf } from "../pattern/readings.ts";
 import { type Hole, Sketch } from "../pattern/sketch.ts";
-import { type Place, placeOf, precedenceOf } from "./places.ts";
+import { type Links, type Place, placeOf, precedenceOf } from "./places.ts";
 
 /** What a piece of code is. A `list` has items with commas between them. */
 export type CodeKind = "expression" | "items" | "type" | "list" | "other";
@@ -20,12 +20,16 @@ export interface Slot {
   isShared: boolean;
   /** It is an operator's operand, which no type can be. */
   needsValue: boolean;
+  /** It is in no `sizeof` or `typeof`. */
+  isEvaluated: boolean;
 }
 
 export interface Form {
   kind: CodeKind;
   precedence: Precedence;
   slots: Slot[];
+  /** How many items or elements it has. */
+  count: number;
   /** Whether it lacks its last `;`. */
   isOpen: boolean;
 }
@@ -41,6 +45,12 @@ const KINDS: Readonly<Record<ReadingKind, CodeKind>> = {
 const TAKES_VALUES = /^(?:Binary|Unary|Update|Assignment|Conditional|Comma|Subscript|Member)Expression$/;
 
 const UNKNOWN_PLACE: Place = { role: "operand", lowest: Precedence.Comma, isBeforeElse: false };
+
+function isEvaluated(node: Node, links: Links): boolean {
+  for (let link = links.get(node); link; link = links.get(link.parent))
+    if (/^(?:Sizeof|Alignof|Typeof)/.test(link.parent.type)) return false;
+  return true;
+}
 
 function formOf(reading: Reading): Form {
   const { nodes, sketch, kind, isOpen } = reading;
@@ -64,11 +74,12 @@ function formOf(reading: Reading): Form {
       place: isAll ? null : node && (parent || kind === "items") ? placeOf(node, links) : UNKNOWN_PLACE,
       isShared: !!parent && "declarators" in parent && parent.declarators.length > 1,
       needsValue: !!parent && TAKES_VALUES.test(parent.type),
+      isEvaluated: !!node && isEvaluated(node, links),
     };
   });
   const isOne = kind === "elements" && nodes.length === 1;
   const precedence = nodes[0].type === "AmbiguousCast" ? Precedence.Cast : precedenceOf(nodes[0]);
-  return { kind: isOne ? "other" : KINDS[kind], precedence, slots, isOpen };
+  return { kind: isOne ? "other" : KINDS[kind], precedence, slots, count: nodes.length, isOpen };
 }
 
 export class Template {
@@ -100,7 +111,8 @@ export class Template {
 
   /** `($A) - $B` is a cast where `$A` is a type, and `(size_t) - $B` always. */
   formFor(isType: (name: string) => boolean): Form {
-    if (this.readings.length === 0) return { kind: "items", precedence: Precedence.Postfix, slots: [], isOpen: false };
+    if (this.readings.length === 0)
+      return { kind: "items", precedence: Precedence.Postfix, slots: [], count: 0, isOpen: false };
     const [first] = this.readings;
     const casts = first.casts.filter((text) => {
       const hole = first.sketch.holes.get(text);
