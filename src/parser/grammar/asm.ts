@@ -11,8 +11,7 @@ import type {
   Node,
   RawTokens,
 } from "../../ast/nodes.ts";
-import { attempt } from "../checkpoint.ts";
-import { assemblyBlockEnd } from "../lenient/assembly.ts";
+import { assemblyBlockEnd, orRaw } from "../lenient/assembly.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser, expectSemicolon } from "../recovery.ts";
 import { skipBalanced, skipCall } from "../token-shapes.ts";
@@ -75,7 +74,7 @@ export function asmStatement(parser: Parser): AsmStatement {
   };
 }
 
-function endsEntry(kind: Token): boolean {
+export function endsEntry(kind: Token): boolean {
   return kind === Token.Comma || kind === Token.Colon || kind === Token.CloseParen;
 }
 
@@ -87,30 +86,6 @@ function section<Entry extends Node>(parser: Parser, entry: (parser: Parser) => 
     while (parser.eat(Token.Comma));
   }
   return parser.take(base);
-}
-
-/** In source as written, macros may make up any part of an entry. */
-function orRaw<Entry>(parser: Parser, entry: (parser: Parser) => Entry): Entry | RawTokens {
-  const { tokens, position } = parser;
-  if (!parser.lenient) return entry(parser);
-  let end = position;
-  let hasMacro = false;
-  for (
-    ;
-    !endsEntry(tokens.kind(end)) && tokens.kind(end) !== Token.End && tokens.kind(end) !== Token.Semicolon;
-    end = skipBalanced(tokens, end)
-  ) {
-    hasMacro ||= tokens.kind(end) === Token.Identifier;
-  }
-  if (!hasMacro) return entry(parser);
-  const parsed = attempt(parser, () => {
-    const node = entry(parser);
-    return parser.position === end ? node : null;
-  });
-  if (parsed !== null || parser.failure !== null)
-    return parsed ?? parser.textNode<RawTokens>("RawTokens", position, position);
-  parser.position = end;
-  return parser.textNode<RawTokens>("RawTokens", position, end);
 }
 
 function operand(parser: Parser): AsmOperand | Expression | RawTokens {

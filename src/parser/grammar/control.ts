@@ -9,7 +9,7 @@ import type {
   SwitchStatement,
   WhileStatement,
 } from "../../ast/nodes.ts";
-import { macroCondition, macroDoStatement, macroForClauses } from "../lenient/heads.ts";
+import { macroCondition, macroDoStatement, macroForClauses } from "../lenient/statement-macros.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser, expectSemicolon } from "../recovery.ts";
 import { declaration, staticAssertion } from "./declarations.ts";

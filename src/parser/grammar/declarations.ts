@@ -20,6 +20,7 @@ import type {
 import { mayHaveName } from "../../wasm/spelling.ts";
 import { assemblyBody, isAssemblyFunction, startsAssemblyFunction } from "../lenient/assembly.ts";
 import { functionInMacro, macroBrace } from "../lenient/braces.ts";
+import { hidesParameters, isMadeByMacro } from "../lenient/declarators.ts";
 import { includedInitializer, includedRow } from "../lenient/included.ts";
 import {
   closesLinkageBlock,
@@ -153,20 +154,8 @@ export function hasDeclarators(parser: Parser): boolean {
   return parser.peek(-1) !== Token.CloseBrace || (kind !== Token.End && !isSpecifierKeyword(kind));
 }
 
-function isMadeByMacro(node: Declarator): boolean {
-  let inner: Declarator | null = node;
-  while (inner !== null && inner.type !== "Identifier" && inner.type !== "MacroDeclarator") inner = inner.declarator;
-  return inner?.type === "MacroDeclarator";
-}
-
-/** A macro may hide the parameters: `int HANDLER(open) { … }`, `int main ARGUMENTS { … }`. */
 function mayHaveBody(parser: Parser, inner: Declarator, named: number, attributes: Attributes): boolean {
-  if (ownFunction(inner) !== null) return true;
-  const isMacro =
-    parser.lenient &&
-    (isMadeByMacro(inner) || attributes?.[0].type === "MacroAttribute" || parser.names.looksLikeMacro(named));
-  if (isMacro) parser.scopes.rememberParameters(parser.scopes.enter());
-  return isMacro && parser.atFileScope();
+  return ownFunction(inner) !== null || (parser.lenient && hidesParameters(parser, inner, named, attributes));
 }
 
 /** Keep mode reads each name in `f(a, b)` as a type. */

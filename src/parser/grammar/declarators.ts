@@ -13,10 +13,12 @@ import type {
 } from "../../ast/nodes.ts";
 import { macroUse } from "../lenient/arguments.ts";
 import {
+  isMacroBeforeSize,
   isMacroInDeclarator,
   makesName,
   precedesSize,
   pushTrailingMacros,
+  wrappedParameters,
   wrapsParameters,
 } from "../lenient/declarators.ts";
 import { precedesDeclarator } from "../lenient/parentheses.ts";
@@ -197,17 +199,6 @@ function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | n
   return inner === null ? null : { type: "ParenthesizedDeclarator", start, end: parser.end(), declarator: inner };
 }
 
-// macro (( parameters ))
-function wrappedParameters(parser: Parser, start: number, inner: Declarator, naming: Naming): FunctionDeclarator {
-  parser.names.note(parser.position, "attribute", "it wraps a list of parameters");
-  const macro = parser.word();
-  parser.position++;
-  const node = functionDeclarator(parser, start, inner, naming, macro);
-  parser.expect(Token.CloseParen, "to close the macro");
-  node.end = parser.end();
-  return node;
-}
-
 // [ [static] [qualifiers] [static] [assignment-expression | *] ]
 function arrayDeclarator(parser: Parser, start: number, inner: Declarator | null): ArrayDeclarator {
   const { tokens } = parser;
@@ -240,12 +231,6 @@ function arrayDeclarator(parser: Parser, start: number, inner: Declarator | null
   parser.depth--;
   expectCloser(parser, Token.CloseBracket, "to close the array's size");
   return { type: "ArrayDeclarator", start, end: parser.end(), declarator: inner, qualifiers, size, star };
-}
-
-/** `v[AT_LEAST 3]` */
-function isMacroBeforeSize(parser: Parser): boolean {
-  const next = parser.peek(1);
-  return (next === Token.Identifier || next === Token.Integer) && parser.names.looksLikeMacro(parser.position);
 }
 
 /** The attributes, macros and, where it may have one, the asm label that follow a whole declarator. */

@@ -1,6 +1,7 @@
 // `ambiguity: "keep"`: text is parsed both ways, and where both succeed the tree holds both.
+
 import { Limit } from "../../../assembly/shared/layout.ts";
-import { isCloser, isOpener, Token } from "../../../assembly/shared/tokens.ts";
+import { isAttributeKeyword, isCloser, isOpener, isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AmbiguousCast,
   AmbiguousDeclarator,
@@ -16,7 +17,14 @@ import type {
 import { punctuatorSpelling } from "../../wasm/spelling.ts";
 import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
 import type { Parser } from "../parser.ts";
-import { endsDeclarator, isIncrement, isPointer, skipBalanced } from "../token-shapes.ts";
+import {
+  endsDeclarator,
+  isIncrement,
+  isPointer,
+  skipBalanced,
+  skipSuffixes,
+  startsStandardAttribute,
+} from "../token-shapes.ts";
 import { declaration } from "./declarations.ts";
 import { declarator, Naming } from "./declarators.ts";
 import { sharedParameters } from "./parameters.ts";
@@ -202,4 +210,25 @@ export function ambiguousStatement(parser: Parser): AmbiguousStatement | Declara
   const [declared, statement] = attemptBoth(parser, asDeclaration, expressionStatement, true);
   if (declared === null || statement === null) return declared;
   return { type: "AmbiguousStatement", start: declared.start, end: declared.end, declaration: declared, statement };
+}
+
+/** Keep mode reads a name as a type wherever the rest would parse: `static count;`, but not `static count = 1;`. */
+export function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boolean): boolean {
+  if (place >= Place.Parameter || (place === Place.Member && !hasSpecifiers)) return true;
+  const { tokens, position } = parser;
+  const next = parser.peek(1);
+  if (next === Token.OpenBracket) return startsStandardAttribute(tokens, position + 1);
+  if (next !== Token.OpenParen) return next !== Token.Assign && next !== Token.Comma && next !== Token.Asm;
+  const inside = parser.peek(2);
+  if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen || isAttributeKeyword(inside);
+  const close = tokens.partner(position + 1);
+  if (
+    skipSuffixes(tokens, position + 3, close) !== close ||
+    (parser.peek(3) === Token.OpenParen && isPointer(parser.peek(4)))
+  )
+    return false;
+  // `f(a) { … }` and `f(a) int a; { … }` define f, and `T (f(void)) { … }` returns a T.
+  const after = tokens.kind(close + 1);
+  if (after === Token.OpenBrace) return parser.peek(3) === Token.OpenParen;
+  return !isWord(after) || after === Token.Attribute || after === Token.Asm;
 }

@@ -11,6 +11,7 @@ import type {
 } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { attemptOnce, Memo } from "../checkpoint.ts";
+import { followsAnnotation } from "../lenient/declarators.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { isIdentifierList, skipBalanced, skipSuffixes } from "../token-shapes.ts";
@@ -64,12 +65,6 @@ function parameterList(parser: Parser): Parameters {
     } while (parser.eat(Token.Comma));
   }
   return parser.take(base);
-}
-
-/** At the `...` of `IN ...` */
-function followsAnnotation({ stack, top }: Parser): boolean {
-  const { specifiers, declarator } = stack[top - 1] as ParameterDeclaration;
-  return declarator === null && specifiers.every(({ type }) => type === "MacroAttribute");
 }
 
 // declaration-specifiers [declarator | abstract-declarator]

@@ -1,13 +1,7 @@
 // Declaration specifiers and type names.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import {
-  isAttributeKeyword,
-  isSpecifierKeyword,
-  isTypeKeyword,
-  isWord,
-  Token,
-} from "../../../assembly/shared/tokens.ts";
+import { isAttributeKeyword, isSpecifierKeyword, isTypeKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { macroUse } from "../lenient/arguments.ts";
@@ -19,10 +13,11 @@ import { macroReason } from "../lenient/word-scores.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
-import { endsDeclarator, isPointer, skipSuffixes, startsStandardAttribute } from "../token-shapes.ts";
+import { endsDeclarator, isPointer, startsStandardAttribute } from "../token-shapes.ts";
 import { attributeLike } from "./attributes.ts";
 import { declarator, Naming } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
+import { mayBeKeptType } from "./kept.ts";
 import { typeOrExpression } from "./parentheses.ts";
 import { enumSpecifier, structOrUnionSpecifier, taggedStruct } from "./tags.ts";
 
@@ -256,25 +251,4 @@ function isTypedefName(parser: Parser, place: Place, hasSpecifiers: boolean): bo
       parser.report(parser.problemAt("unknown-type-name", position, tokens.name(position)));
   }
   return parser.failure === null;
-}
-
-/** Keep mode reads a name as a type wherever the rest would parse: `static count;`, but not `static count = 1;`. */
-function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boolean): boolean {
-  if (place >= Place.Parameter || (place === Place.Member && !hasSpecifiers)) return true;
-  const { tokens, position } = parser;
-  const next = parser.peek(1);
-  if (next === Token.OpenBracket) return startsStandardAttribute(tokens, position + 1);
-  if (next !== Token.OpenParen) return next !== Token.Assign && next !== Token.Comma && next !== Token.Asm;
-  const inside = parser.peek(2);
-  if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen || isAttributeKeyword(inside);
-  const close = tokens.partner(position + 1);
-  if (
-    skipSuffixes(tokens, position + 3, close) !== close ||
-    (parser.peek(3) === Token.OpenParen && isPointer(parser.peek(4)))
-  )
-    return false;
-  // `f(a) { … }` and `f(a) int a; { … }` define f, and `T (f(void)) { … }` returns a T.
-  const after = tokens.kind(close + 1);
-  if (after === Token.OpenBrace) return parser.peek(3) === Token.OpenParen;
-  return !isWord(after) || after === Token.Attribute || after === Token.Asm;
 }

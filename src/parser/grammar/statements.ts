@@ -19,16 +19,15 @@ import type {
   Statement,
   TryStatement,
 } from "../../ast/nodes.ts";
-import { attempt } from "../checkpoint.ts";
 import { groupedStatement } from "../directives/groups.ts";
-import { macroUse, nameOrMacro } from "../lenient/arguments.ts";
-import { macroLabel } from "../lenient/heads.ts";
-import { macroControlStatement, NameStarts, whatNameStarts } from "../lenient/statements.ts";
+import { nameOrMacro } from "../lenient/arguments.ts";
+import { macroLabel, macroStatement } from "../lenient/statement-macros.ts";
+import { NameStarts, whatNameStarts } from "../lenient/statements.ts";
 import { guardedItem, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { isPointer, skipBalanced, skipCall, startsStandardAttribute } from "../token-shapes.ts";
-import { anyAsmStatement, asmStatement } from "./asm.ts";
+import { anyAsmStatement } from "./asm.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { condition, doStatement, forStatement, ifStatement, switchStatement, whileStatement } from "./control.ts";
 import { declaration, staticAssertion } from "./declarations.ts";
@@ -117,21 +116,10 @@ export function itemAtName(parser: Parser, mayDeclare: boolean): BlockItem {
     return mayDeclare && mayBeType && declares ? blockDeclaration(parser) : expressionStatement(parser);
   }
   const rule = whatNameStarts(parser);
-  if (rule === null) return expressionStatement(parser);
-  switch (rule.answer) {
-    case NameStarts.Declaration:
-      return mayDeclare ? blockDeclaration(parser) : expressionStatement(parser);
-    case NameStarts.Control:
-      return macroControlStatement(parser, rule.reason);
-    case NameStarts.Statement:
-      return macroUse(parser, "MacroStatement", "statement", rule.reason, !parser.tokens.startsLine(position + 1));
-    case NameStarts.Label:
-      return label(parser);
-    case NameStarts.Asm:
-      return attempt(parser, asmStatement) ?? expressionStatement(parser);
-    default:
-      return expressionStatement(parser);
-  }
+  if (rule === null || rule.answer === NameStarts.Expression) return expressionStatement(parser);
+  if (rule.answer === NameStarts.Declaration)
+    return mayDeclare ? blockDeclaration(parser) : expressionStatement(parser);
+  return rule.answer === NameStarts.Label ? label(parser) : macroStatement(parser, rule);
 }
 
 // identifier : | case constant-expression [... constant-expression] : | default :

@@ -5,7 +5,10 @@ import type { RawTokens } from "../../ast/common.ts";
 import type { Specifier } from "../../ast/specifiers.ts";
 import type { CompoundStatement } from "../../ast/statements.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
+import { attempt } from "../checkpoint.ts";
+import { endsEntry } from "../grammar/asm.ts";
 import type { Parser } from "../parser.ts";
+import { skipBalanced } from "../token-shapes.ts";
 
 /** The index after the `__endasm;` that closes the `__asm` at `keyword`, or 0. */
 export function assemblyBlockEnd(tokens: Tokens, keyword: number): number {
@@ -57,4 +60,28 @@ export function standsForAsm(tokens: Tokens, word: number): boolean {
   if (tokens.kind(at - 1) !== Token.OpenParen || tokens.kind(at) !== Token.String) return false;
   while (tokens.kind(at) === Token.String) at++;
   return isQualified || tokens.kind(at) === Token.Colon;
+}
+
+/** In source as written, macros may make up any part of an entry. */
+export function orRaw<Entry>(parser: Parser, entry: (parser: Parser) => Entry): Entry | RawTokens {
+  const { tokens, position } = parser;
+  if (!parser.lenient) return entry(parser);
+  let end = position;
+  let hasMacro = false;
+  for (
+    ;
+    !endsEntry(tokens.kind(end)) && tokens.kind(end) !== Token.End && tokens.kind(end) !== Token.Semicolon;
+    end = skipBalanced(tokens, end)
+  ) {
+    hasMacro ||= tokens.kind(end) === Token.Identifier;
+  }
+  if (!hasMacro) return entry(parser);
+  const parsed = attempt(parser, () => {
+    const node = entry(parser);
+    return parser.position === end ? node : null;
+  });
+  if (parsed !== null || parser.failure !== null)
+    return parsed ?? parser.textNode<RawTokens>("RawTokens", position, position);
+  parser.position = end;
+  return parser.textNode<RawTokens>("RawTokens", position, end);
 }

@@ -1,6 +1,8 @@
 import { isTypeKeyword, Token } from "../../../assembly/shared/tokens.ts";
+import type { FunctionDeclarator, InitDeclarator, ParameterDeclaration } from "../../ast/declarations.ts";
 import type { Declarator } from "../../ast/nodes.ts";
 import { Naming } from "../grammar/declarators.ts";
+import { functionDeclarator } from "../grammar/parameters.ts";
 import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { endsDeclarator, skipCall, startsStandardAttribute } from "../token-shapes.ts";
@@ -120,4 +122,51 @@ export function pushTrailingMacros(parser: Parser, afterFunction: boolean): bool
 /** At the `ALIGNED` of `int v ALIGNED[2]`, where the file defines it as attributes. */
 export function precedesSize({ tokens, names, position, lenient }: Parser): boolean {
   return lenient && tokens.kind(skipCall(tokens, position)) === Token.OpenBracket && names.isOnlyAttributes(position);
+}
+
+/** `v[AT_LEAST 3]` */
+export function isMacroBeforeSize(parser: Parser): boolean {
+  const next = parser.peek(1);
+  return (next === Token.Identifier || next === Token.Integer) && parser.names.looksLikeMacro(parser.position);
+}
+
+// macro (( parameters ))
+export function wrappedParameters(
+  parser: Parser,
+  start: number,
+  inner: Declarator,
+  naming: Naming,
+): FunctionDeclarator {
+  parser.names.note(parser.position, "attribute", "it wraps a list of parameters");
+  const macro = parser.word();
+  parser.position++;
+  const node = functionDeclarator(parser, start, inner, naming, macro);
+  parser.expect(Token.CloseParen, "to close the macro");
+  node.end = parser.end();
+  return node;
+}
+
+export function isMadeByMacro(node: Declarator): boolean {
+  let inner: Declarator | null = node;
+  while (inner !== null && inner.type !== "Identifier" && inner.type !== "MacroDeclarator") inner = inner.declarator;
+  return inner?.type === "MacroDeclarator";
+}
+
+/** At the `...` of `IN ...` */
+export function followsAnnotation({ stack, top }: Parser): boolean {
+  const { specifiers, declarator } = stack[top - 1] as ParameterDeclaration;
+  return declarator === null && specifiers.every(({ type }) => type === "MacroAttribute");
+}
+
+/** Before a body: `int HANDLER(open) { … }`, `int main ARGUMENTS { … }`. */
+export function hidesParameters(
+  parser: Parser,
+  inner: Declarator,
+  named: number,
+  attributes: InitDeclarator["attributes"],
+): boolean {
+  const isMacro =
+    isMadeByMacro(inner) || attributes?.[0].type === "MacroAttribute" || parser.names.looksLikeMacro(named);
+  if (isMacro) parser.scopes.rememberParameters(parser.scopes.enter());
+  return isMacro && parser.atFileScope();
 }

@@ -8,11 +8,7 @@ import {
   isWord,
   Token,
 } from "../../../assembly/shared/tokens.ts";
-import type { MacroControlStatement } from "../../ast/nodes.ts";
-import type { Statement } from "../../ast/statements.ts";
-import { consequent } from "../grammar/control.ts";
 import { Place } from "../grammar/specifiers.ts";
-import { secondaryBlock } from "../grammar/statements.ts";
 import type { Parser } from "../parser.ts";
 import {
   endsDeclarator,
@@ -24,9 +20,8 @@ import {
   skipBalanced,
   skipCall,
 } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
 import { standsForAsm } from "./assembly.ts";
-import { DefinedAs, endsInCase, expandsToIf } from "./definitions.ts";
+import { DefinedAs, endsInCase } from "./definitions.ts";
 import { always, isIdentifier, oneOf, type Rule, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { hasLoopSpelling } from "./spelling.ts";
@@ -276,20 +271,4 @@ export function whatNameStarts(parser: Parser): Rule<NameStarts> | null {
   const it = here(parser);
   if (!mayStartStatement(it.next)) return BEFORE_PUNCTUATOR.decide(it);
   return (it.endsLine ? BEFORE_LINE : isWord(it.next) ? BEFORE_WORD : BEFORE_PUNCTUATOR).decide(it);
-}
-
-export function macroControlStatement(parser: Parser, reason: string): MacroControlStatement {
-  const isIf = parser.names.isDefinedSo(parser.position, expandsToIf);
-  const scope = parser.scopes.enter();
-  const { start, name, arguments: list } = macroUse(parser, "MacroStatement", "control", reason);
-  const isWhole = parser.kind() === Token.Else;
-  const body: Statement = isWhole
-    ? { type: "NullStatement", start: parser.end(), end: parser.end() }
-    : isIf
-      ? consequent(parser)
-      : secondaryBlock(parser);
-  // An `else` that no `if` is waiting for can only be the macro's.
-  const alternate = (isIf || !parser.awaitsElse) && parser.eat(Token.Else) ? secondaryBlock(parser) : null;
-  parser.scopes.leave(scope);
-  return { type: "MacroControlStatement", start, end: (alternate ?? body).end, name, arguments: list, body, alternate };
 }

@@ -1,17 +1,23 @@
-// Macros in the heads of `if`, `while`, `do` and `for`, and in labels.
+// Reads the macros that are statements, head them, or stand in the heads of others. statements.ts finds most of them.
 
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression } from "../../ast/expressions.ts";
-import type { MacroDoStatement, MacroLabel, MacroStatement } from "../../ast/macros.ts";
+import type { MacroControlStatement, MacroDoStatement, MacroLabel, MacroStatement } from "../../ast/macros.ts";
 import type { Statement } from "../../ast/statements.ts";
+import { attempt } from "../checkpoint.ts";
+import { asmStatement } from "../grammar/asm.ts";
+import { consequent } from "../grammar/control.ts";
 import { constantExpression, expression } from "../grammar/expressions.ts";
+import { expressionStatement, secondaryBlock } from "../grammar/statements.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { skipCall } from "../token-shapes.ts";
 import { macroUse } from "./arguments.ts";
-import { endsInCase } from "./definitions.ts";
+import { endsInCase, expandsToIf } from "./definitions.ts";
+import type { Rule } from "./rules.ts";
 import { here } from "./site.ts";
 import { hasLoopSpelling } from "./spelling.ts";
+import { NameStarts } from "./statements.ts";
 
 /** At the `unlikely` of `if unlikely(x) …`, which brings the parentheses. */
 export function macroCondition(parser: Parser): Expression | null {
@@ -53,4 +59,27 @@ export function macroLabel(parser: Parser): MacroLabel {
   const node = macroUse(parser, "MacroLabel", "statement", "it stands for a label", !isCase);
   if (isCase) node.arguments = [constantExpression(parser)];
   return node;
+}
+
+function macroControlStatement(parser: Parser, reason: string): MacroControlStatement {
+  const isIf = parser.names.isDefinedSo(parser.position, expandsToIf);
+  const scope = parser.scopes.enter();
+  const { start, name, arguments: list } = macroUse(parser, "MacroStatement", "control", reason);
+  const isWhole = parser.kind() === Token.Else;
+  const body: Statement = isWhole
+    ? { type: "NullStatement", start: parser.end(), end: parser.end() }
+    : isIf
+      ? consequent(parser)
+      : secondaryBlock(parser);
+  // An `else` that no `if` is waiting for can only be the macro's.
+  const alternate = (isIf || !parser.awaitsElse) && parser.eat(Token.Else) ? secondaryBlock(parser) : null;
+  parser.scopes.leave(scope);
+  return { type: "MacroControlStatement", start, end: (alternate ?? body).end, name, arguments: list, body, alternate };
+}
+
+/** The statement that a rule has found a macro to start. */
+export function macroStatement(parser: Parser, { answer, reason }: Rule<NameStarts>): Statement {
+  if (answer === NameStarts.Control) return macroControlStatement(parser, reason);
+  if (answer === NameStarts.Asm) return attempt(parser, asmStatement) ?? expressionStatement(parser);
+  return macroUse(parser, "MacroStatement", "statement", reason, !parser.tokens.startsLine(parser.position + 1));
 }
