@@ -2,7 +2,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "ambic";
 import { analyzeScopes, layoutOf, outline, query } from "ambic/analysis";
 import { preprocessAndParse } from "ambic/preprocess";
 import { CLANG, TRIPLES } from "../lib/clang.js";
@@ -19,14 +18,13 @@ function output(command, args) {
   return stdout;
 }
 
-/** The layouts, the declarations, and the macros with their comments. */
+/** The layouts and the declarations. Like the dump, it leaves out the macros and the comments. */
 function inProcess(file) {
-  const bytes = readFileSync(file);
-  const unit = preprocessAndParse(bytes, { target });
+  const unit = preprocessAndParse(readFileSync(file), { target });
   const scopes = analyzeScopes(unit.ast);
   const layouts = query(unit.ast, "StructOrUnionSpecifier[members]").map((node) => layoutOf(node, scopes, { target }));
   if (layouts.length === 0 || layouts.some(({ reason }) => reason)) throw new Error(`${file} lacks a layout`);
-  return [layouts, outline(unit, { target }), outline(parse(bytes, { comments: true }), { target })];
+  return [layouts, outline(unit, { target })];
 }
 
 export async function header({ rounds }) {
@@ -36,7 +34,6 @@ export async function header({ rounds }) {
     output(process.execPath, [join(root, "dist/cli/ambic.cjs"), ...args, file, "--preprocess", "--target", target]);
   const jobs = {
     [PEER]: dump,
-    "the dump, and JSON.parse": () => JSON.parse(dump()),
     "ambic layout": () => ambic("layout"),
     "ambic outline": () => ambic("outline"),
     "ambic outline --format json": () => ambic("outline", "--format", "json"),

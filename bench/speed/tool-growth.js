@@ -1,6 +1,6 @@
 // How the tools' time grows with the input, on the shapes that are hardest for them, and what an indexer holds.
 import { parse, print, resolve } from "ambic";
-import { analyzeScopes, docComments, evaluate, outline, query } from "ambic/analysis";
+import { analyzeScopes, docComments, evaluate, expressionType, layoutOf, outline, query } from "ambic/analysis";
 import { cFiles, corpusPath, readText, sample } from "../lib/corpus.js";
 import { ALLOWANCE, inFunction, lines, retained } from "./growth.js";
 import { inTurns, timed } from "./measure.js";
@@ -42,6 +42,13 @@ export const SHAPES = {
   "rows of {0} for a wide struct": (n) => `${members(n)} v[] = {\n${lines(n, () => "{0},")}\n};`,
   "designators for a wide struct": (n) => `${members(n)} v = {\n${lines(n, (i) => `.m${n - 1 - i} = 0,`)}\n};`,
   "sizes of a wide struct": (n) => `${members(n)};\n${lines(n, (i) => `int v${i} = sizeof(struct s);`)}`,
+  "a chain of structs": (n) => `struct s0 { int m; };\n${lines(n, (i) => `struct s${i + 1} { struct s${i} m; };`)}`,
+  "structs under conditional packing": (n) =>
+    lines(n, (i) => `#if V${i}\n#pragma pack(push, a${i}, 1)\n#endif\nstruct s${i} { int m; };`),
+  "one struct, named again and again": (n) =>
+    `struct s { int m; };\n${lines(n, (i) => `struct s; struct t${i} { struct s m; };`)}`,
+  "a typedef in each of many branches": (n) =>
+    `${inBranches(n, () => "typedef int t;")}\n${lines(n, (i) => `struct s${i} { t m; };`)}`,
   "many labels": (n) => inFunction(lines(n, (i) => `goto l${n - 1 - i}; l${i}: ;`)),
   "many parameters": (n) => `int f(${inLine(n, (i) => `int p${i},`)} int last) { return p0; }`,
   "directives inside one initializer": (n) => `int v = 1\n${inGroups(n, () => "+ 1")}\n;`,
@@ -57,6 +64,13 @@ function evaluateAll({ ast }) {
   }
 }
 
+function askAll(ask, selector) {
+  return ({ ast }) => {
+    const scopes = analyzeScopes(ast);
+    for (const node of query(ast, selector)) ask(node, scopes, { target: "x86_64-linux-gnu" });
+  };
+}
+
 /** Each tool, and the options that its tree is parsed with. */
 export const TOOLS = {
   outline: [outline, { comments: true }],
@@ -64,6 +78,8 @@ export const TOOLS = {
   "in macro bodies": [({ ast }) => analyzeScopes(ast), { macroBodies: true }],
   docComments: [docComments, { comments: true }],
   evaluate: [evaluateAll, {}],
+  expressionType: [askAll(expressionType, ":expression"), {}],
+  layoutOf: [askAll(layoutOf, "StructOrUnionSpecifier[members], EnumSpecifier[enumerators]"), {}],
   query: [({ ast }) => query(ast, "Declaration ~ * Identifier, :has(IntegerConstant) > [name]"), {}],
   print: [({ ast, comments }) => print(ast, { comments }), { comments: true }],
   resolve: [({ ast }) => resolve(ast), { ambiguity: "keep" }],

@@ -58,6 +58,11 @@ test("as written, an #if among the members gives a reason and advice", () => {
   expect(stderr).toContain("--preprocess");
 });
 
+test("a header that is skipped, and may pack, gives no layout", () => {
+  const input = "#include <pshpack1.h>\nstruct s { char a; int b; };";
+  expect(json("layout - --skip-missing", { input }).layouts[0].reason).toContain("pshpack1.h");
+});
+
 test("JSON has an entry for each type and target", () => {
   const input = "struct a { char c; struct { int n; char d; } in; }; enum e { E }; struct b { word w; };";
   const { targets, layouts } = json("layout - --target wasm32,x86_64-pc-windows-msvc", { input });

@@ -132,7 +132,7 @@ function unquoted(literal: string): string {
 }
 
 /** Windows has a header for each push and for the pop. */
-function ofHeader(path: string): PackAction | null {
+export function ofHeader(path: string): PackAction | null {
   const name = path.slice(path.search(/[^\\/]*$/)).toLowerCase();
   const number = /^pshpack([1248]|16)\.h$/.exec(name)?.[1];
   if (number) return { kind: "push", limit: Number(number) };

@@ -3,6 +3,7 @@ import { gapsIn } from "../../analysis/layout/gaps.ts";
 import { layoutOf, numbersOf } from "../../analysis/layout/layout-of.ts";
 import { type Listed, listTagged } from "../../analysis/layout/listing.ts";
 import { isLayout, isRefusal, type Layout, type MemberLayout, type NoLayout } from "../../analysis/layout/model.ts";
+import { ofHeader } from "../../analysis/layout/pack-actions.ts";
 import { analyzeDeclarations } from "../../analysis/scopes/analyze.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
 import type { Origin } from "../../ast/results.ts";
@@ -51,6 +52,9 @@ function compare(units: readonly Unit[], targets: readonly Triple[], mainOnly: b
   for (const [column, target] of targets.entries()) {
     const index = Math.min(column, units.length - 1);
     const { listed, scopes } = trees[index];
+    // It has left no trace in the expanded text.
+    const header = units[index].expansion?.missing.find(({ name }) => ofHeader(name));
+    const refusal = header && { reason: `the header '${header.name}' is missing, and may pack` };
     const counts = new Map<string, number>();
     for (const { start, subject, ...names } of listed) {
       if (mainOnly && !units[index].isInMainFile(start)) continue;
@@ -65,7 +69,7 @@ function compare(units: readonly Unit[], targets: readonly Triple[], mainOnly: b
         layouts: targets.map(() => undefined),
         differs: false,
       };
-      type.layouts[column] = layoutOf(subject, scopes, { target });
+      type.layouts[column] = refusal ?? layoutOf(subject, scopes, { target });
       types.set(key, type);
     }
   }
