@@ -75,8 +75,9 @@ export function randomRecords(seed, count) {
     }
     if (choice === 3) return `${record(name, 0, `${pick(elements)} m${names++}[];`)};`;
     const text = choice < 8 ? `typedef ${record("", 0)} ${name};` : `${record(name, 0)};`;
-    // Records that hold each other grow fast, so only some are used again, and not for long.
-    if (below(4) === 0) records.push(choice < 8 ? name : `${text.split(" ")[0]} ${name}`);
+    // Records that hold each other grow fast, so only some are used again, and not for long. One that may be empty
+    // is not, since Microsoft's rules allow no array of it.
+    if (below(3) === 0 && /^[^{]*\{[^{]* m\d+ : /.test(text)) records.push(choice < 8 ? name : `${text.split(" ")[0]} ${name}`);
     if (below(20) === 0) records.length = 0;
     return text;
   }
