@@ -77,7 +77,8 @@ export function randomRecords(seed, count) {
     const text = choice < 8 ? `typedef ${record("", 0)} ${name};` : `${record(name, 0)};`;
     // Records that hold each other grow fast, so only some are used again, and not for long. One that may be empty
     // is not, since Microsoft's rules allow no array of it.
-    if (below(3) === 0 && /^[^{]*\{[^{]* m\d+ : /.test(text)) records.push(choice < 8 ? name : `${text.split(" ")[0]} ${name}`);
+    if (below(3) === 0 && /^[^{]*\{[^{]* m\d+ : /.test(text))
+      records.push(choice < 8 ? name : `${text.split(" ")[0]} ${name}`);
     if (below(20) === 0) records.length = 0;
     return text;
   }
