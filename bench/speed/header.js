@@ -41,7 +41,7 @@ export async function header({ rounds }) {
     "starting Node": () => output(process.execPath, ["-e", ""]),
   };
   const contenders = Object.entries(jobs).map(([name, job]) => [name, () => timed(job)]);
-  const times = await inTurns(Object.fromEntries(contenders), rounds, 500);
+  const times = await inTurns(Object.fromEntries(contenders), rounds);
   const rows = Object.entries(times).map(([name, time]) => {
     const ratio = times[PEER].median / time.median;
     const floor = /^(ambic|both)/.test(name) ? `1: ${verdict(ratio >= 1)}` : "";
