@@ -26,6 +26,12 @@ const common: UserConfig = {
   checks: { pluginTimings: false },
   plugins: [
     {
+      // Only the tests read a rule's example.
+      name: "drop-examples",
+      transform: (code, id) =>
+        /src[\\/]parser[\\/]lenient[\\/]/.test(id) ? code.replace(/ example: "(?:[^"\\]|\\.)*",?/g, "") : null,
+    },
+    {
       name: "plain-constructors",
       renderChunk: (code, { moduleIds }) =>
         moduleIds.some((id) => /src[\\/](parser|analysis|ast|print)[\\/]/.test(id))
