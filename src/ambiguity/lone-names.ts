@@ -25,6 +25,11 @@ export function typedefNameOf({ start, end, name }: Identifier): TypedefName {
   return { type: "TypedefName", start, end, name };
 }
 
+export function typedefNameIn(specifiers: readonly Specifier[]): TypedefName | undefined {
+  for (const specifier of specifiers) if (specifier.type === "TypedefName") return specifier;
+  return undefined;
+}
+
 /** A declarator and those inside it, outermost first. */
 export function layersOf(declarator: Declarator | null): Declarator[] {
   const layers: Declarator[] = [];
@@ -52,7 +57,7 @@ function splitAt(specifiers: Specifier[], name: TypedefName) {
   return { specifiers: specifiers.slice(0, index), attributes, end: (after.at(-1) ?? name).end };
 }
 
-/** The `a` or `a[2]` in the parentheses of `f(a[2]);`, as a parameter whose type is `a`. */
+/** The `a` or `a[2]` in the parentheses of `f(a[2]);`, as a parameter whose type is `a`, where the parser kept none. */
 function asParameter(inner: Declarator): ParameterDeclaration | null {
   const layers = layersOf(inner);
   const core = layers.pop();
@@ -68,10 +73,12 @@ function asParameter(inner: Declarator): ParameterDeclaration | null {
 
 /** `f` and `(a)` give `f(a)`. */
 function asFunction(name: TypedefName, declarator: Declarator): Declarator | null {
+  if (declarator.type === "Identifier" || declarator.type === "PointerDeclarator") return null;
   const layers = layersOf(declarator);
   const depth = layers.findIndex((layer) => !isSuffix(layer));
   const list = layers[depth];
-  const parameter = list?.type === "ParenthesizedDeclarator" ? asParameter(list.declarator) : null;
+  if (list?.type !== "ParenthesizedDeclarator") return null;
+  const parameter = list.parameters?.[0] ?? asParameter(list.declarator);
   if (parameter === null) return null;
   return around(layers.slice(0, depth), {
     type: "FunctionDeclarator",
@@ -86,11 +93,12 @@ function asFunction(name: TypedefName, declarator: Declarator): Declarator | nul
 
 /** `static count;`, `static f(a);` */
 export function implicitDeclaration(node: Declaration, lone: TypedefName): Declaration | null {
-  const parts = splitAt(node.specifiers, lone);
+  const first = node.declarators.at(0);
+  const called = first === undefined ? null : asFunction(lone, first.declarator);
+  const parts = first === undefined || called !== null ? splitAt(node.specifiers, lone) : null;
   if (parts === null) return null;
   const { specifiers, attributes, end } = parts;
   const { start, name } = lone;
-  const [first, ...rest] = node.declarators;
   if (first === undefined) {
     const declarator = identifierOf(lone);
     const only: InitDeclarator = {
@@ -104,8 +112,8 @@ export function implicitDeclaration(node: Declaration, lone: TypedefName): Decla
     };
     return { ...node, specifiers, declarators: [only] };
   }
-  const declarator = attributes === null ? asFunction(lone, first.declarator) : null;
-  return declarator && { ...node, specifiers, declarators: [{ ...first, start, name, declarator }, ...rest] };
+  if (called === null || attributes !== null) return null;
+  return { ...node, specifiers, declarators: node.declarators.with(0, { ...first, start, name, declarator: called }) };
 }
 
 /** `static f(a) { … }` */
@@ -116,7 +124,7 @@ export function implicitDefinition(node: FunctionDefinition, lone: TypedefName):
 
 /** `register a`, `const a[]` */
 export function implicitParameter(node: ParameterDeclaration, lone: TypedefName): ParameterDeclaration | null {
-  const parts = splitAt(node.specifiers, lone);
+  const parts = node.name === null ? splitAt(node.specifiers, lone) : null;
   if (parts === null || parts.specifiers.length === 0) return null;
   const abstract = node.declarator?.type === "AmbiguousDeclarator" ? node.declarator.abstract : node.declarator;
   const layers = layersOf(abstract);
@@ -128,12 +136,12 @@ export function implicitParameter(node: ParameterDeclaration, lone: TypedefName)
 
 /** `const a;`, `const a : 3;` */
 export function implicitMember(node: MemberDeclaration, lone: TypedefName): MemberDeclaration | null {
-  const parts = splitAt(node.specifiers, lone);
+  const parts = node.declarators[0]?.declarator ? null : splitAt(node.specifiers, lone);
   if (parts === null || parts.specifiers.length === 0) return null;
   const { specifiers, attributes, end } = parts;
   const { start, name } = lone;
   const [first, ...rest] = node.declarators;
-  if (first !== undefined && (first.declarator !== null || attributes !== null)) return null;
+  if (first !== undefined && attributes !== null) return null;
   const declarator = identifierOf(lone);
   const member: MemberDeclarator = first
     ? { ...first, start, name, declarator }

@@ -9,113 +9,169 @@ export type Name = Span & { name: string };
 
 export type { Evidence };
 
-const RANKS = /* @__PURE__ */ Object.keys(INFERENCES);
+/** Strongest first. */
+const RANKED = /* @__PURE__ */ Object.keys(INFERENCES) as Evidence[];
+const TYPE = /* @__PURE__ */ RANKED.indexOf("type");
+const VALUE = /* @__PURE__ */ RANKED.indexOf("value");
 
-/** The best evidence for each undeclared name, with the use that gave it. */
-export type Findings = Map<string, { evidence: Evidence; use: Name }>;
+/** All that is known of a name, so that a use needs one look-up. */
+interface Entry {
+  /** Whether the declaration in view, or else the caller, makes it a type. */
+  isType: boolean | undefined;
+  /** Of an undeclared name: the rank of its best evidence, and the use that gave it. */
+  rank: number;
+  use: Name | null;
+  /** What it was taken for when it was first asked about. */
+  answer: boolean | undefined;
+  /** Whether it was left as a value where it was a lone argument. */
+  isPassedOver: boolean;
+  /** Whether its spelling alone is a sign of a type; undefined until that is asked. */
+  isSpelledAsType: boolean | undefined;
+}
 
 export class Names {
-  /** True for a typedef name. */
-  private readonly declared = new Map<string, boolean>();
-  /** Each declaration in an open scope, with the meaning that it hid. */
-  private readonly log: [name: string, hidden: boolean | undefined][] = [];
-  private readonly given: ReadonlyMap<string, Role>;
-  /** Null in strict mode, where an undeclared name is no type. */
-  private readonly findings: Findings | null;
-  /** What each undeclared name was taken for when it was first asked about. */
-  private readonly answers = new Map<string, boolean>();
-  private readonly passedOver = new Set<string>();
+  private readonly entries = new Map<string, Entry>();
+  /** Each declaration in an open scope, and the meaning that it hid. */
+  private readonly declared: Entry[] = [];
+  private readonly hidden: (boolean | undefined)[] = [];
+  /** Where each open scope starts among those. */
+  private readonly scopes: number[] = [];
+  /** The undeclared names that are used as types or that chose a reading. */
+  private answered: Entry[] = [];
+  /** In strict mode an undeclared name is no type. */
+  private readonly strict: boolean;
   /** Where the name stands that chose the current reading: that use is no evidence for itself. */
   private deciding = -1;
 
-  constructor(given: ReadonlyMap<string, Role>, findings: Findings | null) {
-    this.given = given;
-    this.findings = findings;
+  constructor(given: Iterable<readonly [string, Role]>, strict: boolean) {
+    this.strict = strict;
+    for (const [name, role] of given) this.entryOf(name).isType = role === "type";
+  }
+
+  private entryOf(name: string): Entry {
+    let entry = this.entries.get(name);
+    if (entry === undefined) {
+      const isType = this.strict ? false : undefined;
+      entry = {
+        isType,
+        rank: RANKED.length,
+        use: null,
+        answer: undefined,
+        isPassedOver: false,
+        isSpelledAsType: undefined,
+      };
+      this.entries.set(name, entry);
+    }
+    return entry;
   }
 
   declare(name: string, isType: boolean): void {
-    this.log.push([name, this.declared.get(name)]);
-    this.declared.set(name, isType);
+    this.bringIntoView(this.entryOf(name), isType);
   }
 
-  /** Returns what `closeScope` takes. */
-  openScope(): number {
-    return this.log.length;
+  private bringIntoView(entry: Entry, isType: boolean | undefined): void {
+    this.declared.push(entry);
+    this.hidden.push(entry.isType);
+    entry.isType = isType;
   }
 
-  /** Returns what the scope declared. */
-  closeScope(scope: number): [name: string, isType: boolean][] {
-    const closed: [string, boolean][] = [];
-    for (const [name, hidden] of this.log.splice(scope).reverse()) {
-      closed.push([name, this.declared.get(name) === true]);
-      if (hidden === undefined) this.declared.delete(name);
-      else this.declared.set(name, hidden);
-    }
-    return closed.reverse();
+  /** Declares a function in the scope around that of its parameters. */
+  declareOutside(name: string): void {
+    const parameters = this.declared.slice(this.scopes.at(-1)).map((entry) => [entry, entry.isType] as const);
+    this.closeScope();
+    this.declare(name, false);
+    this.openScope();
+    for (const [entry, isType] of parameters) this.bringIntoView(entry, isType);
+  }
+
+  openScope(): void {
+    this.scopes.push(this.declared.length);
+  }
+
+  /** With none open, forgets the file's own declarations. */
+  closeScope(): void {
+    const { declared, hidden } = this;
+    const start = this.scopes.pop() ?? 0;
+    while (declared.length > start) (declared.pop() as Entry).isType = hidden.pop();
   }
 
   /** Whether a name is a type, where that needs no guess. */
   known(name: string): boolean | undefined {
-    const declared = this.declared.get(name);
-    if (declared !== undefined) return declared;
-    const role = this.given.get(name);
-    if (role !== undefined) return role === "type";
-    return this.findings === null ? false : undefined;
+    return this.entryOf(name).isType;
   }
 
   /** Chooses between two readings. `likely` is what this use alone suggests. */
   isType(use: Name, likely: Evidence): boolean {
-    const known = this.known(use.name);
-    if (known !== undefined) return known;
+    const entry = this.entryOf(use.name);
+    if (entry.isType !== undefined) return entry.isType;
     this.deciding = use.start;
-    if (isStandardType(use.name)) this.note(use, "standard");
-    if (hasTypeSpelling(use.name)) this.note(use, "suffix");
-    const isType = INFERENCES[this.note(use, likely)].role === "type";
-    if (!this.answers.has(use.name)) this.answers.set(use.name, isType);
+    if (entry.rank > VALUE) {
+      if (isStandardType(use.name)) note(entry, use, RANKED.indexOf("standard"));
+      if (hasTypeSpelling(use.name)) note(entry, use, RANKED.indexOf("suffix"));
+      note(entry, use, RANKED.indexOf(likely));
+    }
+    const isType = isInferredAsType(entry);
+    this.answer(entry, isType);
     return isType;
   }
 
   /** Like `isType`, for the commonest case of all, a lone argument: it makes a guess only where there is a sign. */
   isTypeAlready(use: Name): boolean {
-    const { name } = use;
-    const hasSign = name.endsWith("_t") || isStandardType(name) || this.findings?.get(name)?.evidence === "type";
-    if (hasSign) return this.isType(use, "nothing");
-    const known = this.known(name);
-    if (known === undefined) this.passedOver.add(name);
-    return known === true;
+    const entry = this.entryOf(use.name);
+    if (entry.isType !== undefined) return entry.isType;
+    entry.isSpelledAsType ??= use.name.endsWith("_t") || isStandardType(use.name);
+    if (entry.isSpelledAsType || entry.rank === TYPE) return this.isType(use, "nothing");
+    entry.isPassedOver = true;
+    return false;
   }
 
   /** Records a use that has one reading, and tells whether the name's meaning allows it. */
-  allows(use: Name, role: "type" | "value"): boolean {
-    const known = this.known(use.name);
-    if (known !== undefined) return known === (role === "type");
-    if (use.start !== this.deciding) this.note(use, role);
-    if (role === "type" && !this.answers.has(use.name)) this.answers.set(use.name, true);
+  allows(use: Name, asType: boolean): boolean {
+    const entry = this.entryOf(use.name);
+    if (entry.isType !== undefined) return entry.isType === asType;
+    if (use.start !== this.deciding) note(entry, use, asType ? TYPE : VALUE);
+    if (asType) this.answer(entry, true);
     return true;
   }
 
-  private note(use: Name, evidence: Evidence): Evidence {
-    const best = this.findings?.get(use.name)?.evidence;
-    if (best !== undefined && RANKS.indexOf(best) <= RANKS.indexOf(evidence)) return best;
-    this.findings?.set(use.name, { evidence, use });
-    return evidence;
+  private answer(entry: Entry, isType: boolean): void {
+    if (entry.answer !== undefined) return;
+    entry.answer = isType;
+    this.answered.push(entry);
   }
 
-  /** One for each undeclared name that is used as a type or that chose a reading. */
   guesses(): Guess[] {
-    return [...(this.findings ?? [])]
-      .filter(([name]) => this.answers.has(name))
-      .map(([name, { evidence, use }]) => {
-        const { role, reason } = INFERENCES[evidence];
-        return { name, role, reason, start: use.start, end: use.end };
-      })
-      .sort((a, b) => a.start - b.start);
+    const guesses: Guess[] = [];
+    for (const { use, rank } of this.answered) {
+      if (use === null) continue;
+      const { role, reason } = INFERENCES[RANKED[rank]];
+      guesses.push({ name: use.name, role, reason, start: use.start, end: use.end });
+    }
+    return guesses.sort((a, b) => a.start - b.start);
   }
 
   /** Whether later evidence overturned an answer. */
   changedItsMind(): boolean {
-    return this.guesses().some(({ name, role }) =>
-      role === "type" ? !this.answers.get(name) || this.passedOver.has(name) : this.answers.get(name),
+    return this.answered.some(
+      (entry) => entry.use !== null && (isInferredAsType(entry) ? !entry.answer || entry.isPassedOver : entry.answer),
     );
   }
+
+  /** Keeps only the evidence. */
+  startAgain(): void {
+    this.closeScope();
+    for (const entry of this.answered) entry.answer = undefined;
+    this.answered = [];
+    this.deciding = -1;
+  }
+}
+
+function note(entry: Entry, use: Name, rank: number): void {
+  if (rank >= entry.rank) return;
+  entry.rank = rank;
+  entry.use = use;
+}
+
+function isInferredAsType({ rank }: Entry): boolean {
+  return INFERENCES[RANKED[rank]].role === "type";
 }

@@ -5,9 +5,12 @@ import { walk } from "../ast/walk.ts";
 import { ErrorLocator } from "../parser/errors.ts";
 import { checkOptions, PARSE_OPTION_RULES, type ParseOptions, readOptions, STRING } from "../parser/options.ts";
 import { BUILTIN_TYPEDEFS, KEYWORDS } from "../wasm/keywords.ts";
-import type { Context } from "./context.ts";
-import { type Findings, Names } from "./names.ts";
-import { resolveTree } from "./resolver.ts";
+import { Names } from "./names.ts";
+import { Resolver } from "./resolver.ts";
+import { resolvingRules } from "./rules.ts";
+import { plansOf } from "./scope-reader.ts";
+
+const PLANS = /* @__PURE__ */ plansOf(resolvingRules);
 
 /** The options that the tree was parsed with may be passed again; `strict`, `typedefs` and `roles` count. */
 export interface ResolveOptions extends ParseOptions {
@@ -40,17 +43,16 @@ export function resolve<T extends Node>(ast: T, options: ResolveOptions = {}): R
   const { source = "", ...parseOptions } = options;
   const { strict, typedefs, roles } = readOptions(parseOptions);
   const types = [...KEYWORDS.slice(0, BUILTIN_TYPEDEFS).map(({ word }) => word), ...typedefs];
-  const given = new Map<string, Role>([...roles, ...types.map((name) => [name, "type"] as const)]);
-  const findings: Findings | null = strict ? null : new Map();
-
-  function pass(): Context & { resolved: Node } {
-    const context: Context = { names: new Names(given, findings), strict, problems: [] };
-    return { ...context, resolved: resolveTree(ast, context) };
-  }
-
+  const names = new Names([...roles, ...types.map((name): [string, Role] => [name, "type"])], strict);
+  let resolver = new Resolver(PLANS, names, strict);
+  let resolved = resolver.resolve(ast);
   // What shows a name to be a type may come after the place where that mattered.
-  const first = pass();
-  const { names, problems, resolved } = first.names.changedItsMind() ? pass() : first;
+  if (names.changedItsMind()) {
+    names.startAgain();
+    resolver = new Resolver(PLANS, names, strict);
+    resolved = resolver.resolve(ast);
+  }
+  const { problems } = resolver;
   const locator = new ErrorLocator(source, () => (source === "" ? [] : lineDirectives(ast)));
   const errors = problems.sort((a, b) => a.start - b.start).map((problem) => locator.locate(problem));
   return { ast: resolved as Resolved<T>, errors, guesses: names.guesses() };

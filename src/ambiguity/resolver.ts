@@ -1,139 +1,90 @@
-// One pass over a kept tree in source order, which follows C's scopes and enters only the reading that it chooses.
-// So a subtree that two readings share is resolved once.
-import { checkNode } from "../ast/fields.ts";
-import type { ForStatement, Node, NodeOf, NodeType } from "../ast/nodes.ts";
-import { visitorKeys } from "../ast/visitor-keys.ts";
-import { type Context, report } from "./context.ts";
-import * as declarations from "./declarations.ts";
-import * as expressions from "./expressions.ts";
-import { attribute, callOrMacro, macroUse } from "./macros.ts";
-import { type Rewrite, rewriteChildren, rewriteTree } from "./rewrite.ts";
+// The state of one pass of `resolve`. It enters only the reading that it chooses, so a subtree that two readings share
+// is resolved once.
+import type { FunctionDeclarator, Node, Span } from "../ast/nodes.ts";
+import type { ErrorCode, Problem } from "../parser/messages.ts";
+import { declare, parameters } from "./declarations.ts";
+import { Regroupings } from "./grouping.ts";
+import { typedefNameOf } from "./lone-names.ts";
+import type { Names } from "./names.ts";
+import { Rewriter } from "./rewrite.ts";
+import { type Declaring, type ReadingPlans, ScopeReader } from "./scope-reader.ts";
 
-/** Null leaves the node as it is. */
-type Rule<T> = (node: T, context: Context) => Rewrite | null;
+export class Resolver extends ScopeReader {
+  readonly names: Names;
+  readonly strict: boolean;
+  readonly problems: Problem[] = [];
+  readonly rewriter: Rewriter = new Rewriter(this.path);
+  readonly regroupings: Regroupings = new Regroupings(this);
 
-/** Resolves only these children. The others are members, tags, labels or the preprocessor's names. */
-function only(...keys: string[]): Rule<Node> {
-  return (node) => rewriteChildren(node, keys);
-}
-
-function* scoped(node: Node, { names }: Context, keys?: string[]): Rewrite {
-  const scope = names.openScope();
-  const resolved = yield* rewriteChildren(node, keys);
-  names.closeScope(scope);
-  return resolved;
-}
-
-/** A selection or iteration statement is a scope, and so is each of its substatements. */
-function* controlStatement(node: Node, context: Context): Rewrite {
-  const scope = context.names.openScope();
-  let resolved = node;
-  for (const key of visitorKeys[node.type]) {
-    const isStatement = key === "body" || key === "consequent" || key === "alternate";
-    resolved = yield* isStatement ? scoped(resolved, context, [key]) : rewriteChildren(resolved, [key]);
+  constructor(plans: ReadingPlans, names: Names, strict: boolean) {
+    super(plans);
+    this.names = names;
+    this.strict = strict;
   }
-  context.names.closeScope(scope);
-  return resolved;
-}
 
-function* forStatement(node: ForStatement, context: Context): Rewrite {
-  const resolved = (yield* controlStatement(node, context)) as ForStatement;
-  const init = resolved.init as Node | null;
-  return init?.type === "ExpressionStatement" ? { ...resolved, init: init.expression } : resolved;
-}
+  resolve(root: Node): Node {
+    this.path[0] = root;
+    this.read(root);
+    this.regroupings.finish();
+    return this.path[0];
+  }
 
-function prefixOrOther(node: Node, context: Context): Rewrite {
-  return expressions.isPrefix(node) ? expressions.operators(node, context) : rewriteChildren(node);
-}
+  /** Puts another node in the place of the one being read. */
+  replace(node: Node, isNew = false): void {
+    this.rewriter.replace(this.depth, node, isNew);
+  }
 
-/** What to do at each type of node. Any other has its children resolved in order. */
-function rules(): { [Type in NodeType]?: Rule<NodeOf<Type>> } {
-  const leave = () => null;
-  return {
-    Identifier(node, context) {
-      if (!context.names.allows(node, "value")) report(context, "unexpected-type-name", node);
-      return null;
-    },
-    TypedefName(node, context) {
-      if (!context.names.allows(node, "type")) report(context, "unknown-type-name", node);
-      return null;
-    },
+  replaceChild(child: Node, node: Node): void {
+    this.descend(child);
+    this.replace(node);
+    this.depth--;
+  }
 
-    AmbiguousTypeOrExpression: expressions.typeOrExpression,
-    AmbiguousCast: expressions.operators,
-    AmbiguousStatement: declarations.ambiguousStatement,
-    *AmbiguousDeclarator(node, context) {
-      return yield declarations.chooseDeclarator(node, context);
-    },
+  /** Replaces the node being read, and goes on with the rule of the other. */
+  become(node: Node): void {
+    this.replace(node);
+    this.depth--;
+    this.enter(node);
+  }
 
-    BinaryExpression: expressions.operators,
-    CastExpression: expressions.operators,
-    UnaryExpression: expressions.operators,
-    UpdateExpression: prefixOrOther,
-    SizeofExpression: prefixOrOther,
-    AlignofExpression: prefixOrOther,
-    AssignmentExpression: expressions.assignment,
-    CallExpression: callOrMacro,
-    BlockLiteral: declarations.blockLiteral,
+  report(code: ErrorCode, { start, end, name }: Span & { name?: string }): void {
+    this.problems.push({ code, start, end, subject: name });
+  }
 
-    Declaration: declarations.declaration,
-    FunctionDefinition: declarations.functionDefinition,
-    ParameterDeclaration: declarations.parameter,
-    MemberDeclaration: declarations.memberDeclaration,
-    MemberDeclarator: (node, context) => declarations.undeclaring(node, [], ["width", "attributes"], context),
-    TypeName: (node, context) => declarations.undeclaring(node, ["specifiers"], [], context),
-    Enumerator: declarations.enumerator,
-    PointerDeclarator: declarations.declaratorOf,
-    ArrayDeclarator: declarations.declaratorOf,
-    FunctionDeclarator: declarations.declaratorOf,
-    ParenthesizedDeclarator: declarations.declaratorOf,
-    AttributedDeclarator: declarations.declaratorOf,
+  expected(subject: string, found: string, { start, end }: Span): void {
+    this.problems.push({ code: "unexpected-token", start, end, subject, found });
+  }
 
-    CompoundStatement: declarations.block,
-    MacroBlockArgument: scoped,
-    IfStatement: controlStatement,
-    SwitchStatement: controlStatement,
-    WhileStatement: controlStatement,
-    DoWhileStatement: controlStatement,
-    ForStatement: forStatement,
+  open(): void {
+    this.names.openScope();
+  }
 
-    Attribute: attribute,
-    MacroAttribute: macroUse,
-    MacroTypeSpecifier: macroUse,
-    MacroDeclarator: macroUse,
-    MacroDeclaration: macroUse,
-    MacroStatement: macroUse,
-    MacroControlStatement: macroUse,
-    MacroDoStatement: macroUse,
-    MacroLabel: macroUse,
-    MacroExpression: macroUse,
-    MacroString: macroUse,
-    MacroPrefix: macroUse,
-    MacroSuffix: macroUse,
-    MacroListItem: macroUse,
+  close(): void {
+    this.names.closeScope();
+  }
 
-    TranslationUnit: only("body"),
-    IfBranch: only("body"),
-    MemberExpression: only("object"),
-    OffsetofExpression: only("typeName", "designators"),
-    StructOrUnionSpecifier: only("attributes", "members"),
-    EnumSpecifier: only("attributes", "underlyingType", "enumerators"),
-    AsmStatement: only("template", "outputs", "inputs", "clobbers"),
-    ConditionalDirective: leave,
-    MemberDesignator: leave,
-    LabelAddress: leave,
-    NamedLabel: leave,
-    GotoStatement: leave,
-    LocalLabelDeclaration: leave,
-  };
-}
+  declare(node: Declaring): void {
+    declare(this, node);
+  }
 
-export function resolveTree(root: Node, context: Context): Node {
-  const table = rules() as Partial<Record<NodeType, Rule<Node>>>;
-  return rewriteTree(root, (node) => {
-    checkNode(node);
-    const rule = table[node.type];
-    if (rule !== undefined) return rule(node, context);
-    return visitorKeys[node.type].length > 0 ? rewriteChildren(node) : null;
-  });
+  parameters(list: FunctionDeclarator, owner: Node | null): void {
+    parameters(this, list, owner);
+  }
+
+  useMacro(): void {}
+
+  /** A type and a value may both stand there, so a lone name shows nothing. Returns whether one is a type. */
+  macroArguments(list: readonly Node[]): boolean {
+    let hasType = false;
+    for (const argument of list) {
+      if (argument.type !== "Identifier") this.part(argument);
+      else if (this.names.isTypeAlready(argument)) {
+        const { start, end } = argument;
+        const specifiers = [typedefNameOf(argument)];
+        this.replaceChild(argument, { type: "TypeName", start, end, specifiers, declarator: null });
+        hasType = true;
+      }
+    }
+    return hasType;
+  }
 }

@@ -1,64 +1,89 @@
-// Rewriting a tree without recursion and without changing it.
+// Replaces nodes on a reader's path and leaves the given tree as it is: what lies above a new node is copied, once.
 import type { Node } from "../ast/nodes.ts";
 import { visitorKeys } from "../ast/visitor-keys.ts";
 
-/** Reads like a recursive function: it yields a child, and gets back what the child became. */
-export type Rewrite<Result = Node> = Generator<Node, Result, Node>;
-
 type Fields = Record<string, Node | Node[] | null>;
 
-/** Runs rewrites on an explicit stack. `enter` gives a node's rewrite, or null to leave the node as it is. */
-export function rewriteTree(root: Node, enter: (node: Node) => Rewrite | null): Node {
-  const waiting: Rewrite[] = [];
-  let running = enter(root) ?? undefined;
-  let result = root;
-  while (running !== undefined) {
-    const step = running.next(result);
-    result = step.value;
-    if (step.done) {
-      running = waiting.pop();
-      continue;
-    }
-    const inner = enter(result);
-    if (inner === null) continue;
-    waiting.push(running);
-    running = inner;
+/** A copy on the path, and the place of the child that was last replaced in it. */
+interface Copy {
+  node: Node;
+  /** The copy shares its lists with this node until they change. Null for a new node. */
+  original: Node | null;
+  key: number;
+  index: number;
+}
+
+export class Rewriter {
+  private readonly path: Node[];
+  private readonly copies: (Copy | undefined)[] = [];
+
+  constructor(path: Node[]) {
+    this.path = path;
   }
-  return result;
+
+  /** With `isNew`, the node and its lists are nobody else's, and may be changed. */
+  replace(depth: number, replacement: Node, isNew: boolean): void {
+    const { path, copies } = this;
+    while (copies.length <= depth) copies.push(undefined);
+    copies[depth] = isNew ? { node: replacement, original: null, key: 0, index: 0 } : undefined;
+    let fresh = replacement;
+    for (let at = depth; ; at--) {
+      const child = path[at];
+      path[at] = fresh;
+      if (at === 0) return;
+      const parent = path[at - 1];
+      const known = copies[at - 1];
+      if (known?.node === parent) {
+        put(known, child, fresh);
+        return;
+      }
+      const copy: Copy = { node: { ...parent }, original: parent, key: 0, index: 0 };
+      copies[at - 1] = copy;
+      put(copy, child, fresh);
+      fresh = copy.node;
+    }
+  }
+
+  /** For a node that has been copied or replaced: a function that puts another in its place, at any later time. */
+  placeOf(depth: number): (node: Node) => void {
+    if (depth === 0) return (node) => void this.path.splice(0, 1, node);
+    const { node: parent, key, index } = this.copies[depth - 1] as Copy;
+    const name = visitorKeys[parent.type][key];
+    const fields = parent as unknown as Fields;
+    const list = fields[name];
+    return (node) => {
+      if (Array.isArray(list)) list[index] = node;
+      else fields[name] = node;
+    };
+  }
+}
+
+/** Children are mostly replaced in order, so the search goes on from the last one. */
+function put(copy: Copy, child: Node, replacement: Node): void {
+  const fields = copy.node as unknown as Fields;
+  const keys: readonly string[] = visitorKeys[copy.node.type];
+  for (let tries = 0; tries <= keys.length; tries++) {
+    const key = keys[copy.key];
+    let value = fields[key];
+    if (value === child) {
+      fields[key] = replacement;
+      return;
+    }
+    if (Array.isArray(value)) {
+      copy.index = value.indexOf(child, copy.index);
+      if (copy.index >= 0) {
+        if (value === (copy.original as Fields | null)?.[key]) fields[key] = value = value.slice();
+        value[copy.index] = replacement;
+        return;
+      }
+    }
+    copy.key = (copy.key + 1) % keys.length;
+    copy.index = 0;
+  }
 }
 
 /** The node with these fields: a copy, unless it has them already. */
 export function withFields<T extends Node>(node: T, fields: Partial<T>): T {
   for (const key in fields) if (fields[key] !== node[key]) return { ...node, ...fields };
   return node;
-}
-
-/** Rewrites each node of a list; the list is copied only if one changes. */
-export function* rewriteList<T extends Node>(
-  list: T[],
-  rewrite?: (node: T, index: number) => Rewrite<T>,
-): Rewrite<T[]> {
-  let result = list;
-  for (let index = 0; index < list.length; index++) {
-    const node = rewrite ? yield* rewrite(list[index], index) : ((yield list[index]) as T);
-    if (node === list[index]) continue;
-    if (result === list) result = list.slice();
-    result[index] = node;
-  }
-  return result;
-}
-
-/** Rewrites the children under `keys`, in that order. */
-export function* rewriteChildren<T extends Node>(
-  node: T,
-  keys: readonly string[] = visitorKeys[node.type],
-): Rewrite<T> {
-  let result = node;
-  for (const key of keys) {
-    const child = (node as unknown as Fields)[key];
-    if (!child) continue;
-    const rewritten = Array.isArray(child) ? yield* rewriteList(child) : yield child;
-    if (rewritten !== child) result = { ...result, [key]: rewritten };
-  }
-  return result;
 }

@@ -165,6 +165,8 @@ export interface FunctionDeclarator extends Span {
 export interface ParenthesizedDeclarator extends Span {
   type: "ParenthesizedDeclarator";
   declarator: Declarator;
+  /** Only for `resolve`, and no child: what the parentheses of a kept `f(a[2]);` hold where `f` is no type. */
+  parameters?: FunctionDeclarator["parameters"];
 }
 
 /** Attributes inside a declarator: `before` it in `(__cdecl *f)`, or `after` it in `v [[maybe_unused]] [3]`. */

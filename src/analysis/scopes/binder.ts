@@ -45,6 +45,17 @@ interface Meanings {
   global: Entity | null;
   /** Kept with the ordinary names, so that a use needs one look-up. */
   macro: Entity | null;
+  /** The same, but still there after an `#undef`. */
+  latestMacro: Entity | null;
+}
+
+/** A name in a macro's body that had no meaning yet where the macro was defined. */
+interface FreeName {
+  node: Named;
+  meanings: Meanings;
+  isCalled: boolean;
+  fallback: Namespace;
+  condition: Condition;
 }
 
 interface Entry {
@@ -66,6 +77,9 @@ export class Binder {
   ambiguities = 0;
   /** Whether a group that is not in the tree may hold the directive being read. */
   isInsideConstruct = false;
+  /** The macro whose body is being read, and which names there are not what they spell. */
+  macroBody: { name: string; replaces(name: string): boolean } | null = null;
+  private readonly freeNames: FreeName[] = [];
   private frame: Frame;
   private branchCount = 0;
   private readonly ordinary = new Map<string, Meanings>();
@@ -96,7 +110,7 @@ export class Binder {
   /** A scope that `isListed` is among its parent's children even if it declares nothing. */
   open(kind: Scope["kind"], node: Node, isListed: boolean): void {
     const around = this.frame;
-    const labels = kind === "function" ? null : (around.labels ?? around);
+    const labels = kind === "function" || kind === "macro" ? null : (around.labels ?? around);
     const ordinary = kind === "members" ? (around.ordinary ?? around) : null;
     const outer = around.scope ?? around.outer;
     this.frame = { kind, node, scope: null, around, outer, entries: null, labels, ordinary };
@@ -113,6 +127,7 @@ export class Binder {
       undeclaredTags ??= [];
       undeclaredTags.push(entry);
     }
+    if (this.frame.kind === "macro") this.macroBody = null;
     this.frame = this.frame.around as Frame;
     while (undeclaredTags?.length) this.moveToFile(undeclaredTags.pop() as Entry);
   }
@@ -143,6 +158,7 @@ export class Binder {
 
   finish(): ScopeTable {
     const { table } = this;
+    this.bindFreeNames();
     for (const binding of this.all) {
       if (binding.kind !== "undeclared") table.bindings.push(binding);
       else if (binding.references.length > 0) table.undeclared.push(binding);
@@ -156,6 +172,7 @@ export class Binder {
 
   /** The innermost meaning that the branch being read can see. */
   find(namespace: Namespace, name: string): Binding | undefined {
+    if (this.macroBody?.replaces(name)) return undefined;
     return this.entityInView(this.meaningsOf(namespace, name))?.binding;
   }
 
@@ -170,7 +187,8 @@ export class Binder {
     identifier: Identifier,
     definition: boolean,
     linkage: Binding["linkage"] = null,
-  ): Site {
+  ): Site | null {
+    if (this.macroBody?.replaces(identifier.name)) return null;
     const meanings = this.meaningsOf(namespace, identifier.name);
     const { innermost } = meanings;
     const declaresLocalLabel = kind === "label" && !definition;
@@ -188,12 +206,24 @@ export class Binder {
       binding.kind = kind;
       binding.linkage = linkage;
       if (linkage === null) binding.scope = this.scopeOf(frame);
+      if (linkage === null && this.macroBody !== null) this.table.macroLocals.add(binding);
     }
     if (!isListed) this.scopeOf(frame).bindings.push(binding);
     const site = this.addDeclaration(entity, node, identifier, definition);
     this.mention(identifier, identifier.start, site);
     if (!declaresLocalLabel) this.table.mentions.set(node, site);
     return site;
+  }
+
+  /** A parameter of the macro whose scope is open. It is never looked up: macro-bodies.ts finds its uses. */
+  addParameter(define: DefineDirective, name: string): Mention {
+    const entity = this.create({ name, namespace: "ordinary" });
+    const { binding } = entity;
+    binding.kind = "parameter";
+    binding.scope = this.scopeOf(this.frame);
+    binding.scope.bindings.push(binding);
+    this.table.macroLocals.add(binding);
+    return this.addDeclaration(entity, define, null, true);
   }
 
   /** A definition replaces the earlier ones, unless it is in a branch that may be skipped without them. */
@@ -206,6 +236,7 @@ export class Binder {
       this.table.file.bindings.push(meanings.macro.binding);
       if (early) this.others.macro.delete(node.name);
     }
+    meanings.latestMacro = meanings.macro;
     meanings.macro.replacesCall ||= replacesUse(node, true);
     meanings.macro.replacesName ||= replacesUse(node, false);
     this.mention(node, node.start, this.addDeclaration(meanings.macro, node, null, true));
@@ -227,8 +258,17 @@ export class Binder {
   referToOrdinary(node: Named, name: string, start: number, isCalled: boolean, fallback: Namespace = "ordinary"): void {
     const meanings = this.meaningsOf("ordinary", name);
     const ordinary = this.entityInView(meanings);
-    const macro = this.macroInView(meanings);
-    if (macro === null || !(isCalled ? macro.replacesCall : macro.replacesName)) {
+    let macro = this.macroInView(meanings);
+    if (this.macroBody !== null) {
+      if (this.macroBody.replaces(name)) return;
+      // A macro is not replaced in its own body.
+      if (name === this.macroBody.name) macro = null;
+      else if (ordinary === null && macro === null) {
+        this.freeNames.push({ node, meanings, isCalled, fallback, condition: this.condition });
+        return;
+      }
+    }
+    if (macro === null || !isReplaced(macro, isCalled)) {
       const entity =
         ordinary ?? this.globalEntity(fallback === "ordinary" ? meanings : this.meaningsOf(fallback, name));
       this.refer(node, start, entity, false);
@@ -240,6 +280,7 @@ export class Binder {
 
   /** A tag or a label, which a declaration further on in the same scope may yet declare. */
   referAhead(namespace: "tag" | "label", node: Identifier): void {
+    if (this.macroBody?.replaces(node.name)) return;
     const meanings = this.meaningsOf(namespace, node.name);
     let entity = this.entityInView(meanings);
     if (entity === null) {
@@ -251,6 +292,21 @@ export class Binder {
       }
     }
     this.refer(node, node.start, entity, false);
+  }
+
+  /** A body is read where its macro is used, which is after whatever the file declares or defines further down. */
+  private bindFreeNames(): void {
+    const disordered = new Set<Binding>();
+    for (const { node, meanings, isCalled, fallback, condition } of this.freeNames) {
+      const { latestMacro, global, name } = meanings;
+      const declared = global?.sites.length ? global : null;
+      const macro = latestMacro && isReplaced(latestMacro, isCalled) ? latestMacro : null;
+      const entity = macro ?? declared ?? this.globalEntity(this.meaningsOf(fallback, name));
+      this.condition = condition;
+      this.refer(node, node.start, entity, macro !== null && (declared !== null || macro !== meanings.macro));
+      disordered.add(entity.binding);
+    }
+    for (const { references } of disordered) references.sort((a, b) => a.start - b.start);
   }
 
   private hides(macro: Entity, ordinary: Entity, isCalled: boolean): boolean {
@@ -313,7 +369,7 @@ export class Binder {
     const names = namespace === "ordinary" ? this.ordinary : this.others[namespace];
     let meanings = names.get(name);
     if (meanings === undefined) {
-      meanings = { name, namespace, innermost: null, global: null, macro: null };
+      meanings = { name, namespace, innermost: null, global: null, macro: null, latestMacro: null };
       names.set(name, meanings);
     }
     return meanings;
@@ -380,6 +436,10 @@ export class Binder {
     }
     entity.binding.references = [];
   }
+}
+
+function isReplaced(macro: Entity, isCalled: boolean): boolean {
+  return isCalled ? macro.replacesCall : macro.replacesName;
 }
 
 /** `#define EAGAIN EAGAIN` only tells `#ifdef` that the enumerator exists. */

@@ -71,7 +71,8 @@ class MemberBinder {
 
   private bind(record: Shape | null, name: Identifier): Mention | undefined {
     const member = this.records.member(record, name.name);
-    if (!member) return undefined;
+    // In a macro's body the name may be a parameter.
+    if (!member || (this.table.macroLocals.size > 0 && this.table.mentions.get(name))) return undefined;
     const { references } = member.binding;
     if (references.length > 0 && references[references.length - 1].start > name.start)
       this.disordered.add(member.binding);

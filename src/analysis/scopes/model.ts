@@ -42,8 +42,11 @@ export interface BindingDeclaration {
 }
 
 export interface Scope {
-  /** A `function` scope holds the parameters, the labels and what the body's outermost block declares. */
-  kind: "file" | "function" | "block" | "prototype" | "members";
+  /**
+   * A `function` scope holds the parameters, the labels and what the body's outermost block declares. A `macro` scope
+   * is the same for a `#define` whose body has been parsed.
+   */
+  kind: "file" | "function" | "block" | "prototype" | "members" | "macro";
   node: Node;
   parent: Scope | null;
   children: Scope[];

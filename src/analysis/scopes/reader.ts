@@ -1,41 +1,30 @@
-// Reads a tree in source order. Expressions and statements go on a stack of our own, so that no chain is too long;
-// declarations, which nest only as deep as their brackets, call `read` for their parts.
+// The reader behind `analyzeScopes`: it tells a Binder of scopes, names and directives as it comes to them.
 
-import type { Field, FieldReader } from "../../ast/fields.ts";
-import { isList, Pending, type Plans } from "../../ast/fields.ts";
-import type { CompoundStatement, IfBranch, IfGroup, InnerDirective, Node, NodeOf, NodeType } from "../../ast/nodes.ts";
+import { type Declaring, type ReadingPlans, type ScopeKind, ScopeReader } from "../../ambiguity/scope-reader.ts";
+import { Pending } from "../../ast/fields.ts";
+import type { FunctionDeclarator, IfBranch, IfGroup, InnerDirective, MacroUse, Node } from "../../ast/nodes.ts";
 import { Binder } from "./binder.ts";
 import type { Branch } from "./conditions.ts";
+import { declare, parameters } from "./declarations.ts";
+import { openMacroBody } from "./macro-bodies.ts";
 import type { Site } from "./mentions.ts";
+import type { Enumeration } from "./tags.ts";
 
-/** What to do at a node, in place of reading its children. It may leave parts of the node in `reader.pending`. */
-export type ReadingRule<T = Node> = (reader: TreeReader, node: T, fields: FieldReader) => void;
-
-export type ReadingRules = { [Type in NodeType]?: ReadingRule<NodeOf<Type>> };
-
-export type ReadingPlans = Plans<{ rule: ReadingRule | undefined; fields: FieldReader | null }>;
-
-export const enum Mark {
-  CloseScope,
-  /** The node beneath it on the stack has been read, and may name members. */
-  UsesMembers,
-}
-
-export class TreeReader {
+export class TreeReader extends ScopeReader {
   readonly binder: Binder;
-  readonly pending = new Pending<Mark | (() => void)>();
   /** The nodes that may name members, and the typedefs, each after all that it holds. */
   readonly memberUses: (Node | Site)[] = [];
-  /** Whether a function's body is of any interest. */
-  readonly readsBody: (body: CompoundStatement) => boolean;
-  private readonly plans: ReadingPlans;
+  /** The enums whose lists are being read. */
+  readonly enumerations: Enumeration[] = [];
+  /** Null where every body is read, those of macros too. */
+  readonly wantsBody: ((body: Node) => boolean) | null;
   /** The directives inside constructs, last first. */
   private readonly unread: InnerDirective[];
 
-  constructor(root: Node, plans: ReadingPlans, readsBody: TreeReader["readsBody"]) {
+  constructor(root: Node, plans: ReadingPlans, wantsBody: TreeReader["wantsBody"]) {
+    super(plans);
     this.binder = new Binder(root);
-    this.readsBody = readsBody;
-    this.plans = plans;
+    this.wantsBody = wantsBody;
     const directives = root.type === "TranslationUnit" ? root.directives : [];
     for (const { type, start } of directives) {
       if (type === "ConditionalDirective" || type === "IncludeDirective") this.binder.table.cuts.push(start);
@@ -43,35 +32,38 @@ export class TreeReader {
     this.unread = directives.toReversed();
   }
 
-  read(parts: Field): void {
-    if (!parts) return;
-    const { pending, plans, unread } = this;
-    const { stack } = pending;
-    const base = stack.length;
-    this.later(parts);
-    while (stack.length > base) {
-      const next = stack.pop() as (typeof stack)[number];
-      if (typeof next === "number") {
-        if (next === Mark.CloseScope) this.binder.close();
-        else this.memberUses.push(stack.pop() as Node);
-        continue;
-      }
-      if (typeof next === "function") {
-        next();
-        continue;
-      }
-      if (unread.length > 0) this.readDirectives(next.start);
-      const { rule, fields } = plans.of(next);
-      if (rule !== undefined) rule(this, next, fields as FieldReader);
-      else if (fields !== null) pending.pushChildren(next, fields);
-    }
+  open(kind: ScopeKind, node: Node): void {
+    this.binder.open(kind, node, kind === "function" || kind === "macro" || node.type === "CompoundStatement");
+    if (node.type === "DefineDirective") openMacroBody(this.binder, node);
   }
 
-  /** Has them read when the rule returns, before what it has left pending so far. */
-  later(parts: Field): void {
-    const { stack } = this.pending;
-    if (isList(parts)) for (let index = parts.length - 1; index >= 0; index--) stack.push(parts[index]);
-    else if (parts) stack.push(parts);
+  close(): void {
+    this.binder.close();
+  }
+
+  declare(node: Declaring): void {
+    declare(this, node);
+  }
+
+  parameters(list: FunctionDeclarator, owner: Node | null): void {
+    parameters(this, list, owner);
+  }
+
+  useMacro(node: Node & MacroUse): void {
+    this.binder.referToOrdinary(node, node.name, node.start, node.arguments !== null, "macro");
+  }
+
+  macroArguments(list: readonly Node[]): void {
+    this.parts(list);
+  }
+
+  override readsBody(body: Node): boolean {
+    return this.wantsBody?.(body) ?? true;
+  }
+
+  protected override enter(node: Node): void {
+    if (this.unread.length > 0) this.readDirectives(node.start);
+    super.enter(node);
   }
 
   /** Takes in the directives inside constructs, as the reading passes them. */
@@ -80,9 +72,7 @@ export class TreeReader {
     while (unread.length > 0 && unread[unread.length - 1].start < offset) {
       const directive = unread.pop() as InnerDirective;
       binder.isInsideConstruct = binder.table.isCut({ start: 0, end: directive.start });
-      if (directive.type === "DefineDirective") binder.define(directive);
-      else if (directive.type === "UndefDirective") binder.undefine(directive);
-      else if (directive.type === "ConditionalDirective") this.readCondition(directive.condition);
+      this.read(directive);
       binder.isInsideConstruct = false;
     }
   }
@@ -99,28 +89,28 @@ export class TreeReader {
     }
   }
 
-  /** Calls `read` in each branch in turn, when all that it left pending in the one before has been read. */
-  laterBranches<Item>(
-    group: IfGroup<Item>,
-    read: (body: Item[]) => void,
-    index = 0,
-    before: Branch | null = null,
-  ): void {
-    if (before) this.binder.leaveBranch(before);
-    const branch = group.branches[index];
-    if (!branch) return;
-    const entered = this.binder.enterBranch(group as IfGroup, branch as IfBranch, before);
-    this.readCondition(branch.condition);
-    this.pending.stack.push(
-      () => this.laterBranches(group, read, index + 1, entered),
-      () => read(branch.body),
-    );
+  /** Lists the branches, in each of which `read` lists the items. */
+  branches<Item>(group: IfGroup<Item>, read: (body: Item[]) => void): void {
+    const { binder } = this;
+    let entered: Branch | null = null;
+    for (const branch of group.branches) {
+      this.step(() => {
+        entered = binder.enterBranch(group as IfGroup, branch as IfBranch, entered);
+        this.readCondition(branch.condition);
+        read(branch.body);
+        this.step(() => binder.leaveBranch(entered as Branch));
+      });
+    }
   }
 
-  /** Goes through one reading of what may have two. */
-  ambiguously(read: () => void): void {
+  /** `list` lists the parts of one reading of what may have two. */
+  ambiguously(list: () => void): void {
     this.binder.ambiguities++;
-    read();
-    this.binder.ambiguities--;
+    list();
+    this.step(leaveAmbiguity);
   }
+}
+
+function leaveAmbiguity({ binder }: TreeReader): void {
+  binder.ambiguities--;
 }

@@ -43,6 +43,8 @@ export class ScopeTable implements Scopes {
   readonly namelessDeclarators = new Map<Node, readonly Specifier[]>();
   /** The mentions in macros' bodies that were parsed apart from the tree. */
   readonly bodyMentions = new Map<Node, Mention>();
+  /** The parameters of macros, and what their bodies declare for themselves. */
+  readonly macroLocals = new Set<Binding>();
   /** The scope of each struct's or union's members. */
   readonly memberScopes = new Map<Node, Scope>();
   /** In the order in which their values become known. */
@@ -158,7 +160,7 @@ export class ScopeTable implements Scopes {
   #meaningsOf(name: string): { ordinary: Binding[]; all: Binding[] } {
     let meanings = this.#meanings.get(name);
     if (meanings) return meanings;
-    this.#byName ??= byName(this.bindings);
+    this.#byName ??= byName(this.bindings.filter((binding) => !this.macroLocals.has(binding)));
     const expands = ({ declarations }: Binding) =>
       declarations.some(({ node }) => (node as DefineDirective).body?.text !== name);
     const all = (this.#byName.get(name) ?? []).filter(

@@ -40,6 +40,7 @@ import { pragmaOperator } from "./attributes.ts";
 import { attributedDeclarator, declarator, Naming, nameToken, ownFunction, trailingAttributes } from "./declarators.ts";
 import { assignmentExpression, constantExpression } from "./expressions.ts";
 import { initializer } from "./initializers.ts";
+import { keepParameters } from "./kept.ts";
 import { hasOldStyleDeclarations } from "./parameters.ts";
 import { Has, Place, pushSpecifiers } from "./specifiers.ts";
 import { BLOCK_ITEMS, compoundStatement } from "./statements.ts";
@@ -119,6 +120,7 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
       const named = nameToken(parser, inner, first);
       if (inner === null || named === 0) break;
       const name = tokens.name(named);
+      if (parser.keep && isFirst && mayHaveImplicitInt(parser, place, specifiers)) keepParameters(parser, first, inner);
       // Declare before the initializer is read: in `int T = sizeof(T);` the second T is the variable.
       if (tokens.kind(named + 1) !== Token.OpenParen || !parser.lenient || !isMadeByMacro(inner)) {
         parser.scopes.declare(tokens.symbol(named), has & Has.Typedef ? Meaning.Type : Meaning.Value);
@@ -145,6 +147,13 @@ export function declaration(parser: Parser, place: Place): Declaration | Functio
   if (parser.kind() === Token.Semicolon || !parser.lenient || !endsInMacro(parser))
     expectSemicolon(parser, "after the declaration");
   return { type: "Declaration", start, end: parser.end(), specifiers, declarators: parser.take(base) };
+}
+
+/** Whether the last specifier may be the name of a function: `f(a);` at file scope, `extern f(a);` anywhere. */
+function mayHaveImplicitInt({ failure }: Parser, place: Place, specifiers: Specifier[]): boolean {
+  return (
+    failure === null && specifiers.at(-1)?.type === "TypedefName" && (place === Place.File || specifiers.length > 1)
+  );
 }
 
 /** After specifiers. A struct that lacks its `;`, or its `};`, is followed by the next declaration instead. */

@@ -232,3 +232,18 @@ export function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boole
   if (after === Token.OpenBrace) return parser.peek(3) === Token.OpenParen;
   return !isWord(after) || after === Token.Attribute || after === Token.Asm;
 }
+
+/**
+ * After the declarator that starts at `open`, in `f(a [2]);`. Where `f` is no type this is a function with implicit int,
+ * and its parameter cannot be made out of the declarator, which does not say where its `[` is.
+ */
+export function keepParameters(parser: Parser, open: number, outermost: Declarator): void {
+  let node: Declarator | null = outermost;
+  while (node?.type === "ArrayDeclarator" || node?.type === "FunctionDeclarator") node = node.declarator;
+  if (node?.type !== "ParenthesizedDeclarator" || node.declarator.type === "Identifier") return;
+  const before = checkpoint(parser);
+  parser.position = open + 1;
+  const parameters = withoutMacros(sharedParameters)(parser);
+  if (parameters !== null && parser.position === parser.tokens.partner(open)) node.parameters = parameters;
+  if (!isFatal(parser)) rewind(parser, before);
+}
