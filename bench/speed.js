@@ -10,6 +10,7 @@ import { parseArgs } from "node:util";
 import { root } from "./lib/corpus.js";
 import { browser } from "./speed/browser.js";
 import { chart } from "./speed/chart.js";
+import { edits } from "./speed/edits.js";
 import { growth, memory, nesting } from "./speed/growth.js";
 import { header } from "./speed/header.js";
 import { lexer, phases } from "./speed/inside.js";
@@ -27,6 +28,7 @@ const SECTIONS = {
   skip,
   keep,
   tools,
+  edits,
   jobs,
   linux,
   header,
