@@ -47,8 +47,33 @@ test.each(["\xef\xbb\xbf/* \xc3\xa9 */", "/* \xe9 */"])("rename keeps the bytes 
   expect(run("rename", join(folder, "a.c"), "2", "a", "b").stdout).toBe(`${head}\r\nint\tb ;\r\n`);
 });
 
-test("rename points at a macro that may use the name", () => {
-  expect(run("rename", "examples/list.h", "31", "list", "to").stderr).toContain("list.h:12: check LIST_EACH");
+/** Renames the `n` of the last line that has an @ in front of it, which marks each name that must change. */
+function renamed(marked) {
+  const folder = mkdtempSync(join(tmpdir(), "ambic-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "a.c"), marked.replaceAll("@", ""));
+  const line = marked.split("\n").findLastIndex((text) => text.includes("int @n")) + 1;
+  return run("rename", join(folder, "a.c"), String(line), "n", "total");
+}
+
+test.each([
+  ["a global that is declared later", "#define NEXT (@n + 1)\nint @n;\nint f(void) { return NEXT; }"],
+  ["a macro that the file does not use", "int @n;\n#define RESET() do { @n = 0; } while (0)"],
+  ["no parameter, string, member or pasted name", "int @n;\n#define A(n) n + #n\n#define B(p) p->n + n##p + @n"],
+  ["no local of the body", "int @n;\n#define SWAP(a, b) { int n = a; a = b; b = n; }"],
+  ["a local that a macro captures", "#define A @n++\n#define B A\n#ifdef A\n#endif\nvoid f(int @n) { B; }"],
+  ["no other function's local", "int @n;\n#define A n++\nvoid f(int n) { A; }"],
+])("rename changes in macros %s", (_, marked) => {
+  expect(renamed(marked)).toMatchObject({ stdout: marked.replaceAll("@n", "total"), stderr: "" });
+});
+
+test.each([
+  ["serves two variables", "#define A n++\nvoid f(int n) { A; }\nvoid g(int @n) { A; }"],
+  ["is no C", "#define A n + (\nint @n;"],
+])("rename points at a macro that %s", (_, marked) => expect(renamed(marked).stderr).toContain("a.c:1: check A"));
+
+test("rename refuses a name that a macro's parameter would hide", () => {
+  expect(renamed("#define ADD(total) (n += total)\nint @n;")).toMatchObject({ status: 1, stdout: "" });
 });
 
 test.each([
