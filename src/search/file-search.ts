@@ -33,7 +33,9 @@ class FileSearch {
   private readonly skips: Skips;
   private readonly found: Found[] = [];
   private readonly unsearched: Omission[] = [];
+  /** These two come from the first parse. */
   private leads = new Leads(null);
+  private surroundingsOf = (span: Span): Span => span;
 
   constructor(source: string, pattern: CompiledPattern, options: ParseOptions, takesShortCuts: boolean) {
     this.source = source;
@@ -43,20 +45,19 @@ class FileSearch {
   }
 
   run(): FileFindings {
-    const first = skim(this.source, this.settings, this.pattern.needs, [], this.skips);
+    const first = skim(this.source, this.settings, this.pattern.needs, null, this.skips);
     if ("message" in first)
       return { found: [], unsearched: [{ start: 0, end: this.source.length, reason: first.message }] };
     const { tree, leads, passed } = first;
     if (tree.ast.body.length === 0) return { found: [], unsearched: [] };
     if (!this.settings.skipBodies) this.leads = leads;
     const findings = findIn(tree, this.pattern);
-    const unread = new Set(unreadRuns(tree, findings));
+    const unread = new Set(findings.runs);
     this.take(findings, unread, () => true);
     const groups = cutGroups(tree);
-    const mayMatch = (span: Span): boolean => {
-      const group = spanAround(groups.outermost, span) ?? span;
-      return !spanAround(passed, group) && leads.areIn(surroundings(tree, group));
-    };
+    this.surroundingsOf = (span) => surroundings(tree, spanAround(groups.outermost, span) ?? span);
+    const mayMatch = (span: Span): boolean =>
+      !spanAround(passed, spanAround(groups.outermost, span) ?? span) && leads.areIn(this.surroundingsOf(span));
     this.readBranches([...unread].filter(mayMatch).sort(bySpan));
     this.readWithoutBranches(groups.optionalEnds.filter(mayMatch));
     return { found: distinct(this.found), unsearched: distinct(this.unsearched) };
@@ -64,7 +65,8 @@ class FileSearch {
 
   /** The first parse has shown that the text can be read. */
   private parse(branches: readonly Span[]): Tree {
-    return (skim(this.source, this.settings, this.pattern.needs, branches, this.skips) as Skim).tree;
+    const detour = { branches, surroundings: branches.map(this.surroundingsOf) };
+    return (skim(this.source, this.settings, this.pattern.needs, detour, this.skips) as Skim).tree;
   }
 
   private take({ found, undecided, opaque }: Findings, unread: Set<Node>, isNew: (span: Span) => boolean): void {
@@ -104,7 +106,7 @@ class FileSearch {
   private readAlong(runs: Span[]): Set<Span> {
     const tree = this.parse(runs);
     const findings = findIn(tree, this.pattern);
-    const unread = new Set(unreadRuns(tree, findings));
+    const unread = new Set(findings.runs);
     const isFlawed = overlapTest([...unread, ...findings.opaque.filter(({ type }) => type === "ErrorNode")]);
     const read = runs.filter((run) => !isFlawed(run));
     this.take(findings, unread, overlapTest(read));
@@ -117,15 +119,6 @@ class FileSearch {
     const isCut = overlapTest(ends);
     for (const match of findIn(this.parse(ends), this.pattern).found) if (isCut(match)) this.found.push(match);
   }
-}
-
-/** The text of the branches that got no tree. */
-function unreadRuns(tree: Tree, { opaque }: Findings): Node[] {
-  const startsBranch = (node: Node): boolean => "precedes" in node || tree.links.get(node)?.parent.type === "IfBranch";
-  // Most raw text is a macro's argument, which is told without finding every node's parent.
-  const mayFollowDirective = ({ start }: Span): boolean =>
-    !/[(,][ \t]*$/.test(tree.source.slice(Math.max(0, start - 8), start));
-  return opaque.filter((node) => node.type === "RawTokens" && mayFollowDirective(node) && startsBranch(node));
 }
 
 /** Of the groups that cut a construct: those that lie in no other, and the `#endif` of each that has no `#else`. */

@@ -25,6 +25,8 @@ export interface Findings {
   undecided: Omission[];
   /** Nodes that hold text and no tree of it. */
   opaque: Node[];
+  /** Those of them that are the text of a branch. */
+  runs: Node[];
 }
 
 /** Fields whose items a pattern of several may match a row of. */
@@ -67,6 +69,7 @@ class Finder implements Findings {
   readonly found: Found[] = [];
   readonly undecided: Omission[] = [];
   readonly opaque: Node[] = [];
+  readonly runs: Node[] = [];
   private readonly tree: Tree;
   private readonly matcher: Matcher;
   private readonly roots: Root[];
@@ -86,6 +89,9 @@ class Finder implements Findings {
     for (let node: Node | undefined = this.tree.ast; node; node = pending.pop()) {
       const { read, roots, pointerRoots, hasFacets, isOpaque } = plans.of(node);
       if (isOpaque) this.opaque.push(node);
+      if (isOpaque && "precedes" in node && node.type === "RawTokens") this.runs.push(node);
+      if (hasFacets && node.type === "IfBranch")
+        for (const item of node.body) if (item.type === "RawTokens" && !("precedes" in item)) this.runs.push(item);
       if (roots.length > 0 && !hasFacets) this.tryNode(node, node, roots);
       else if (roots.length > 0) for (const facet of facetsOf(node, this.tree.source)) this.tryNode(facet, node, roots);
       if (pointerRoots.length > 0) this.tryPointerTypes(node, pointerRoots);
@@ -223,7 +229,8 @@ export function findIn(tree: Tree, pattern: CompiledPattern): Findings {
   const run = (): Findings => {
     const finder = new Finder(tree, pattern, conditions);
     finder.run();
-    return { found: inTheirPlace(finder.found, tree, pattern), undecided: finder.undecided, opaque: finder.opaque };
+    const { found, undecided, opaque, runs } = finder;
+    return { found: inTheirPlace(found, tree, pattern), undecided, opaque, runs };
   };
   const findings = run();
   if (!hasUnknown) return findings;

@@ -24,6 +24,8 @@ export function linksUnder(roots: readonly Node[]): Map<Node, Link> {
 export class Tree {
   readonly ast: TranslationUnit;
   readonly source: string;
+  /** It reads a group along another branch than the first parse of the file did. */
+  isDetour = false;
   private known: Map<Node, Link> | undefined;
 
   constructor(ast: TranslationUnit, source: string) {

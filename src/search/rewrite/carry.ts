@@ -24,12 +24,29 @@ function hasWholeGroups(keywords: SourceToken[]): boolean {
   return depth === 0;
 }
 
+/** In `{ a();⏎#if X⏎} else {⏎#endif⏎b(); }` the group decides where the capture ends, and what it is. */
+function isShapedByGroup(tokens: SourceToken[], { hole }: Binding): boolean {
+  const groups: number[] = [];
+  let depth = 0;
+  for (const { type, text } of tokens) {
+    if (type === "Punctuator") depth += Number("([{".includes(text)) - Number(")]}".includes(text));
+    else if (type === "Directive" && GROUP_DEPTH[text] === 1) groups.push(depth);
+    else if (type === "Directive" && text === "endif") groups.pop();
+    else if (type === "Directive" && text.startsWith("el")) depth = groups[groups.length - 1];
+    if (groups.length > 0 && depth < Number(!hole.isList)) return true;
+  }
+  return false;
+}
+
 function lostDirective(tokens: SourceToken[], kept: Binding[]): string | null {
   const keywords = tokens.filter(({ type, text }) => type === "Directive" && text !== "#");
   const lost = keywords.find((keyword) => !kept.some((binding) => contains(binding, keyword)));
   if (lost) return `the #${lost.text} in it would be lost`;
   const isWhole = kept.every((binding) => hasWholeGroups(keywords.filter((keyword) => contains(binding, keyword))));
-  return isWhole ? null : "it holds part of an #if group";
+  if (!isWhole) return "it holds part of an #if group";
+  const tokensOf = (binding: Binding): SourceToken[] => tokens.filter((token) => contains(binding, token));
+  const differs = keywords.length > 0 && kept.some((binding) => isShapedByGroup(tokensOf(binding), binding));
+  return differs ? "an #if group may give it another shape" : null;
 }
 
 /** A line comment goes with its line end. */

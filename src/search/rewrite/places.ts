@@ -2,6 +2,7 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { DefineDirective, Node } from "../../ast/nodes.ts";
 import { operatorPrecedence } from "../../print/precedence.ts";
+import { isExpressionType } from "../match/find.ts";
 import type { Link } from "../match/tree.ts";
 
 export type Links = ReadonlyMap<Node, Link>;
@@ -66,6 +67,12 @@ function roleIn(node: Node, link: Link, links: Links): Place["role"] {
     const group = links.get(parent)?.parent as Node;
     return placeOf(group, links).role;
   }
+  // `#define ROW a, b`
+  if (
+    parent.type === "MacroBlockArgument" &&
+    (isExpressionType(node.type) || /^(?:Designated)?Initializer/.test(node.type))
+  )
+    return "element";
   if (isInList) return key === "body" || key === "members" || key === "declarations" ? "item" : "element";
   if (parent.type === "ReplacementList") return node.type.endsWith("Statement") ? "substatement" : "operand";
   return /Statement$/.test(parent.type) && /^(?:body|consequent|alternate)$/.test(key) ? "substatement" : "operand";

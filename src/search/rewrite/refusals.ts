@@ -112,6 +112,11 @@ const WRONG_PLACES: readonly { reason: string; applies(change: Change): boolean 
     applies: ({ found, node, form }) => form.count > 1 && found.tree.links.get(node)?.key === "init",
   },
   {
+    // `if ($C) $S` on an `if` whose `else` is under an `#ifdef`
+    reason: "it matches along only some branches of an #if group",
+    applies: (change) => change.found.tree.isDetour && /[\r\n][ \t]*#[ \t]*endif/.test(textOf(change, change)),
+  },
+  {
     // `f($X)` to `g($X) // why` in `#define F f(1) + 2`
     reason: "a // comment would take in the rest of the macro",
     applies: ({ macro, template }) => macro !== null && template.hasLineComment,

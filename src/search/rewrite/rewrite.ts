@@ -1,11 +1,12 @@
 // A rewrite of one file: the matches become changes, which are filled from the inside out and checked as a whole.
+import { LineIndex } from "../../ast/lines.ts";
 import type { DefineDirective, Node, Span } from "../../ast/nodes.ts";
 import { decodeSource } from "../../parser/decode.ts";
 import { syntaxErrors } from "../../parser/index.ts";
 import type { ParseOptions } from "../../parser/options.ts";
 import { searchFile } from "../file-search.ts";
 import type { Found } from "../match/find.ts";
-import type { Omission, Pattern, PatternOptions, Replacement, RewriteResult } from "../model.ts";
+import type { Edit, Omission, Pattern, PatternOptions, Replacement, RewriteResult } from "../model.ts";
 import { type CompiledPattern, patternOfCall } from "../pattern/compile.ts";
 import { matchOf } from "../search.ts";
 import { bySpan, contains } from "../text.ts";
@@ -48,13 +49,24 @@ function nest(changes: Change[], skipped: Omission[]): { outermost: Change[]; al
   return { outermost, all };
 }
 
+/** Where an offset of the new text was, or else where its edit starts. */
+function oldOffset(offset: number, edits: readonly Edit[]): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (offset < start + growth + text.length) return Math.min(offset - growth, start);
+    growth += text.length - (end - start);
+  }
+  return offset - growth;
+}
+
 /** The first error of the new text, where it has more than the old. */
-function newError(source: string, code: string, options: ParseOptions): string | null {
+function newError(source: string, code: string, edits: readonly Edit[], options: ParseOptions): string | null {
   const { errors } = syntaxErrors(code, options);
   if (errors.length === 0) return null;
   const old = syntaxErrors(source, options).errors;
   if (errors.length <= old.length) return null;
-  const { line, message } = errors.find((error, index) => error.message !== old[index]?.message) ?? errors[0];
+  const { start, message } = errors.find((error, index) => error.message !== old[index]?.message) ?? errors[0];
+  const { line } = new LineIndex(source).position(oldOffset(start, edits));
   return `the file's new text would have a syntax error on line ${line}: ${message}`;
 }
 
@@ -84,7 +96,7 @@ export function rewriteFile(
   const whole = { start: 0, end: source.length };
   const edits = editsOf(outermost, whole);
   const code = applied(source, edits, whole);
-  const error = edits.length > 0 ? newError(source, code, { ...options, bodies: "parse" }) : null;
+  const error = edits.length > 0 ? newError(source, code, edits, { ...options, bodies: "parse" }) : null;
   if (error === null) return { code, edits, skipped: skipped.sort(bySpan), unsearched, source };
   for (const change of all) skipped.push(omission(change.found, error));
   return { code: source, edits: [], skipped: skipped.sort(bySpan), unsearched, source };

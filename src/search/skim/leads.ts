@@ -28,6 +28,16 @@ export class Leads {
     return this.offsets === null ? Number.POSITIVE_INFINITY : (this.offsets.at(-1) ?? -1);
   }
 
+  /** Those that lie in one of the spans. */
+  within(spans: readonly Span[]): Leads {
+    const { offsets } = this;
+    if (offsets === null) return this;
+    const indexOf = (offset: number): number => countWhile(offsets.length, (index) => offsets[index] < offset);
+    return new Leads(
+      [...new Set(spans)].flatMap(({ start, end }) => [...offsets.subarray(indexOf(start), indexOf(end))]),
+    );
+  }
+
   areIn({ start, end }: Span): boolean {
     const { offsets } = this;
     return offsets === null || offsets[countWhile(offsets.length, (index) => offsets[index] < start)] < end;

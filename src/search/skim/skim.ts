@@ -62,19 +62,31 @@ function readItems(reader: Reader, leads: Leads, skips: Skips): Tree {
   return new Tree({ type: "TranslationUnit", start: 0, end: source.length, body, directives }, source);
 }
 
-/** Reads the groups along the branches that hold the spans. Gives the error of a text that cannot be read at all. */
+/** A further parse, along the branches that hold the spans. */
+export interface Detour {
+  branches: readonly Span[];
+  /** The text that a match which reaches into one of them lies in. */
+  surroundings: readonly Span[];
+}
+
+/** Gives the error of a text that cannot be read at all. */
 export function skim(
   source: string,
   settings: Settings,
   needs: Needs,
-  branches: readonly Span[],
+  detour: Detour | null,
   skips: Skips,
 ): Skim | ParseError {
-  const focus: Focus = { branches: branches.map(({ start }) => start), wants: () => true, resumeAt: (at) => at };
+  const focus: Focus = {
+    branches: detour?.branches.map(({ start }) => start) ?? [],
+    wants: () => true,
+    resumeAt: (at) => at,
+  };
   const reader = openReader(source, { ...settings, focus }, MAX_TREE_TOKENS, true);
   if (!(reader instanceof Reader)) return reader;
   const { parser } = reader;
-  const leads = leadsOf(needs, parser);
+  const allLeads = leadsOf(needs, parser);
+  const leads = detour ? allLeads.within(detour.surroundings) : allLeads;
   const passed: Span[] = [];
   let hasSkipped = false;
   const wants: Focus["wants"] = (tokens, first, last) => {
@@ -97,9 +109,11 @@ export function skim(
     };
   }
   const tree = readItems(reader, leads, skips);
+  tree.isDetour = detour !== null;
   // A guess in a body that was left out would have held for the rest of the file, and an error may reach into one.
   const isUnsure =
-    (hasSkipped || passed.length > 0) && (parser.problems.length > 0 || reader.takeGuesses().some(isByLayoutAlone));
+    (hasSkipped || passed.length > 0) &&
+    ((!detour && parser.problems.length > 0) || reader.takeGuesses().some(isByLayoutAlone));
   reader.close();
-  return isUnsure ? skim(source, settings, needs, branches, Skips.Files) : { tree, leads, passed };
+  return isUnsure ? skim(source, settings, needs, detour, Skips.Files) : { tree, leads, passed };
 }
