@@ -49,6 +49,12 @@ export const SHAPES = {
     `struct s { int m; };\n${lines(n, (i) => `struct s; struct t${i} { struct s m; };`)}`,
   "a typedef in each of many branches": (n) =>
     `${inBranches(n, () => "typedef int t;")}\n${lines(n, (i) => `struct s${i} { t m; };`)}`,
+  "one run of ambiguous differences": (n) => `int a, v = ${"(a) - ".repeat(n)}a;`,
+  "ambiguous elements of one list": (n) => `int a, v[] = {\n${lines(n, () => "1 + (a) - 1,")}\n};`,
+  "a macro with many parameters": (n) =>
+    `#define M(${inLine(n, (i) => `p${i},`)} last) ${inLine(n, (i) => `p${i} +`)} 1`,
+  "macros that use a later name": (n) => `${lines(n, (i) => `#define M${i} (s.m + v)`)}\nstruct { int m; } s; int v;`,
+  "groups of pragmas above one name": (n) => `/** Text. */\n${inGroups(n, () => "#pragma a")}\nint v;`,
   "many labels": (n) => inFunction(lines(n, (i) => `goto l${n - 1 - i}; l${i}: ;`)),
   "many parameters": (n) => `int f(${inLine(n, (i) => `int p${i},`)} int last) { return p0; }`,
   "directives inside one initializer": (n) => `int v = 1\n${inGroups(n, () => "+ 1")}\n;`,
