@@ -1,7 +1,9 @@
 // Speculation. A checkpoint is a position and the lengths of the undo logs.
+
 import type { Guess } from "../ast/results.ts";
 import type { DirectiveEntry } from "./directives/directives.ts";
 import type { Parser } from "./parser.ts";
+import { nextStage } from "./stages.ts";
 
 export interface Checkpoint {
   position: number;
@@ -103,7 +105,9 @@ export function attemptOnce<Result>(parser: Parser, memo: Memo, production: (par
   }
   const placed = directives.placed.length;
   const guesses = names.guesses.length;
-  const result = attempt(parser, production);
+  const result = parser.endsStage()
+    ? nextStage(parser, memo, attempt<Result>, production)
+    : attempt(parser, production);
   const { position } = parser;
   parser.attempts.remembered.set(key, {
     result,

@@ -7,6 +7,7 @@ import { placeDirectives } from "./directives/groups.ts";
 import { macroBrace } from "./lenient/braces.ts";
 import type { Parser } from "./parser.ts";
 import { closesByIndentation, recoverItem } from "./recovery.ts";
+import { nextStage } from "./stages.ts";
 
 export interface ListKind {
   /** Reads one item, with its `,` in a list that has them. */
@@ -58,6 +59,10 @@ export function readItems(parser: Parser, list: ListKind, owner: number): boolea
 
 /** `{ items }`. The items are left on the stack. */
 export function readBraced(parser: Parser, list: ListKind): void {
+  if (parser.endsStage()) {
+    nextStage(parser, list, readBraced, list);
+    return;
+  }
   const { position, itemStart, awaitsElse } = parser;
   if (parser.kind() === Token.OpenBrace && parser.tokens.has(position, TokenFlag.Alias))
     parser.push(macroBrace(parser));

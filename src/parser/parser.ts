@@ -15,6 +15,7 @@ import { Names } from "./lenient/names.ts";
 import { type Problem, quoted } from "./messages.ts";
 import type { Settings } from "./options.ts";
 import { Scopes } from "./scopes.ts";
+import { Stages } from "./stages.ts";
 import type { OpenArgument } from "./state.ts";
 import { Attempts, Recovery } from "./state.ts";
 
@@ -47,6 +48,7 @@ export class Parser {
   failure: Problem | null = null;
   readonly recovery: Recovery = new Recovery();
   readonly attempts: Attempts = new Attempts();
+  readonly stages: Stages = new Stages();
 
   depth = 0;
   /** How much of the depth is `#else` branches at file scope. */
@@ -185,6 +187,11 @@ export class Parser {
   /** Counts a level of nesting; the caller takes it off `depth` again. */
   descend(): void {
     if (this.depth++ > Limit.Nesting) this.fail(this.problemAt("too-deep", this.position));
+  }
+
+  /** Whether the production that starts here must go through `nextStage`. */
+  endsStage(): boolean {
+    return this.depth >= this.stages.limit && this.failure === null;
   }
 
   atFileScope(): boolean {

@@ -28,6 +28,7 @@ import { TreeUse } from "./options.ts";
 import { Parser } from "./parser.ts";
 import { recoverItem } from "./recovery.ts";
 import { settleSoftKeywords } from "./soft-keywords.ts";
+import { withinStack } from "./stages.ts";
 
 export const MAX_TREE_TOKENS = 20_000_000;
 
@@ -48,10 +49,6 @@ const LEXER_PROBLEMS: Partial<Record<Note, Problem["code"]>> = {
   [Note.CurlyQuote]: "curly-quote",
   [Note.WidePunctuator]: "wide-punctuator",
 };
-
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
-}
 
 function isTrailing(source: string, start: number): boolean {
   let at = start;
@@ -169,45 +166,17 @@ export class Reader {
     return [...problems.values()];
   }
 
-  /** Runs a step at the top level, where a stack that runs out is a failure like any other. */
-  private withinStack<Result>(step: () => Result): Result | null {
-    const { parser } = this;
-    const { position, lenient } = parser;
-    const scope = parser.scopes.enter();
-    const openGroups = parser.directives.open.length;
-    try {
-      return step();
-    } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-      parser.loop.reset();
-      parser.loop.setMode(parser.keep, lenient);
-      parser.scopes.leave(scope);
-      parser.directives.open.length = Math.min(openGroups, parser.directives.open.length);
-      Object.assign(parser, {
-        position,
-        lenient,
-        depth: 0,
-        fileDepth: 0,
-        argument: null,
-        failure: null,
-      });
-      parser.attempts.isUnderWay = parser.attempts.goInnermostFirst = false;
-      parser.fail(parser.problemAt("too-deep", position));
-      return null;
-    }
-  }
-
   item<Result extends Item>(production: (parser: Parser) => Result): Result | ErrorNode {
     const { parser } = this;
     const from = { position: parser.position, top: parser.top, placed: parser.directives.placed.length };
-    return this.withinStack(() => guardedItem(parser, production, false)) ?? recoverItem(parser, from, false);
+    return withinStack(parser, () => guardedItem(parser, production, false)) ?? recoverItem(parser, from, false);
   }
 
   private placeDirectives(): void {
     const { parser } = this;
     const { position } = parser;
     if (!parser.tokens.has(position, TokenFlag.AfterDirective)) return;
-    this.withinStack(() => placeDirectives(parser, this.list, TOP_LEVEL));
+    placeDirectives(parser, this.list, TOP_LEVEL);
     if (parser.failure === null) return;
     parser.problems.push(parser.failure);
     parser.failure = null;
@@ -249,7 +218,7 @@ export class Reader {
       if (node?.type !== "DefineDirective" || node.body === null) continue;
       if (parser.settings.focus?.wants(parser.tokens, entry.first, entry.last) === false) continue;
       const before = checkpoint(parser);
-      node.body.content = this.withinStack(() => replacementContent(parser, entry));
+      node.body.content = withinStack(parser, () => replacementContent(parser, entry));
       rewind(parser, before);
       parser.names.leaveMacroBody();
       parser.position = position;

@@ -42,6 +42,12 @@ export class Scopes {
     this.length = length;
   }
 
+  /** The symbols that have been declared since a mark, with what they mean now. */
+  declaredSince(mark: number): [symbol: number, meaning: Meaning][] {
+    const symbols = this.log.slice(mark, this.length).filter((_, index) => index % 2 === 0);
+    return symbols.map((symbol) => [symbol, this.meanings[symbol]]);
+  }
+
   /** Notes the names of the scope that starts at `mark`, in case it turns out to be that of a function's body. */
   rememberParameters(mark: number): void {
     this.parameterCount = 0;

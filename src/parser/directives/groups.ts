@@ -1,5 +1,6 @@
 // Puts directives into lists of items. A group becomes one node when a list finds both its `#if` and its `#endif`
 // between items: then its primary branch held whole items, and the other branches are parsed as the same kind of list.
+
 import { isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   Directive,
@@ -16,6 +17,7 @@ import { findOtherLanguage } from "../foreign.ts";
 import { BLOCK_ITEMS } from "../grammar/statements.ts";
 import { hasTrailingComma, type ListKind, readItems } from "../lists.ts";
 import type { Parser } from "../parser.ts";
+import { nextStage, withinStack } from "../stages.ts";
 import { isConflict } from "./branches.ts";
 import { conditionalNode, type DirectiveEntry, type Group, type Stream } from "./directives.ts";
 import { directiveNode } from "./nodes.ts";
@@ -126,6 +128,7 @@ function precedesItem({ tokens }: Parser, following: number): boolean {
 
 /** Null where the branch is not C, and need not be. `following` is the token after the group. */
 function readBranch(parser: Parser, list: ListKind, stream: Stream, following: number): Item[] | null {
+  if (parser.endsStage()) return nextStage(parser, stream, readBranch, list, stream, following);
   const { tokens } = parser;
   if (!stream.balanced) return null;
   const isWhole = looksWhole(parser, list, stream);
@@ -144,6 +147,11 @@ function readBranch(parser: Parser, list: ListKind, stream: Stream, following: n
   return null;
 }
 
+/** A branch of a group between the file's items, which no item's guard covers. */
+function outermostBranch(parser: Parser, list: ListKind, stream: Stream, following: number): Item[] | null {
+  return withinStack(parser, () => readBranch(parser, list, stream, following));
+}
+
 function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next: DirectiveEntry): Item[] {
   if (parser.failure !== null) return [];
   const { stream } = entry;
@@ -154,7 +162,10 @@ function otherBranch(parser: Parser, list: ListKind, entry: DirectiveEntry, next
   parser.recovery.missingBraces = parser.recovery.strayBraces = 0;
   if (parser.atFileScope()) parser.fileDepth++;
   parser.descend();
-  const items = parser.failure === null ? readBranch(parser, list, stream, position) : null;
+  const items =
+    parser.failure === null
+      ? (parser.depth === 1 ? outermostBranch : readBranch)(parser, list, stream, position)
+      : null;
   parser.depth--;
   parser.fileDepth = fileDepth;
   if (stream.dead) parser.scopes.leave(scope);

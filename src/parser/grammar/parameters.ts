@@ -14,6 +14,7 @@ import { attemptOnce, Memo } from "../checkpoint.ts";
 import { followsAnnotation } from "../lenient/declarators.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
+import { nextStage } from "../stages.ts";
 import { isIdentifierList, skipBalanced, skipSuffixes } from "../token-shapes.ts";
 import { declarator, isName, Naming, nameToken, trailingAttributes } from "./declarators.ts";
 import { ambiguousDeclarator, mayBeAmbiguousDeclarator, readInnermostFirst } from "./kept.ts";
@@ -56,6 +57,7 @@ export function sharedParameters(parser: Parser): Parameters | null {
 }
 
 function parameterList(parser: Parser): Parameters {
+  if (parser.endsStage()) return nextStage(parser, parameterList, parameterList);
   const base = parser.top;
   if (parser.kind() !== Token.CloseParen) {
     do {

@@ -13,6 +13,7 @@ import { macroReason } from "../lenient/word-scores.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
+import { nextStage } from "../stages.ts";
 import { endsDeclarator, isPointer, startsStandardAttribute } from "../token-shapes.ts";
 import { attributeLike } from "./attributes.ts";
 import { declarator, Naming } from "./declarators.ts";
@@ -34,6 +35,7 @@ export const enum Place {
 
 // specifier-qualifier-list [abstract-declarator]
 export function typeName(parser: Parser): TypeName {
+  if (parser.endsStage()) return nextStage(parser, typeName, typeName);
   const start = parser.start();
   const specifiers = declarationSpecifiers(parser, Place.TypeName);
   if (specifiers.length === 0) parser.fail(parser.unexpected("a type name"));
