@@ -1,13 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
 import { withPlainConstructors } from "./scripts/plain-constructors.js";
-
-const LOADER = "@assemblyscript/loader";
-const LOADER_NOTICE = `/*! Includes ${LOADER}, (c) The AssemblyScript Authors, Apache-2.0: see dist/licenses/ */`;
-
-function postBanner({ moduleIds }: { moduleIds: string[] }): string {
-  return moduleIds.some((id) => id.replaceAll("\\", "/").includes(LOADER)) ? LOADER_NOTICE : "";
-}
+import { withoutRuleNotes, withShortMembers } from "./scripts/shrink.js";
 
 const WARM_UP = ["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`);
 
@@ -26,10 +20,8 @@ const common: UserConfig = {
   checks: { pluginTimings: false },
   plugins: [
     {
-      // Only the tests read a rule's example.
-      name: "drop-examples",
-      transform: (code, id) =>
-        /src[\\/]parser[\\/]lenient[\\/]/.test(id) ? code.replace(/ example: "(?:[^"\\]|\\.)*",?/g, "") : null,
+      name: "rule-notes",
+      transform: (code, id) => (/src[\\/]parser[\\/]lenient[\\/]/.test(id) ? withoutRuleNotes(code) : null),
     },
     {
       name: "plain-constructors",
@@ -39,8 +31,8 @@ const common: UserConfig = {
           : null,
     },
   ],
-  // The loader is inlined, so that a page can import dist/index.js with no import map.
-  deps: { neverBundle: [/^node:/], onlyBundle: [LOADER] },
+
+  deps: { neverBundle: [/^node:/], onlyBundle: [] },
 };
 
 export default defineConfig([
@@ -57,10 +49,17 @@ export default defineConfig([
       batch: "src/batch/index.ts",
       "batch-worker": "src/batch/worker.ts",
     },
+    plugins: [
+      common.plugins,
+      {
+        name: "short-members",
+        renderChunk: (code, { fileName }) => (fileName.endsWith(".js") ? withShortMembers(code) : null),
+      },
+    ],
     format: "esm",
     platform: "neutral",
     dts: true,
-    outputOptions: { postBanner },
+    // The WASM module holds a little of AssemblyScript's standard library.
     copy: [{ from: "node_modules/assemblyscript/{LICENSE,NOTICE}", to: "dist/licenses/assemblyscript" }],
   },
   {
@@ -74,7 +73,6 @@ export default defineConfig([
     dts: false,
     minify: { compress: true, mangle: { toplevel: false } },
     outputOptions: {
-      postBanner,
       chunkFileNames: "[name].cjs",
       codeSplitting: {
         groups: [{ name: "core", test: /(cli[\\/](main|run[\\/]worker)|batch[\\/](pool|find-files))\.ts$/ }],

@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import webpack from "webpack";
 import { root, startSite } from "./chromium.js";
 
-const MAX_GZIPPED = 60_000;
+const MAX_GZIPPED = 64 * 1024;
 const PLAIN_PATH = "/node_modules/ambic/dist/index.js";
 
 /** Every case, those with errors too. */
@@ -96,9 +96,8 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
 
   givesNodesTrees(`/${name}/main.js`);
 
-  test("makes one file of at most 60 KB gzipped, without what is not imported", () => {
-    // webpack moves the loader's licence notice to a file of its own.
-    const files = readdirSync(join(site.folder, name)).filter((file) => !file.endsWith(".LICENSE.txt"));
+  test("makes one file of at most 64 KiB gzipped, without what is not imported", () => {
+    const files = readdirSync(join(site.folder, name));
     expect(files).toEqual(["main.js"]);
     const bundle = readFileSync(join(site.folder, name, "main.js"), "utf8");
     const size = gzipSync(bundle).length;

@@ -30,7 +30,10 @@ function checkTarball() {
   const paths = run(scratch, "tar", "-tzf", tarball).trim().split("\n");
   const strays = paths.filter((path) => !/^package\/(dist\/.*|package\.json|README\.md|LICENSE)$/.test(path));
   assert.deepEqual(strays, [], "the tarball holds only the build");
-  assert.ok(paths.includes("package/dist/licenses/assemblyscript/LICENSE"), "the inlined loader's licence is shipped");
+  assert.ok(
+    paths.includes("package/dist/licenses/assemblyscript/LICENSE"),
+    "the licence of AssemblyScript's library is shipped",
+  );
   const installScripts = Object.keys(manifest.scripts).filter((script) => /^(pre|post)?install$/.test(script));
   assert.deepEqual(installScripts, [], "nothing runs on install");
   run(root, tool("publint"), "run", tarball, "--strict");

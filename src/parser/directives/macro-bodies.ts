@@ -52,7 +52,10 @@ function wholeTypeName(parser: Parser): TypeName | null {
   const isDeclaration =
     (endsInName || (node.declarator !== null && parser.tokens.kind(final) === Token.Identifier)) &&
     !parser.names.looksLikeMacro(final);
-  return isDeclaration ? null : node;
+  // `f(a b c)` is more likely a call with an odd argument.
+  const isCall =
+    node.declarator === null && node.specifiers.length === 1 && node.specifiers[0].type === "MacroTypeSpecifier";
+  return isDeclaration || isCall ? null : node;
 }
 
 /** The symbols of a macro's parameters, which hide what the file says of those words. */

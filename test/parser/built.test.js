@@ -1,0 +1,24 @@
+// The build rewrites the parser, for speed and for size. See scripts/.
+import * as built from "ambic";
+import { expect, test } from "vitest";
+import * as source from "../../src/index.ts";
+import { INFERENCES } from "../../src/parser/lenient/inference.ts";
+import { IN_FUNCTION, LISTS } from "./rule-lists.js";
+import { readCases } from "./support.js";
+
+const examples = Object.entries(LISTS).flatMap(([name, { rows }]) =>
+  rows.map(({ example, roles }) => ({
+    source: name in IN_FUNCTION ? `void f(void) {\n${example}\n}` : example,
+    options: { roles },
+  })),
+);
+const inferences = Object.values(INFERENCES).map(({ example }) => ({ source: `void f(void) { ${example} }` }));
+const cases = ["syntax.txt", "as-written.txt", "in-the-wild.txt", "macros.txt"].flatMap(readCases);
+
+test.each([{}, { ambiguity: "keep" }, { macroBodies: true, comments: true }, { bodies: "skip" }, { extensions: [] }])(
+  "the built parser gives what its source gives, with %j",
+  (mode) => {
+    for (const { source: text, options } of [...examples, ...inferences, ...cases])
+      expect(built.parse(text, { ...options, ...mode })).toEqual(source.parse(text, { ...options, ...mode }));
+  },
+);
