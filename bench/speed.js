@@ -2,14 +2,14 @@
 //
 //   npm run bench                                every section
 //   npm run bench -- sqlite growth --rounds 3    the named sections
-//   npm run bench -- --chart                     also draws docs/speed.svg
+//   npm run bench -- --chart                     also draws the charts in docs/ of the sections that ran
 import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { root } from "./lib/corpus.js";
 import { browser } from "./speed/browser.js";
-import { chart } from "./speed/chart.js";
+import { jobsChart, speedChart } from "./speed/chart.js";
 import { edits } from "./speed/edits.js";
 import { growth, memory, nesting } from "./speed/growth.js";
 import { header } from "./speed/header.js";
@@ -62,8 +62,8 @@ function readArguments() {
   const wrong = ["rounds", "files"].find((name) => !/^[1-9]\d*$/.test(values[name]));
   if (wrong !== undefined) throw new Error(`--${wrong} takes a whole number from 1`);
   const names = known.filter((name) => positionals.length === 0 || positionals.includes(name));
-  if (values.chart && !CHARTED.every((name) => names.includes(name))) {
-    throw new Error(`--chart needs the sections ${CHARTED.join(", ")}`);
+  if (values.chart && !names.includes("jobs") && !CHARTED.every((name) => names.includes(name))) {
+    throw new Error(`--chart needs the section jobs, or all of ${CHARTED.join(", ")}`);
   }
   return { names, rounds: Number(values.rounds), fileCount: Number(values.files), drawsChart: values.chart };
 }
@@ -74,7 +74,10 @@ async function main() {
   console.log(`Medians of ${settings.rounds} rounds, taken in turns; ± is half the range of the middle half.`);
   const results = {};
   for (const name of names) results[name] = await SECTIONS[name](settings);
-  if (drawsChart) writeFileSync(join(root, "docs", "speed.svg"), chart(CHARTED.map((name) => results[name])));
+  if (!drawsChart) return;
+  const speeds = CHARTED.map((name) => results[name]);
+  if (speeds.every(Boolean)) writeFileSync(join(root, "docs", "speed.svg"), speedChart(speeds));
+  if (results.jobs) writeFileSync(join(root, "docs", "jobs.svg"), jobsChart(results.jobs));
 }
 
 await main().catch((error) => {

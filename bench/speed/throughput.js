@@ -42,7 +42,9 @@ export async function sqlite({ rounds }) {
   const [error] = parse(texts[0]).errors;
   if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
   const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
-  return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: 5 }, note: NOTE });
+  // Before Node 24 the young generation is too small for this tree, and the collector sets the pace.
+  const floor = Number.parseInt(process.versions.node, 10) >= 24 ? 10 : 3;
+  return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: floor }, note: NOTE });
 }
 
 /** As `sqlite`, but the last tree is freed outside the timing, as the peer's is, so that its pages can be used again. */
@@ -65,14 +67,14 @@ export async function each({ rounds }) {
 export async function skip({ rounds }) {
   const texts = [sqliteText()];
   const times = await inTurns({ Ambic: ours(texts, { bodies: "skip" }), ...(await mainPeer(texts)) }, rounds);
-  return printSpeeds('Preprocessed SQLite, with bodies: "skip"', texts, times, { floors: { Ambic: 40 } });
+  return printSpeeds('Preprocessed SQLite, with bodies: "skip"', texts, times, { floors: { Ambic: 45 } });
 }
 
 export async function files({ rounds, fileCount }) {
   const texts = ordinaryTexts(fileCount);
   const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
   const title = `${texts.length.toLocaleString("en")} files of Linux as written, whole trees`;
-  return printSpeeds(title, texts, times, { floors: { Ambic: 12 } });
+  return printSpeeds(title, texts, times, { floors: { Ambic: 14 } });
 }
 
 export async function keep({ rounds }) {

@@ -33,7 +33,9 @@ export function typeOf(node: Node, scopes: Scopes = analyzeScopes(node), options
 /** A declarator does not know its specifiers. */
 export function checkOwnType(table: ScopeTable, node: Node): void {
   if ((node.type === "InitDeclarator" || node.type === "MemberDeclarator") && !table.specifiersOf(node)) {
-    throw new TypeError(`the type of this ${node.type} needs the scopes of the tree that holds it`);
+    throw new TypeError(
+      `the type of this ${node.type} needs the scopes of the tree that holds it, with its ambiguities resolved`,
+    );
   }
 }
 
