@@ -57,6 +57,7 @@ test.each(["code", "data", "xdata", "interrupt", "using", "at"])("%s stays an or
 test.each([
   ["#define BEGIN {\n#define END }\nint f(void) BEGIN return 0; END", "ReturnStatement", ["return 0;"]],
   ["#define AND &&\nint n = 1 AND 2;", "BinaryExpression", ["1 AND 2"]],
+  ["#define TIMES *\nint TIMES p, n = 2 TIMES 3;", "BinaryExpression", ["2 TIMES 3"]],
   ["#include <iso646.h>\nint n = not 1 or 2;", "UnaryExpression", ["not 1"]],
   ["#define IGNORE (void)\nvoid f(void) { IGNORE close(1); }", "MacroPrefix", ["IGNORE close(1)"]],
   [

@@ -37,7 +37,7 @@ function isCast(tokens: Tokens, first: number, last: number): boolean {
   return at === last - 1 && at > first + 1;
 }
 
-/** The kind of token that a `#define` stands for, or End. A `*` or `&` alone is as often part of a type. */
+/** The kind of token that a `#define` stands for, or End.  */
 function kindDefined(tokens: Tokens, { first: hash, last }: DirectiveEntry): Token {
   const first = hash + 3;
   const kind = tokens.kind(first);
@@ -45,7 +45,7 @@ function kindDefined(tokens: Tokens, { first: hash, last }: DirectiveEntry): Tok
     return first + (tokens.kind(first + 1) === Token.Qualifier ? 2 : 1) === last ? kind : Token.End;
   if (first + 1 < last)
     return tokens.has(first, TokenFlag.Spaced) && isCast(tokens, first, last) ? Token.CastMacro : Token.End;
-  const isOperator = kind >= Token.Dot && kind <= Token.Question && kind !== Token.Star;
+  const isOperator = kind >= Token.Dot && kind <= Token.Question;
   return isOperator || kind === Token.Sizeof || (kind >= Token.If && kind <= Token.Else) ? kind : Token.End;
 }
 
