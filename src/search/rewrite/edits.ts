@@ -1,4 +1,5 @@
 // Puts a change's new code in the match's own place.
+import { childrenOf } from "../../ast/fields.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import type { Edit } from "../model.ts";
 import { blanksAfter, blanksBefore, endsLine, indentationAt, isLineEnd, skipBlanks, startsLine } from "../text.ts";
@@ -25,9 +26,14 @@ export function layoutOf({ start, found, macro }: Change): Layout {
 }
 
 /** A statement that ends a macro's body or argument may leave its `;` to what follows. */
-function isOpen({ end, found, node }: Change): boolean {
-  const last = found.nodes.length > 1 ? found.nodes[found.nodes.length - 1] : node;
+export function isOpen({ end, found, node }: Change): boolean {
+  let last = found.nodes.length > 1 ? found.nodes[found.nodes.length - 1] : node;
   if (!/Statement$|^Declaration$/.test(last.type) || /[;}]/.test(found.tree.source[end - 1])) return false;
+  // A macro that stands for a statement brings its own.
+  for (let inner: Node | undefined = last; inner?.end === end && inner.type.endsWith("Statement"); ) {
+    last = inner;
+    inner = childrenOf(last).at(-1);
+  }
   return last.type !== "MacroStatement";
 }
 

@@ -3,7 +3,7 @@ import type { Span } from "../../ast/nodes.ts";
 import { type Binding, nodesOf } from "../match/matcher.ts";
 import { contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
 import { type Change, kindOf, precedenceIn } from "./change.ts";
-import { applied, editsOf, layoutOf } from "./edits.ts";
+import { applied, editsOf, isOpen, layoutOf } from "./edits.ts";
 import { type Code, fitted } from "./fit.ts";
 import type { Slot } from "./template.ts";
 import { type Layout, reindented, Writer } from "./writer.ts";
@@ -76,7 +76,10 @@ class Filler {
     const inner = change.inner.filter((other) => contains(binding, other));
     if (inner[0]?.start === binding.start && inner[0].end === binding.end) return inner[0].code as Code;
     const text = applied(source, editsOf(inner, binding), binding);
-    return { text, kind: kindOf(binding, source), precedence: precedenceIn(change, binding) };
+    const kind = kindOf(binding, source);
+    // Its new place may not be the last of the macro. Where it is, the `;` is taken off again.
+    const ending = kind === "items" && text !== "" && binding.end === change.end && isOpen(change) ? ";" : "";
+    return { text: text + ending, kind, precedence: precedenceIn(change, binding) };
   }
 
   private addCapture({ hole, place }: Slot, binding: Binding, code: Code): void {
