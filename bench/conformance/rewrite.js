@@ -14,7 +14,7 @@ const RULES = [
   ["!($A == $B)", "$A != $B"],
   ["($X) * ($Y)", "$X * $Y"],
   ["while ($C) $S", "for (; $C;)\n  $S"],
-  ["if ($C) $S", "if ($C) { $S } else (void) 0;"],
+  ["if ($C) $S", "if ($C) { $S }"],
   ["return $X;", "(void) 0;\nreturn $X;"],
   ["$X += $N;", "$X += $N; (void) 0;"],
   ["memcpy($$$A)", "(memcpy)($$$A)"],
