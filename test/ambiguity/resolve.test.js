@@ -76,6 +76,14 @@ test.each([
   expect(lawfulNodes(`typedef int T; ${text}`)).toContain(node);
 });
 
+test.each(["typedef STATUS (CALL *open)(int);", "STATUS (CALL *open);"])(
+  "`%s` is no function with implicit int",
+  (text) => {
+    const { ast } = resolve(parse(text, { ambiguity: "keep" }).ast);
+    expect(ast.body[0].declarators[0].name).toBe("open");
+  },
+);
+
 test.each([
   ["x = (v) x;", "unknown-type-name", "v"],
   ["x = sizeof(T(v));", "unknown-type-name", "v"],

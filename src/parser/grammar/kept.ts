@@ -237,10 +237,10 @@ export function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boole
  * After the declarator that starts at `open`, in `f(a [2]);`. Where `f` is no type this is a function with implicit int,
  * and its parameter cannot be made out of the declarator, which does not say where its `[` is.
  */
-export function keepParameters(parser: Parser, open: number, outermost: Declarator): void {
-  let node: Declarator | null = outermost;
-  while (node?.type === "ArrayDeclarator" || node?.type === "FunctionDeclarator") node = node.declarator;
-  if (node?.type !== "ParenthesizedDeclarator" || node.declarator.type === "Identifier") return;
+export function keepParameters(parser: Parser, open: number, node: Declarator): void {
+  if (node.type !== "ParenthesizedDeclarator" || node.declarator.type === "Identifier") return;
+  // In `STATUS (CALL *p);` the word has been taken for a macro.
+  if (node.declarator.type === "AttributedDeclarator" && node.declarator.before?.[0].type === "MacroAttribute") return;
   const before = checkpoint(parser);
   parser.position = open + 1;
   const parameters = withoutMacros(sharedParameters)(parser);
