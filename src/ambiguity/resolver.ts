@@ -1,6 +1,6 @@
 // The state of one pass of `resolve`. It enters only the reading that it chooses, so a subtree that two readings share
 // is resolved once.
-import type { FunctionDeclarator, Node, Span } from "../ast/nodes.ts";
+import type { FunctionDeclarator, Identifier, Node, Span } from "../ast/nodes.ts";
 import type { ErrorCode, Problem } from "../parser/messages.ts";
 import { declare, parameters } from "./declarations.ts";
 import { Regroupings } from "./grouping.ts";
@@ -69,6 +69,10 @@ export class Resolver extends ScopeReader {
 
   parameters(list: FunctionDeclarator, owner: Node | null): void {
     parameters(this, list, owner);
+  }
+
+  use(node: Identifier): void {
+    if (!this.names.allows(node, false)) this.report("unexpected-type-name", node);
   }
 
   useMacro(): void {}

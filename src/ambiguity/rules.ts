@@ -16,7 +16,7 @@ function callOrMacro(resolver: Resolver, node: CallExpression): void {
     resolver.parts(node.arguments);
     return;
   }
-  if (!resolver.names.allows(callee, false)) resolver.report("unexpected-type-name", callee);
+  resolver.use(callee);
   if (!resolver.macroArguments(node.arguments)) return;
   const { arguments: list } = resolver.above(0) as CallExpression;
   resolver.replace({ type: "MacroExpression", start, end, name: callee.name, arguments: list }, true);
@@ -25,9 +25,6 @@ function callOrMacro(resolver: Resolver, node: CallExpression): void {
 export function resolvingRules(): Rules<Resolver> {
   return {
     ...SCOPE_RULES,
-    Identifier(resolver, node) {
-      if (!resolver.names.allows(node, false)) resolver.report("unexpected-type-name", node);
-    },
     TypedefName(resolver, node) {
       if (!resolver.names.allows(node, true)) resolver.report("unknown-type-name", node);
     },

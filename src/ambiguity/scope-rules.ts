@@ -43,8 +43,8 @@ function declaratorAndName(reader: ScopeReader, node: InitDeclarator | MemberDec
   }
 }
 
-function block(reader: ScopeReader, node: Node, fields: FieldReader): void {
-  reader.open("block", node);
+function controlStatement(reader: ScopeReader, node: Node, fields: FieldReader): void {
+  reader.open("statement", node);
   fields(node, reader);
   reader.step(close);
 }
@@ -58,13 +58,13 @@ function substatement(reader: ScopeReader, node: Node, isFollowed: boolean): voi
 }
 
 function openSubstatement(reader: ScopeReader, node: IfStatement | DoWhileStatement): void {
-  reader.open("block", node.type === "IfStatement" ? node.consequent : node.body);
+  reader.open("statement", node.type === "IfStatement" ? node.consequent : node.body);
 }
 
 /** The scope is for an argument that declares: `FOR_EACH(int n, list) use(n);` */
 function macroUse(reader: ScopeReader, node: Node & MacroUse, fields: FieldReader): void {
   reader.useMacro(node);
-  reader.open("block", node);
+  reader.open("statement", node);
   fields(node, {
     field: (value, key) =>
       key === "arguments" && value ? reader.macroArguments(value as Node[]) : reader.field(value),
@@ -200,19 +200,23 @@ export const SCOPE_RULES = {
     reader.parts(node.after);
   },
 
-  CompoundStatement: block,
-  SwitchStatement: block,
-  WhileStatement: block,
-  ForStatement: block,
-  IfStatement(reader, node) {
+  CompoundStatement(reader, node) {
     reader.open("block", node);
+    reader.parts(node.body);
+    reader.step(close);
+  },
+  SwitchStatement: controlStatement,
+  WhileStatement: controlStatement,
+  ForStatement: controlStatement,
+  IfStatement(reader, node) {
+    reader.open("statement", node);
     reader.part(node.test);
     substatement(reader, node.consequent, node.alternate !== null);
     reader.part(node.alternate);
     reader.step(close);
   },
   DoWhileStatement(reader, node) {
-    reader.open("block", node);
+    reader.open("statement", node);
     substatement(reader, node.body, true);
     reader.part(node.test);
     reader.step(close);

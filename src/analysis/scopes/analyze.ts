@@ -3,7 +3,7 @@
 import { plansOf, type Rules } from "../../ambiguity/scope-reader.ts";
 import { SCOPE_RULES } from "../../ambiguity/scope-rules.ts";
 import { checkNode } from "../../ast/fields.ts";
-import type { Attribute, CallExpression, MemberExpression, Node } from "../../ast/nodes.ts";
+import type { Attribute, CallExpression, Node } from "../../ast/nodes.ts";
 import { declaration, parameter } from "./declarations.ts";
 import { bindMembers, offsetofParts } from "./members.ts";
 import type { Scopes } from "./model.ts";
@@ -20,10 +20,12 @@ function bindingRules(): Rules<TreeReader> {
   return {
     ...SCOPE_RULES,
     TranslationUnit: (reader, node) => reader.parts(node.body),
-    Identifier: ({ binder }, node) => binder.referToOrdinary(node, node.name, node.start, false),
     TypedefName: ({ binder }, node) => binder.referToOrdinary(node, node.name, node.start, false),
     CallExpression: call,
-    MemberExpression: member,
+    MemberExpression(reader, node) {
+      reader.part(node.object);
+      reader.step(noteMemberUse);
+    },
     MemberDesignator: (reader, { member }) => reader.part(member.type === "Identifier" ? null : member),
     OffsetofExpression: (reader, node) => usesMembers(reader, [node.typeName, ...node.designators]),
     CompoundLiteral: (reader, node) => usesMembers(reader, [node.typeName, node.initializer]),
@@ -98,18 +100,6 @@ function noteMemberUse(reader: TreeReader, node: Node): void {
 function usesMembers(reader: TreeReader, parts: readonly Node[]): void {
   reader.parts(parts);
   reader.step(noteMemberUse);
-}
-
-function member(reader: TreeReader, node: MemberExpression): void {
-  const { object } = node;
-  // Most are `a->b`, which can do without the stack.
-  if (object.type === "Identifier") {
-    reader.binder.referToOrdinary(object, object.name, object.start, false);
-    noteMemberUse(reader, node);
-  } else {
-    reader.part(object);
-    reader.step(noteMemberUse);
-  }
 }
 
 function call(reader: TreeReader, node: CallExpression): void {

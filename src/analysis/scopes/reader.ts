@@ -2,7 +2,16 @@
 
 import { type Declaring, type ReadingPlans, type ScopeKind, ScopeReader } from "../../ambiguity/scope-reader.ts";
 import { Pending } from "../../ast/fields.ts";
-import type { FunctionDeclarator, IfBranch, IfGroup, InnerDirective, MacroUse, Node } from "../../ast/nodes.ts";
+import type {
+  DefineDirective,
+  FunctionDeclarator,
+  Identifier,
+  IfBranch,
+  IfGroup,
+  InnerDirective,
+  MacroUse,
+  Node,
+} from "../../ast/nodes.ts";
 import { Binder } from "./binder.ts";
 import type { Branch } from "./conditions.ts";
 import { declare, parameters } from "./declarations.ts";
@@ -33,8 +42,8 @@ export class TreeReader extends ScopeReader {
   }
 
   open(kind: ScopeKind, node: Node): void {
-    this.binder.open(kind, node, kind === "function" || kind === "macro" || node.type === "CompoundStatement");
-    if (node.type === "DefineDirective") openMacroBody(this.binder, node);
+    this.binder.open(kind === "statement" ? "block" : kind, node, kind !== "statement" && kind !== "prototype");
+    if (kind === "macro") openMacroBody(this.binder, node as DefineDirective);
   }
 
   close(): void {
@@ -47,6 +56,10 @@ export class TreeReader extends ScopeReader {
 
   parameters(list: FunctionDeclarator, owner: Node | null): void {
     parameters(this, list, owner);
+  }
+
+  use(node: Identifier): void {
+    this.binder.referToOrdinary(node, node.name, node.start, false);
   }
 
   useMacro(node: Node & MacroUse): void {
