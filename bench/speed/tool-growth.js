@@ -3,7 +3,7 @@ import { parse, print, resolve } from "ambic";
 import { analyzeScopes, docComments, evaluate, expressionType, layoutOf, outline, query } from "ambic/analysis";
 import { cFiles, corpusPath, readText, sample } from "../lib/corpus.js";
 import { ALLOWANCE, inFunction, lines, retained } from "./growth.js";
-import { inTurns, timed } from "./measure.js";
+import { timed } from "./measure.js";
 import { figure, printTable, verdict } from "./report.js";
 
 const inLine = (count, item) => lines(count, item).replaceAll("\n", " ");
@@ -91,20 +91,32 @@ export const TOOLS = {
   resolve: [({ ast }) => resolve(ast), { ambiguity: "keep" }],
 };
 
-const SIZES = [2_000, 20_000];
-/** A shorter time is mostly noise, and counts as this. */
-const LEAST_MILLISECONDS = 1;
+const SIZES = [1_000, 10_000];
+/** A shorter time for ten small trees is mostly noise, and counts as this. */
+const LEAST_MILLISECONDS = 10;
 
-export async function toolGrowth({ rounds }) {
+/** The least of some runs. It is processor time, as a wall clock would flatter what fits between two interruptions. */
+function leastTime(work, rounds) {
+  const times = Array.from({ length: rounds + 1 }, () => {
+    const before = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1000;
+  });
+  return Math.min(...times);
+}
+
+export function toolGrowth({ rounds }) {
   const rows = [];
   for (const [shape, make] of Object.entries(SHAPES)) {
     const texts = SIZES.map(make);
     const factors = {};
     for (const [name, [tool, options]] of Object.entries(TOOLS)) {
-      const trees = texts.map((text) => parse(text, options));
-      const contenders = trees.map((parsed) => () => timed(() => tool(parsed)));
-      const [small, large] = Object.values(await inTurns({ ...contenders }, rounds, 30)).map(({ median }) => median);
-      factors[name] = large / Math.max(small, LEAST_MILLISECONDS);
+      // Ten small trees and results are held at once, so that the caches and the collector have as much to do.
+      const tenSmall = Array.from({ length: 10 }, () => parse(texts[0], options));
+      const large = parse(texts[1], options);
+      const smallTime = leastTime(() => tenSmall.map((parsed) => tool(parsed)), rounds);
+      factors[name] = (10 * leastTime(() => tool(large), rounds)) / Math.max(smallTime, LEAST_MILLISECONDS);
     }
     rows.push({
       "": shape,
