@@ -76,7 +76,7 @@ test.each([
   expect(lawfulNodes(`typedef int T; ${text}`)).toContain(node);
 });
 
-test.each(["typedef STATUS (CALL *open)(int);", "STATUS (CALL *open);"])(
+test.each(["typedef STATUS (CALL *open)(int);", "static status (CALL *open)[2];"])(
   "`%s` is no function with implicit int",
   (text) => {
     const { ast } = resolve(parse(text, { ambiguity: "keep" }).ast);
