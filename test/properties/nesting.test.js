@@ -22,8 +22,7 @@ test.each(SHAPES)("%s parse, and the tools take the tree", (name, make) => {
   expect(analyzeScopes(parsed.ast).lookup("T", source.length).kind).toBe("typedef");
   expect(query(parsed.ast, 'TranslationUnit > :has([name="g"])')).not.toEqual([]);
   expect(docComments(parsed).size).toBe(0);
-  // Reading a function's type recurses into its parameters, which is a limit that docs/api.md states.
-  expect(outline(name.endsWith("parameters") ? parse(make(300)) : parsed)[0].name).toBe("T");
+  expect(outline(parsed)[0].name).toBe("T");
   if (/macro|branch|group|condition$/.test(name)) return;
   const kept = parse(source, { strict: true, ambiguity: "keep" });
   const resolved = resolve(kept.ast, { strict: true });

@@ -13,6 +13,7 @@ import type {
   Specifier,
   TypeofSpecifier,
 } from "../../ast/nodes.ts";
+import { walk } from "../../ast/walk.ts";
 import { Storage, storageOf, type Unwound } from "../declarators.ts";
 import { implies } from "../scopes/conditions.ts";
 import type { Site } from "../scopes/mentions.ts";
@@ -32,6 +33,7 @@ export const RETYPING = /^(__)?(mode|vector_size|ext_vector_type|neon_vector_typ
 
 /** Function types in the parameters of function types, through typedefs. */
 const MAX_DEPTH = 500;
+const MAX_RECURSION = 100;
 
 export class TypeReader {
   readonly #table: ScopeTable;
@@ -39,6 +41,7 @@ export class TypeReader {
   /** The specifier that each named, tagged or unknown type was read from. */
   readonly #sources = new Map<CType, Specifier | Identifier>();
   readonly #declared = new Map<Node, CType | null>();
+  #depth = 0;
   readonly #expanded = new Map<CType, CType>();
   /** What each typedef comes to, once those that it names are followed. */
   readonly #unaliased = new Map<Site, CType>();
@@ -57,10 +60,24 @@ export class TypeReader {
   declared(node: Node): CType | null {
     let type = this.#declared.get(node);
     if (type === undefined) {
+      if (this.#depth === MAX_RECURSION) this.#readInnermostFirst(node);
+      this.#depth++;
       type = this.read(node);
+      this.#depth--;
       this.#declared.set(node, type);
     }
     return type;
+  }
+
+  /** Parameters inside parameters would use up the stack, unless each finds those in it read. */
+  #readInnermostFirst(root: Node): void {
+    this.#depth++;
+    walk(root, {
+      leave: (node) => {
+        if (node !== root && (node.type === "ParameterDeclaration" || node.type === "TypeName")) this.declared(node);
+      },
+    });
+    this.#depth--;
   }
 
   /** The declared type of what a name stands for. Of several declarations, the last one in view tells most. */

@@ -26,8 +26,6 @@ export function isNextEnumerator(parser: Parser, previous: string): boolean {
 export const ENUMERATES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
   { reason: "it is defined as several items of a list", example: "#define MORE B, C\nenum e { A, MORE, D };",
     applies: (it) => it.body === DefinedAs.Items, answer: true },
-  { reason: "it is defined as a macro", example: "#define MORE ROWS(X)\nenum e { MORE\nC };",
-    before: isIdentifier, applies: (it) => it.endsLine && it.names.isKnownMacro(it.word), answer: true },
   { reason: "it has arguments and no value", example: "enum e { CODES(ROW) };",
     applies: (it) => it.isCall && it.next !== Token.Assign, answer: true },
   { reason: "a directive parts it from the next name", example: "enum e { MORE\n#undef ROW\nLAST };",

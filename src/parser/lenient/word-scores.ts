@@ -68,6 +68,8 @@ export const AS_NAME: Rules<number> = /* @__PURE__ */ new Rules<number>([
     applies: (it) => it.body === DefinedAs.Attribute && it.isOnlyAttributes, answer: -100 },
   { reason: "an array's size or parameters follow it", example: "int FAST TABLE[2];",
     before: oneOf(Token.OpenBracket, Token.OpenParen), applies: always, answer: 70 },
+  { reason: "it ends a declarator in parentheses before its parameters", example: "typedef void (API_POINTER EXPORT_PROC)(int);",
+    before: oneOf(Token.CloseParen), applies: (it) => it.after(1) === Token.OpenParen && it.at(-2) === Token.OpenParen, answer: 70 },
   { reason: "it names a memory space", example: "char xdata COUNT;",
     applies: isMemorySpace, answer: 5 },
   { reason: "it is a type after a macro, where no name is needed", example: "void f(EXTRA size_t);",
