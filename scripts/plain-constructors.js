@@ -17,6 +17,21 @@ function plainList(...elements) {
 \treturn elements;
 }\n`;
 
+/** The first keys of errors, places and options. They keep no tree alive, and a constructor would only add to the bundle. */
+const HOLDS_NO_NODE = [
+  "code",
+  "line",
+  "lines",
+  "file",
+  "word",
+  "standard",
+  "strict",
+  "dialect",
+  "label",
+  "role",
+  "key",
+];
+
 /** Whether a literal is made again and again, and is no pattern that is assigned to. */
 function isAllocation(node) {
   const { parent } = node;
@@ -51,7 +66,7 @@ export function withPlainConstructors(code) {
       text.update(node.getStart(), node.getStart() + 1, " plainList(").update(node.end - 1, node.end, ")");
     }
     const keys = plainKeys(node);
-    if (keys === null || !isAllocation(node)) return;
+    if (keys === null || !isAllocation(node) || HOLDS_NO_NODE.includes(keys[0])) return;
     const name = ["Plain", ...keys].join("$");
     constructors.set(name, constructorText(name, keys));
     text.update(node.getStart(), node.getStart() + 1, ` new ${name}(`).update(node.end - 1, node.end, ")");

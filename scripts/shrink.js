@@ -4,7 +4,7 @@ import { transformSync } from "esbuild";
 import ts from "typescript";
 
 const TEXT = String.raw`"(?:[^"\\]|\\.)*"`;
-const NO_GUESS = String.raw`false|NameStarts\.(?:Declaration|Expression|Label|Asm)|Holds\.\w+|DefinedAs\.Unknown`;
+const NO_GUESS = String.raw`false|NameStarts\.(?:Declaration|Expression|Label|Asm)|Holds\.\w+|DefinedAs\.(?:Unknown|Nothing|TagKeyword|Items)|TagWord\.Tag`;
 /** The lists whose reasons no guess has. */
 const SILENT_LISTS = /export const (?:AS_NAME|OPENS_DECLARATOR|MAY_BE_RAW):[\s\S]*?\n\]\);/g;
 
@@ -12,8 +12,8 @@ const SILENT_LISTS = /export const (?:AS_NAME|OPENS_DECLARATOR|MAY_BE_RAW):[\s\S
 export function withoutRuleNotes(code) {
   return code
     .replace(new RegExp(` example: ${TEXT},?(?: roles: \\{.*\\},| mistake: true,)?`, "g"), "")
-    .replace(new RegExp(`reason: ${TEXT}(?=,\\n.* answer: (?:${NO_GUESS}) \\})`, "g"), 'reason: ""')
-    .replace(SILENT_LISTS, (list) => list.replace(new RegExp(`reason: ${TEXT}`, "g"), 'reason: ""'));
+    .replace(new RegExp(`reason: ${TEXT},(?=\\n.* answer: (?:${NO_GUESS}) \\})`, "g"), "")
+    .replace(SILENT_LISTS, (list) => list.replace(new RegExp(`reason: ${TEXT},`, "g"), ""));
 }
 
 const INTERNAL = /^src\/(?:parser\/(?!(?:index|options|errors|tokenize)\.ts)|wasm\/(?!instance\.ts))/;

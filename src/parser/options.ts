@@ -1,7 +1,10 @@
 // The parse options, and the one place that checks them.
+
 import type { Role } from "../ast/results.ts";
 import { type Dialect, type Extension, STANDARDS, type Standard } from "../wasm/keywords.ts";
 import type { Tokens } from "../wasm/tokens.ts";
+import type { Group } from "./directives/directives.ts";
+import type { Parser } from "./parser.ts";
 
 export interface ParseOptions {
   /** Accept only the C grammar, on preprocessed text. Line markers, `#line` and `#pragma` may stay. */
@@ -51,8 +54,8 @@ export interface Settings {
   comments: boolean;
   macroBodies: boolean;
   use: TreeUse;
-  /** With `skipBodies`: a body whose text has all of these is parsed all the same. Empty for no such body. */
-  wantedNames: readonly string[];
+  /** With `skipBodies`: the bodies that are parsed all the same. Each has `name` in it. */
+  wanted: { name: string; isBody: (tokens: Tokens, open: number) => boolean } | null;
   focus: Focus | null;
 }
 
@@ -62,8 +65,8 @@ export interface Focus {
   wants(tokens: Tokens, first: number, last: number): boolean;
   /** Asked at each item of the file. Where a later token is returned, all before it is passed over. */
   resumeAt(position: number): number;
-  /** Ascending offsets. A group is read along the branch that has the first one in it; along none for its `#endif`. */
-  branches: readonly number[];
+  /** Chooses the branch of each group that is read. */
+  steer: ((parser: Parser, groups: readonly Group[]) => void) | null;
 }
 
 /** What an option must be, in words, and the test for it. */
@@ -146,7 +149,7 @@ export function readOptions(options: ParseOptions = {}, use = TreeUse.Whole): Se
     skipBodies: options.bodies === "skip",
     comments: options.comments ?? false,
     macroBodies: options.macroBodies ?? false,
-    wantedNames: [],
+    wanted: null,
     focus: null,
     // These two look at expressions themselves, for their shapes and for GNU's `?:`.
     use: options.ambiguity === "keep" || !extensions.includes("gnu") ? TreeUse.Whole : use,

@@ -69,14 +69,13 @@ export function openReader(
   encodingProblem?: Problem,
 ): Reader | ParseError {
   if (isBinary(source)) return refusal("binary-file");
-  const { dialect, comments, wantedNames } = settings;
-  const wantedName = wantedNames.reduce((longest, name) => (name.length > longest.length ? name : longest), "");
+  const { dialect, comments } = settings;
   const tokens = lex(source, {
     dialect,
     maxTokens,
     comments,
     skipsBodies: isFile && settings.skipBodies,
-    wantedName,
+    wantedName: settings.wanted?.name,
     joinsOperators: true,
   });
   return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings, encodingProblem);

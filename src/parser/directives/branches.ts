@@ -1,6 +1,5 @@
 // Matches `#if` with `#endif`, and picks the branch of each group that the parser reads through.
 import { isWord } from "../../../assembly/shared/tokens.ts";
-import { countWhile } from "../../ast/lines.ts";
 import { isProse, startsCplusplus, startsObjectiveC } from "../foreign.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
@@ -115,7 +114,7 @@ function branchesDisagree({ entries }: Group): boolean {
   return opened.some((count) => count !== opened[0]);
 }
 
-function isNotC({ tokens, directives }: Parser, entry: DirectiveEntry): boolean {
+export function isNotC({ tokens, directives }: Parser, entry: DirectiveEntry): boolean {
   const first = entry.last + 1;
   return (
     startsCplusplus(tokens, first) ||
@@ -124,31 +123,13 @@ function isNotC({ tokens, directives }: Parser, entry: DirectiveEntry): boolean 
   );
 }
 
-/** The branch that the focus asks for: -1 for none of them, and null where it does not ask or the branch is no C. */
-function branchInFocus(parser: Parser, { entries }: Group): number | null {
-  const offsets = parser.settings.focus?.branches ?? [];
-  const startOf = (index: number): number => parser.tokens.start(entries[index].first);
-  const offset = offsets[countWhile(offsets.length, (index) => offsets[index] < startOf(0))];
-  if (offset === undefined || offset > startOf(entries.length - 1) || isConflict(entries[0])) return null;
-  const branch = countWhile(entries.length, (index) => startOf(index) <= offset) - 1;
-  return branch === entries.length - 1 ? -1 : isNotC(parser, entries[branch]) ? null : branch;
-}
-
-/** Notes what must hold for the branch to be taken, so that the groups which go with this one follow it. */
-function assumeBranch(parser: Parser, { entries }: Group, branch: number, assumed: Map<string, boolean>): void {
-  for (const [index, entry] of entries.slice(0, branch < 0 ? -1 : branch + 1).entries()) {
-    const { key, negated } = conditionKey(conditionalNode(entry), parser.tokens.source);
-    if (key !== "" && !assumed.has(key)) assumed.set(key, (index === branch) !== negated);
-  }
-}
-
 /**
  * The primary is the first live branch. Where branches disagree on brackets, the choice is remembered,
  * so that the group which closes a brace is read along the same side as the one which opened it.
  */
-function choosePrimary(parser: Parser, group: Group, assumed: Map<string, boolean>): void {
+export function choosePrimary(parser: Parser, group: Group, assumed: Map<string, boolean>, disagree: boolean): void {
   const { tokens, settings } = parser;
-  const disagree = branchesDisagree(group) || !!settings.focus?.branches.length;
+
   let settled = false;
   group.primary = -1;
   for (let branch = 0; branch < group.entries.length - 1; branch++) {
@@ -173,16 +154,7 @@ export function chooseBranches(parser: Parser, problems: Problem[]): void {
   parser.directives.inCondition = false;
   dissolveGuard(parser, groups);
   const assumed = new Map<string, boolean>();
-  const asked = new Map<Group, number>();
-  for (const group of parser.settings.focus?.branches.length ? groups : []) {
-    const branch = branchInFocus(parser, group);
-    if (branch === null) continue;
-    asked.set(group, branch);
-    assumeBranch(parser, group, branch, assumed);
-  }
-  for (const group of groups) choosePrimary(parser, group, assumed);
-  for (const [group, branch] of asked) {
-    group.primary = branch;
-    if (branch >= 0) group.entries[branch].dead = false;
-  }
+  const steer = parser.settings.focus?.steer;
+  if (steer) steer(parser, groups);
+  else for (const group of groups) choosePrimary(parser, group, assumed, branchesDisagree(group));
 }

@@ -17,7 +17,6 @@ import type {
   Specifier,
   StaticAssertion,
 } from "../../ast/nodes.ts";
-import { mayHaveName } from "../../wasm/spelling.ts";
 import { assemblyBody, isAssemblyFunction, startsAssemblyFunction } from "../lenient/assembly.ts";
 import { functionInMacro, macroBrace } from "../lenient/braces.ts";
 import { hidesParameters, isMadeByMacro } from "../lenient/declarators.ts";
@@ -219,17 +218,6 @@ export function functionDefinition(
   };
 }
 
-/** Whether the body that starts here may have all the names that the caller looks for. */
-function isWanted({ tokens, position, settings }: Parser): boolean {
-  if (settings.wantedNames.length === 0) return false;
-  const close = tokens.partner(position);
-  // Where the braces do not pair, the body's end is not known.
-  if (close === 0 || tokens.kind(position) !== Token.OpenBrace) return true;
-  if (close === position + 1 && !tokens.has(close, TokenFlag.AfterDirective)) return false;
-  const text = tokens.textBetween(position, close + 1);
-  return settings.wantedNames.every((name) => mayHaveName(text, name));
-}
-
 function isOutOfFocus({ tokens, position, settings: { focus } }: Parser): boolean {
   if (focus === null || tokens.kind(position) !== Token.OpenBrace || tokens.partner(position) === 0) return false;
   return !focus.wants(tokens, position, tokens.partner(position) + 1);
@@ -238,7 +226,8 @@ function isOutOfFocus({ tokens, position, settings: { focus } }: Parser): boolea
 function functionBody(parser: Parser, isAssembly: boolean): CompoundStatement | SkippedBody {
   const { tokens, position, itemStart } = parser;
   const start = parser.start();
-  const skips = (parser.settings.skipBodies && !isWanted(parser)) || isOutOfFocus(parser);
+  const skips =
+    (parser.settings.skipBodies && !parser.settings.wanted?.isBody(tokens, position)) || isOutOfFocus(parser);
   if (skips && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
     const close = tokens.partner(position);
     parser.position = close;

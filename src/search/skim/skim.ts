@@ -10,6 +10,7 @@ import { Tree } from "../match/tree.ts";
 import type { Needs } from "../pattern/needs.ts";
 import { type Leads, leadsOf } from "./leads.ts";
 import { PassingOver } from "./passing-over.ts";
+import { steer } from "./steer.ts";
 
 /** What a parse may leave out. Each goes with those before it. */
 export const enum Skips {
@@ -77,8 +78,9 @@ export function skim(
   detour: Detour | null,
   skips: Skips,
 ): Skim | ParseError {
+  const offsets = detour?.branches.map(({ start }) => start) ?? [];
   const focus: Focus = {
-    branches: detour?.branches.map(({ start }) => start) ?? [],
+    steer: offsets.length === 0 ? null : (parser, groups) => steer(parser, groups, offsets),
     wants: () => true,
     resumeAt: (at) => at,
   };
