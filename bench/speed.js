@@ -69,6 +69,8 @@ function readArguments() {
 }
 
 async function main() {
+  // With this set, Node 20 reads every certificate as it starts, which takes longer than the start itself.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const { names, drawsChart, ...settings } = readArguments();
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
   console.log(`Medians of ${settings.rounds} rounds, taken in turns; ± is half the range of the middle half.`);
