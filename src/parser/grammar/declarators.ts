@@ -1,7 +1,7 @@
 // Declarators, with or without a name.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { isAttributeKeyword, Token } from "../../../assembly/shared/tokens.ts";
+import { Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AmbiguousDeclarator,
   ArrayDeclarator,
@@ -22,7 +22,7 @@ import {
   wrapsParameters,
 } from "../lenient/declarators.ts";
 import { precedesDeclarator } from "../lenient/parentheses.ts";
-import { skipAttribute } from "../lenient/vendor-words.ts";
+import { skipAttributes } from "../lenient/vendor-words.ts";
 import { macroReason } from "../lenient/word-scores.ts";
 import type { Parser } from "../parser.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
@@ -122,8 +122,7 @@ export function attributedDeclarator(parser: Parser, naming: Naming): Declarator
 function startsNestedDeclarator(parser: Parser, naming: Naming): boolean {
   if (naming === Naming.Required) return true;
   const { tokens } = parser;
-  let at = parser.position + 1;
-  while (isAttributeKeyword(tokens.kind(at))) at = skipAttribute(tokens, at);
+  const at = skipAttributes(tokens, parser.position + 1);
   const kind = tokens.kind(at);
   if (kind === Token.OpenBracket) return !startsStandardAttribute(tokens, at);
   if (kind !== Token.Identifier) return isPointer(kind) || kind === Token.OpenParen;

@@ -1,7 +1,7 @@
 // `ambiguity: "keep"`: text is parsed both ways, and where both succeed the tree holds both.
 
 import { Limit } from "../../../assembly/shared/layout.ts";
-import { isAttributeKeyword, isCloser, isOpener, isWord, Token } from "../../../assembly/shared/tokens.ts";
+import { isCloser, isOpener, isWord, Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AmbiguousCast,
   AmbiguousDeclarator,
@@ -16,15 +16,9 @@ import type {
 } from "../../ast/nodes.ts";
 import { punctuatorSpelling } from "../../wasm/spelling.ts";
 import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
+import { skipAttributes } from "../lenient/vendor-words.ts";
 import type { Parser } from "../parser.ts";
-import {
-  endsDeclarator,
-  isIncrement,
-  isPointer,
-  skipBalanced,
-  skipSuffixes,
-  startsStandardAttribute,
-} from "../token-shapes.ts";
+import { endsDeclarator, isIncrement, isPointer, skipSuffixes, startsStandardAttribute } from "../token-shapes.ts";
 import { declaration } from "./declarations.ts";
 import { declarator, Naming } from "./declarators.ts";
 import { sharedParameters } from "./parameters.ts";
@@ -168,22 +162,15 @@ export function finishAmbiguousCast(cast: AmbiguousCast, operand: Expression): E
 /** Whether a parameter's declarator reaches a `(` and a name before it has a name of its own: `*(a)`, `((a[2]))`. */
 export function mayBeAmbiguousDeclarator({ tokens, position }: Parser): boolean {
   let at = position;
-  for (let kind = tokens.kind(at); ; kind = tokens.kind(at)) {
-    if (kind === Token.Attribute) at = skipBalanced(tokens, at + 1);
-    else if (
-      isPointer(kind) ||
-      kind === Token.Qualifier ||
-      kind === Token.OpenParen ||
-      kind === Token.CallingConvention
-    )
-      at++;
-    else break;
+  let isInParentheses = false;
+  for (let kind = tokens.kind(at); isPointer(kind) || kind === Token.Qualifier || kind === Token.OpenParen; ) {
+    isInParentheses = kind === Token.OpenParen;
+    at = skipAttributes(tokens, at + 1);
+    kind = tokens.kind(at);
   }
   const after = tokens.kind(at + 1);
   const couldBeName = endsDeclarator(after) || after === Token.OpenParen || after === Token.OpenBracket;
-  return (
-    at > position && tokens.kind(at) === Token.Identifier && tokens.kind(at - 1) === Token.OpenParen && couldBeName
-  );
+  return isInParentheses && tokens.kind(at) === Token.Identifier && couldBeName;
 }
 
 /** `void f(int (a));` */
@@ -219,17 +206,17 @@ export function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boole
   const next = parser.peek(1);
   if (next === Token.OpenBracket) return startsStandardAttribute(tokens, position + 1);
   if (next !== Token.OpenParen) return next !== Token.Assign && next !== Token.Comma && next !== Token.Asm;
-  const inside = parser.peek(2);
-  if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen || isAttributeKeyword(inside);
+  const name = skipAttributes(tokens, position + 2);
   const close = tokens.partner(position + 1);
-  if (
-    skipSuffixes(tokens, position + 3, close) !== close ||
-    (parser.peek(3) === Token.OpenParen && isPointer(parser.peek(4)))
-  )
+  const after = tokens.kind(close + 1);
+  if (name > position + 2 && after !== Token.OpenBrace) return true;
+  const inside = tokens.kind(name);
+  if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen;
+  const hasParameters = tokens.kind(name + 1) === Token.OpenParen;
+  if (skipSuffixes(tokens, name + 1, close) !== close || (hasParameters && isPointer(tokens.kind(name + 2))))
     return false;
   // `f(a) { … }` and `f(a) int a; { … }` define f, and `T (f(void)) { … }` returns a T.
-  const after = tokens.kind(close + 1);
-  if (after === Token.OpenBrace) return parser.peek(3) === Token.OpenParen;
+  if (after === Token.OpenBrace) return hasParameters;
   return !isWord(after) || after === Token.Attribute || after === Token.Asm;
 }
 

@@ -1,7 +1,7 @@
 // The words of embedded compilers that take an operand without parentheses, and Cosmic's words that start with `@`.
 // All are ordinary names wherever C could have one.
 
-import { isCloser, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import { isAttributeKeyword, isCloser, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { RawTokens } from "../../ast/common.ts";
 import type { VendorAttribute } from "../../ast/specifiers.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
@@ -83,6 +83,12 @@ export function skipAttribute(tokens: Tokens, at: number): number {
     : kind === Token.VendorWord
       ? skipVendorWord(tokens, at)
       : skipCall(tokens, at);
+}
+
+export function skipAttributes(tokens: Tokens, from: number): number {
+  let at = from;
+  while (isAttributeKeyword(tokens.kind(at))) at = skipAttribute(tokens, at);
+  return at;
 }
 
 export function vendorAttribute(parser: Parser): VendorAttribute {
