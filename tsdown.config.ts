@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
 import { withPlainConstructors } from "./scripts/plain-constructors.js";
-import { withoutRuleNotes, withShortMembers } from "./scripts/shrink.js";
+import { withFunctionsLast, withoutRuleNotes, withShortMembers } from "./scripts/shrink.js";
 
 const WARM_UP = ["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`);
 
@@ -52,8 +52,9 @@ export default defineConfig([
     plugins: [
       common.plugins,
       {
-        name: "short-members",
-        renderChunk: (code, { fileName }) => (fileName.endsWith(".js") ? withShortMembers(code) : null),
+        name: "shrink",
+        renderChunk: (code, { fileName }) =>
+          fileName.endsWith(".js") ? withShortMembers(withFunctionsLast(code)) : null,
       },
     ],
     format: "esm",

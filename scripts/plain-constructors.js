@@ -17,20 +17,9 @@ function plainList(...elements) {
 \treturn elements;
 }\n`;
 
-/** The first keys of errors, places and options. They keep no tree alive, and a constructor would only add to the bundle. */
-const HOLDS_NO_NODE = [
-  "code",
-  "line",
-  "lines",
-  "file",
-  "word",
-  "standard",
-  "strict",
-  "dialect",
-  "label",
-  "role",
-  "key",
-];
+/** The first keys of errors, places, options and flags. They keep no tree alive, so a constructor would only add bytes. */
+const HOLDS_NO_NODE = `code line lines file word standard strict dialect label role key
+  stream fatal cause exports missingBraces isUnderWay token frame`.split(/\s+/);
 
 /** Whether a literal is made again and again, and is no pattern that is assigned to. */
 function isAllocation(node) {
@@ -79,5 +68,6 @@ export function withPlainConstructors(code) {
   const first = file.statements.find(
     (statement) => !ts.isExpressionStatement(statement) && !ts.isImportDeclaration(statement),
   );
-  return text.appendLeft(first.getFullStart(), `\n${HELPER}${[...constructors.values()].join("")}`).toString();
+  // Sorted, they gzip better.
+  return text.appendLeft(first.getFullStart(), `\n${HELPER}${[...constructors.values()].sort().join("")}`).toString();
 }

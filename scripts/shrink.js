@@ -69,3 +69,12 @@ export function withShortMembers(code) {
   const mangleProps = new RegExp(`^(?:${Object.keys(shortNames).join("|")})$`);
   return transformSync(code, { mangleProps, mangleCache: shortNames, charset: "utf8" }).code;
 }
+
+/** gzip looks back only 32 KB, so functions compress better side by side than among tables. Being hoisted, they may move. */
+export function withFunctionsLast(code) {
+  const { statements } = ts.createSourceFile("chunk.js", code, ts.ScriptTarget.Latest);
+  const others = statements.filter((statement) => !ts.isFunctionDeclaration(statement));
+  return [...others, ...statements.filter(ts.isFunctionDeclaration)]
+    .map(({ pos, end }) => code.slice(pos, end))
+    .join("");
+}
