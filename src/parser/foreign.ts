@@ -44,6 +44,8 @@ export function startsCplusplus(tokens: Tokens, index: number): boolean {
     case "public":
     case "private":
     case "protected":
+      if (tokens.kind(index - 1) === Token.OpenBrace)
+        return second === Token.Colon && isWord(third) && tokens.startsLine(index + 2);
       return (
         tokens.kind(index - 1) === Token.Colon &&
         second === Token.Identifier &&

@@ -15,6 +15,9 @@ const FORMS = [
   ["Keil", "uint8_t xdata buffer[4] _at_ 0x8000;", "TypedefName", ["uint8_t"]],
   ["Keil", "char code *pdata text;", "MacroAttribute", ["code", "pdata"]],
   ["Keil", "void f(void) {\n#pragma asm\n  MOV A,#1\n#pragma endasm\n}", "ErrorNode", []],
+  ["Arm", '__attribute__((section(".a"))) INLINE __ASM int swap(int n) {\n  bx lr\n}', "RawTokens", ["bx lr"]],
+  ["Arm", "__STATIC_ASM void jump(int to) {\n  BX r0\n}", "RawTokens", ["BX r0"]],
+  ["Arm", "NO_ASM int one(void) { return 1; }", "ReturnStatement", ["return 1;"]],
   ["Arm", "__asm void jump(int to) {\n  BX r0\n}", "RawTokens", ["BX r0"]],
   ["IAR", "__no_init volatile char mode @ 0xFF20;", "VendorAttribute", ["@ 0xFF20"]],
   ["IAR", 'int counts[4] @ ".noinit";', "VendorAttribute", ['@ ".noinit"']],
@@ -66,3 +69,8 @@ test.each([
     ["when 1:", "when 'a':"],
   ],
 ])("a definition in view: %s", (source, type, expected) => expect(texts(source, type)).toEqual(expected));
+
+test("a struct that starts with an access label is C++, and a label in a function is not", () => {
+  expect(parse("struct s {\npublic:\n  count_t n;\n};").errors).toMatchObject([{ code: "cplusplus" }]);
+  expect(parse("void f(void) {\nprivate:\n  g();\n}").errors).toEqual([]);
+});

@@ -8,7 +8,7 @@ import type { Tokens } from "../../wasm/tokens.ts";
 import { attempt } from "../checkpoint.ts";
 import { endsEntry } from "../grammar/asm.ts";
 import type { Parser } from "../parser.ts";
-import { skipBalanced } from "../token-shapes.ts";
+import { skipBalanced, skipCall } from "../token-shapes.ts";
 
 /** The index after the `__endasm;` that closes the `__asm` at `keyword`, or 0. */
 export function assemblyBlockEnd(tokens: Tokens, keyword: number): number {
@@ -28,12 +28,15 @@ export function startsAssemblyFunction(parser: Parser): boolean {
   return next === Token.Identifier || isSpecifierKeyword(next);
 }
 
-/** Whether the head just read has `asm` before its first `(`, as a keyword or as a macro in capitals. */
-function hasAssemblyWord({ tokens, itemStart, position }: Parser): boolean {
-  for (let at = itemStart; at < position && tokens.kind(at + 1) !== Token.OpenParen; at++) {
+/** Whether a word before the offset `end` is `asm`, or a macro named so. `STATIC_ASM` counts only if the body does not end as C's do. */
+function hasAssemblyWord({ tokens, itemStart, position }: Parser, end: number): boolean {
+  for (let at = itemStart; at < position && tokens.start(at) < end; at = skipCall(tokens, at)) {
     if (tokens.kind(at) === Token.Asm) return true;
     const last = tokens.kind(at) === Token.Identifier ? tokens.source[tokens.end(at) - 1] : "";
-    if ((last === "M" || last === "m" || last === "_") && /^_*asm_*$/i.test(tokens.name(at))) return true;
+    if (last !== "M" && last !== "m" && last !== "_") continue;
+    const ending = tokens.kind(tokens.partner(position) - 1);
+    const mayBeC = ending === Token.Semicolon || ending === Token.CloseBrace;
+    if ((mayBeC ? /^_*asm_*$/i : /(?:^|_)asm_*$/i).test(tokens.name(at))) return true;
   }
   return false;
 }
@@ -42,7 +45,7 @@ function hasAssemblyWord({ tokens, itemStart, position }: Parser): boolean {
 export function isAssemblyFunction(parser: Parser, name: string, specifiers: readonly Specifier[]): boolean {
   const { assemblyFunctions } = parser.directives;
   if (assemblyFunctions.size > 0 && assemblyFunctions.has(name)) return true;
-  return specifiers.length > 1 && hasAssemblyWord(parser);
+  return specifiers.length > 1 && hasAssemblyWord(parser, specifiers[specifiers.length - 1].end);
 }
 
 export function assemblyBody(parser: Parser): CompoundStatement {

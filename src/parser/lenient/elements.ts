@@ -32,6 +32,8 @@ export const ENUMERATES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     before: isIdentifier, applies: (it) => it.tokens.has(it.end, TokenFlag.AfterDirective), answer: true },
   { reason: "it ends its line, and is named as a list", example: "enum e { ALL_CODES\nLAST };",
     before: isIdentifier, applies: (it) => it.endsLine && hasListSpelling(it.name), answer: true },
+  { reason: "it has a line of its own after another such macro", example: "enum e { CODES(ROW)\nEXTRA\nLAST };",
+    before: isIdentifier, applies: (it) => it.endsLine && it.at(-1) === Token.CloseParen, answer: true },
   { reason: "it is one enumerator", example: "enum e { A = 1 };",
     applies: always, answer: false },
 ]);

@@ -33,6 +33,10 @@ function precedesTagAndBody(it: Site): boolean {
   return last !== it && !last.isCall && last.next === Token.OpenBrace;
 }
 
+function hasPackingSpelling(it: Site): boolean {
+  return it.likeMacro && /^_*packed_*$|^__\w*(?:packed|align)/i.test(it.name);
+}
+
 /** What is the name after `struct`, or after a macro there? */
 // biome-ignore format: two lines for each rule
 export const AFTER_KEYWORD: Rules<TagWord> = /* @__PURE__ */ new Rules<TagWord>([
@@ -41,7 +45,9 @@ export const AFTER_KEYWORD: Rules<TagWord> = /* @__PURE__ */ new Rules<TagWord>(
   { reason: "it is a macro before a tag and its body", example: "struct ALIGNED(8) PACKED s { int n; };",
     before: isIdentifier, applies: precedesTagAndBody, answer: TagWord.Attribute },
   { reason: "it is spelled like an attribute, and a body follows it", example: "struct __packed { int n; } s;",
-    before: oneOf(Token.OpenBrace), applies: (it) => it.likeMacro && /^_*packed_*$|^__\w*(?:packed|align)/i.test(it.name), answer: TagWord.Attribute },
+    before: oneOf(Token.OpenBrace), applies: hasPackingSpelling, answer: TagWord.Attribute },
+  { reason: "it is spelled like an attribute, and another and a body follow it", example: "struct __packed __aligned(8) { int n; } s;",
+    before: isIdentifier, applies: (it) => hasPackingSpelling(it) && it.following.next === Token.OpenBrace && it.following.likeAttribute, answer: TagWord.Attribute },
   { reason: "it is spelled like an attribute, and a tag and a declarator follow it", example: "typedef struct __PACKED frame frame_t;",
     before: isIdentifier, applies: (it) => !it.isCall && it.likeMacro && it.likeAttribute && (it.after(1) === Token.Star || (it.after(1) === Token.Identifier && it.following.following.isPlain && !it.tokens.startsLine(it.end + 1))), answer: TagWord.Attribute },
   { reason: "its arguments make a tag", example: "struct NAMED(list) s;",
