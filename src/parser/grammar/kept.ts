@@ -164,6 +164,7 @@ export function mayBeAmbiguousDeclarator({ tokens, position }: Parser): boolean 
   let at = position;
   let isInParentheses = false;
   for (let kind = tokens.kind(at); isPointer(kind) || kind === Token.Qualifier || kind === Token.OpenParen; ) {
+    if (isInParentheses && kind === Token.Qualifier) return false;
     isInParentheses = kind === Token.OpenParen;
     at = skipAttributes(tokens, at + 1);
     kind = tokens.kind(at);
@@ -207,13 +208,15 @@ export function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boole
   if (next === Token.OpenBracket) return startsStandardAttribute(tokens, position + 1);
   if (next !== Token.OpenParen) return next !== Token.Assign && next !== Token.Comma && next !== Token.Asm;
   const name = skipAttributes(tokens, position + 2);
-  const close = tokens.partner(position + 1);
-  const after = tokens.kind(close + 1);
-  if (name > position + 2 && after !== Token.OpenBrace) return true;
   const inside = tokens.kind(name);
   if (inside !== Token.Identifier) return isPointer(inside) || inside === Token.OpenParen;
+  const close = tokens.partner(position + 1);
+  const after = tokens.kind(close + 1);
   const hasParameters = tokens.kind(name + 1) === Token.OpenParen;
-  if (skipSuffixes(tokens, name + 1, close) !== close || (hasParameters && isPointer(tokens.kind(name + 2))))
+  if (
+    skipAttributes(tokens, skipSuffixes(tokens, name + 1, close)) !== close ||
+    (hasParameters && isPointer(tokens.kind(name + 2)))
+  )
     return false;
   // `f(a) { … }` and `f(a) int a; { … }` define f, and `T (f(void)) { … }` returns a T.
   if (after === Token.OpenBrace) return hasParameters;

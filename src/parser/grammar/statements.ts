@@ -79,6 +79,11 @@ export function startsDeclaration(parser: Parser, first: number): boolean {
   const next = tokens.kind(at + 1);
   if (next === Token.Colon) return false;
   if (!parser.keep && parser.meaning(at) >= Meaning.Value) return parser.meaning(at) === Meaning.Type;
+  if (next === Token.OpenParen) {
+    // `__attribute__((unused)) T (*p)(int);`
+    const after = tokens.kind(skipCall(tokens, at));
+    return isPointer(tokens.kind(at + 2)) && (after === Token.OpenParen || after === Token.OpenBracket);
+  }
   return next === Token.Identifier || next === Token.Star || isSpecifierKeyword(next);
 }
 
