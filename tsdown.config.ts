@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
 import { withPlainConstructors } from "./scripts/plain-constructors.js";
-import { withFunctionsLast, withoutRuleNotes, withShortMembers } from "./scripts/shrink.js";
+import { withFunctionsGrouped, withoutRuleNotes, withShortMembers } from "./scripts/shrink.js";
 
 const WARM_UP = ["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`);
 
@@ -54,7 +54,7 @@ export default defineConfig([
       {
         name: "shrink",
         renderChunk: (code, { fileName }) =>
-          fileName.endsWith(".js") ? withShortMembers(withFunctionsLast(code)) : null,
+          fileName.endsWith(".js") ? withShortMembers(withFunctionsGrouped(code)) : null,
       },
     ],
     format: "esm",

@@ -23,7 +23,7 @@ function filesIn(folder, pattern) {
   return paths.filter((path) => pattern.test(path)).sort();
 }
 
-function membersOf(path, isMember) {
+export function membersOf(path, isMember) {
   const names = [];
   const visit = (node) => {
     if (isMember(node) && node.name && ts.isIdentifier(node.name)) names.push(node.name.text);
@@ -45,36 +45,61 @@ function foreignMembers() {
     );
 }
 
+/** Types outside the parser have members of these names too, but no public one does. */
+const SHARED_IN_PRIVATE = `applies answer isType place atFileScope meanings isOpen problems definitions isPlain sites
+  closing owner scopes`.split(/\s+/);
+
 /** Members of the parser's insides. No class is public, so only a type that is declared elsewhere can expose the same name. */
-function internalMembers() {
+export function internalMembers() {
   const files = filesIn("src", /\.ts$/);
   const others = files.filter((path) => !INTERNAL.test(path)).flatMap((path) => membersOf(path, ts.isTypeElement));
   // A table may be looked up by a string.
   const quoted = files.flatMap((path) => readFileSync(path, "utf8").match(/(?<=")\w+(?=")/g) ?? []);
-  const taken = new Set([...others, ...quoted, ...foreignMembers()]);
+  const taken = new Set([
+    ...others.filter((name) => !SHARED_IN_PRIVATE.includes(name)),
+    ...quoted,
+    ...foreignMembers(),
+  ]);
   const isMember = (node) => ts.isClassElement(node) || ts.isTypeElement(node);
   const inside = files.filter((path) => INTERNAL.test(path)).flatMap((path) => membersOf(path, isMember));
   return [...new Set(inside)].filter((name) => name.length > 3 && !taken.has(name));
 }
 
-const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 let shortNames;
 
 /** A user's minifier cannot shorten properties, as it does not know which are private. */
 export function withShortMembers(code) {
   shortNames ??= Object.fromEntries(
-    internalMembers().map((name, index) => [name, "tneisorlcuadfhpm"[Math.floor(index / 26)] + LETTERS[index % 26]]),
+    internalMembers().map((name, index) => [name, "TNEISORLCUADFHPM"[Math.floor(index / 26)] + LETTERS[index % 26]]),
   );
   const mangleProps = new RegExp(`^(?:${Object.keys(shortNames).join("|")})$`);
   return transformSync(code, { mangleProps, mangleCache: shortNames, charset: "utf8" }).code;
 }
 
-/** gzip looks back only 32 KB, so functions compress better side by side than among tables. Being hoisted, they may move. */
-export function withFunctionsLast(code) {
+const NEIGHBOURS = 12;
+
+/** Puts next the text that has the largest share of its runs of three tokens in the last few. */
+function bySimilarity(texts) {
+  const runsOf = (text) => {
+    const tokens = text.replace(/\/\*[\s\S]*?\*\//g, "").match(/\w+|[^\w\s]+/g);
+    return new Set(tokens.slice(2).map((token, index) => tokens[index] + tokens[index + 1] + token));
+  };
+  const left = texts.map((text) => ({ text, runs: [...runsOf(text)] }));
+  const placed = [];
+  while (left.length > 0) {
+    const recent = new Set(placed.slice(-NEIGHBOURS).flatMap(({ runs }) => runs));
+    const shares = left.map(({ runs }) => runs.filter((run) => recent.has(run)).length / runs.length);
+    placed.push(...left.splice(shares.indexOf(Math.max(...shares)), 1));
+  }
+  return placed.map(({ text }) => text);
+}
+
+/** gzip looks back only 32 KB, so functions compress better beside their like. Being hoisted, they may move. */
+export function withFunctionsGrouped(code) {
   const { statements } = ts.createSourceFile("chunk.js", code, ts.ScriptTarget.Latest);
+  const textOf = ({ pos, end }) => code.slice(pos, end);
   const others = statements.filter((statement) => !ts.isFunctionDeclaration(statement));
-  return [...others, ...statements.filter(ts.isFunctionDeclaration)]
-    .map(({ pos, end }) => code.slice(pos, end))
-    .join("");
+  return [...others.map(textOf), ...bySimilarity(statements.filter(ts.isFunctionDeclaration).map(textOf))].join("");
 }
