@@ -20,8 +20,14 @@ import { each, files, freed, keep, skip, sqlite } from "./speed/throughput.js";
 import { indexer, toolGrowth } from "./speed/tool-growth.js";
 import { tools } from "./speed/tools.js";
 
-// In the order that they run. Those that force garbage collections come last.
+// In the order that they run. Those that start processes come first, as a large heap makes that slow.
+// Those that force garbage collections come last.
 const SECTIONS = {
+  header,
+  processes,
+  startup,
+  jobs,
+  linux,
   sqlite,
   files,
   each,
@@ -29,13 +35,8 @@ const SECTIONS = {
   keep,
   tools,
   edits,
-  jobs,
-  linux,
-  header,
   lexer,
   phases,
-  processes,
-  startup,
   browser,
   freed,
   memory,

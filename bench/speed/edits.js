@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { parse } from "ambic";
 import { Edit } from "web-tree-sitter";
+import { askPeer } from "../as-written/sets.js";
 import { cFiles, corpusPath, readText, sample } from "../lib/corpus.js";
 import { webTreeSitter } from "../lib/tree-sitter.js";
 import { inTurns, timed, timeParsing } from "./measure.js";
@@ -11,11 +12,20 @@ const KILOBYTES = [60, 300];
 const EDITS = 20;
 const INSERTED = " count++;";
 
-/** The source file of Linux's core that is nearest to a size. */
-function fileOfSize(bytes) {
-  const paths = ["kernel", "mm", "fs", "net"].flatMap((folder) => cFiles(corpusPath("linux", folder)));
-  const distance = (path) => Math.abs(statSync(path).size - bytes);
-  return paths.filter((path) => path.endsWith(".c")).reduce((a, b) => (distance(b) < distance(a) ? b : a));
+/** The source files of Linux nearest to each size in which the peer finds errors, and none. It reuses no node with an error. */
+function chooseFiles(peer) {
+  const paths = cFiles(corpusPath("linux")).filter((path) => path.endsWith(".c"));
+  const sizes = new Map(paths.map((path) => [path, statSync(path).size]));
+  return KILOBYTES.flatMap((kilobytes) => {
+    const distance = (path) => Math.abs(sizes.get(path) - 1000 * kilobytes);
+    const nearest = paths.toSorted((a, b) => distance(a) - distance(b));
+    return [true, false].map((hasError) =>
+      nearest.find((path) => {
+        const text = readText(path);
+        return editsOf(text).length === EDITS && askPeer(peer, text, (tree) => tree.rootNode.hasError) === hasError;
+      }),
+    );
+  });
 }
 
 /** Each adds a statement to another function, after the line of a call. */
@@ -39,8 +49,7 @@ function editsOf(text) {
 export async function edits({ rounds }) {
   const peer = await webTreeSitter();
   const rows = [];
-  for (const kilobytes of KILOBYTES) {
-    const path = fileOfSize(1000 * kilobytes);
+  for (const path of chooseFiles(peer)) {
     const original = readText(path);
     const changes = editsOf(original);
     const texts = changes.map(({ text }) => text);
@@ -60,9 +69,11 @@ export async function edits({ rounds }) {
       theirs: () => changes.reduce((sum, change) => sum + reparse(change), 0) / changes.length,
     };
     const { ours, theirs } = await inTurns(contenders, rounds, 1000);
+    const { hasError } = tree.rootNode;
     tree.delete();
     rows.push({
       "": `${path.slice(corpusPath("linux").length + 1)}, ${Math.round(original.length / 1000)} KB`,
+      [`errors in ${PEER}`]: hasError ? "yes" : "no",
       "Ambic's full parse, ms": milliseconds(ours),
       [`${PEER}'s reparse, ms`]: milliseconds(theirs),
       [`× ${PEER}`]: figure(theirs.median / ours.median),

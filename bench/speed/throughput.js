@@ -16,11 +16,9 @@ export async function mainPeer(texts) {
   return { [PEER]: () => timeParsing(texts, (text) => parser.parse(text), free) };
 }
 
-async function peers(texts) {
+async function treeSitters(texts) {
   const native = nativeTreeSitter();
   return {
-    // Its garbage falls on whoever comes next, so those are the two that leave the JavaScript heap alone.
-    "@lezer/cpp": () => timeParsing(texts, (text) => lezer.parse(text)),
     "native tree-sitter": () => timeParsing(texts, (text) => native.parse(text)),
     ...(await mainPeer(texts)),
   };
@@ -41,10 +39,11 @@ export async function sqlite({ rounds }) {
   // A parser that gave up early would look fast.
   const [error] = parse(texts[0]).errors;
   if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
-  const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
+  // @lezer/cpp is left out: on this file it often runs out of stack.
+  const times = await inTurns({ Ambic: ours(texts), ...(await treeSitters(texts)) }, rounds);
   // Before Node 24 the young generation is too small for this tree, and the collector sets the pace.
   const floor = Number.parseInt(process.versions.node, 10) >= 24 ? 10 : 3;
-  return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: floor }, note: NOTE });
+  return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: floor } });
 }
 
 /** As `sqlite`, but the last tree is freed outside the timing, as the peer's is, so that its pages can be used again. */
@@ -72,9 +71,15 @@ export async function skip({ rounds }) {
 
 export async function files({ rounds, fileCount }) {
   const texts = ordinaryTexts(fileCount);
-  const times = await inTurns({ Ambic: ours(texts), ...(await peers(texts)) }, rounds);
+  const contenders = {
+    Ambic: ours(texts),
+    // Its garbage falls on whoever comes next, so those are the two that leave the JavaScript heap alone.
+    "@lezer/cpp": () => timeParsing(texts, (text) => lezer.parse(text)),
+    ...(await treeSitters(texts)),
+  };
+  const times = await inTurns(contenders, rounds);
   const title = `${texts.length.toLocaleString("en")} files of Linux as written, whole trees`;
-  return printSpeeds(title, texts, times, { floors: { Ambic: 14 } });
+  return printSpeeds(title, texts, times, { floors: { Ambic: 14 }, note: NOTE });
 }
 
 export async function keep({ rounds }) {
