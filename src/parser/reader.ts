@@ -19,6 +19,7 @@ import { findOtherLanguage, isBinary } from "./foreign.ts";
 import { EXTERNAL_ITEMS } from "./grammar/declarations.ts";
 import { markOperatorWords } from "./lenient/aliases.ts";
 import { holdsStatements, INCLUDED_STATEMENTS } from "./lenient/included.ts";
+import { here } from "./lenient/site.ts";
 import { markVendorWords } from "./lenient/vendor-words.ts";
 import type { ListKind } from "./lists.ts";
 import { guardedItem } from "./lists.ts";
@@ -39,7 +40,7 @@ const TOP_LEVEL = -1;
 
 /**
  * V8 drops the parser's optimized code at any full collection that finds no parser alive, which makes the next parse
- * four times slower. So one of an empty text lives as long as its WASM instance.
+ * four times slower. So one of an empty text, with a site for the rules, lives as long as its WASM instance.
  */
 const specimens: WeakMap<object, unknown> = /* @__PURE__ */ new WeakMap();
 
@@ -127,7 +128,7 @@ export class Reader {
     tokens.release();
     if (!tokens.isReusable() || specimens.has(tokens.wasm)) return;
     const specimen = openReader("", this.parser.settings, MAX_TREE_TOKENS, true);
-    specimens.set(tokens.wasm, specimen);
+    specimens.set(tokens.wasm, specimen instanceof Reader && [specimen, here(specimen.parser)]);
     if (specimen instanceof Reader) specimen.parser.tokens.release();
   }
 
