@@ -16,12 +16,12 @@ import { header } from "./speed/header.js";
 import { lexer, phases } from "./speed/inside.js";
 import { jobs, linux } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
-import { each, files, freed, keep, skip, sqlite } from "./speed/throughput.js";
+import { each, files, freed, keep, peers, skip, sqlite } from "./speed/throughput.js";
 import { indexer, toolGrowth } from "./speed/tool-growth.js";
 import { tools } from "./speed/tools.js";
 
 // In the order that they run. Those that start processes come first, as a large heap makes that slow.
-// Those that force garbage collections come last.
+// Those that force garbage collections, or leave much garbage, come last.
 const SECTIONS = {
   header,
   processes,
@@ -44,6 +44,7 @@ const SECTIONS = {
   growth,
   "tool-growth": toolGrowth,
   nesting,
+  peers,
 };
 
 const CHARTED = ["files", "sqlite", "each", "skip"];

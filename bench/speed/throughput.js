@@ -7,8 +7,8 @@ import { ordinaryTexts, sqliteText } from "./inputs.js";
 import { inTurns, timed, timeParsing } from "./measure.js";
 import { PEER, printSpeeds } from "./report.js";
 
-const NOTE = `The peers do more: they keep every token and can reparse after an edit, and @lezer/cpp reads C++.
-They also do less: they track no typedef, and their trees are not JavaScript objects until they are walked.`;
+const NOTE = `The peer does more: it keeps every token and can reparse after an edit.
+It also does less: it tracks no typedef, and its trees are not JavaScript objects until they are walked.`;
 
 export async function mainPeer(texts) {
   const parser = await webTreeSitter();
@@ -16,16 +16,12 @@ export async function mainPeer(texts) {
   return { [PEER]: () => timeParsing(texts, (text) => parser.parse(text), free) };
 }
 
-async function treeSitters(texts) {
-  const native = nativeTreeSitter();
-  return {
-    "native tree-sitter": () => timeParsing(texts, (text) => native.parse(text)),
-    ...(await mainPeer(texts)),
-  };
-}
-
 function ours(texts, options) {
   return () => timeParsing(texts, (text) => parse(text, options));
+}
+
+function filesTitle(texts) {
+  return `${texts.length.toLocaleString("en")} files of Linux as written`;
 }
 
 function countItems(text) {
@@ -39,8 +35,7 @@ export async function sqlite({ rounds }) {
   // A parser that gave up early would look fast.
   const [error] = parse(texts[0]).errors;
   if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
-  // @lezer/cpp is left out: on this file it often runs out of stack.
-  const times = await inTurns({ Ambic: ours(texts), ...(await treeSitters(texts)) }, rounds);
+  const times = await inTurns({ Ambic: ours(texts), ...(await mainPeer(texts)) }, rounds);
   // Before Node 24 the young generation is too small for this tree, and the collector sets the pace.
   const floor = Number.parseInt(process.versions.node, 10) >= 24 ? 10 : 3;
   return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: floor } });
@@ -71,15 +66,20 @@ export async function skip({ rounds }) {
 
 export async function files({ rounds, fileCount }) {
   const texts = ordinaryTexts(fileCount);
+  const times = await inTurns({ Ambic: ours(texts), ...(await mainPeer(texts)) }, rounds);
+  return printSpeeds(`${filesTitle(texts)}, whole trees`, texts, times, { floors: { Ambic: 14 }, note: NOTE });
+}
+
+/** These two take no turns with Ambic: their garbage is collected in its time, and adds up to a quarter to it. */
+export async function peers({ rounds, fileCount }) {
+  const texts = ordinaryTexts(fileCount);
+  const native = nativeTreeSitter();
   const contenders = {
-    Ambic: ours(texts),
-    // Its garbage falls on whoever comes next, so those are the two that leave the JavaScript heap alone.
     "@lezer/cpp": () => timeParsing(texts, (text) => lezer.parse(text)),
-    ...(await treeSitters(texts)),
+    "native tree-sitter": () => timeParsing(texts, (text) => native.parse(text)),
+    ...(await mainPeer(texts)),
   };
-  const times = await inTurns(contenders, rounds);
-  const title = `${texts.length.toLocaleString("en")} files of Linux as written, whole trees`;
-  return printSpeeds(title, texts, times, { floors: { Ambic: 14 }, note: NOTE });
+  printSpeeds(`Other parsers on ${filesTitle(texts)}`, texts, await inTurns(contenders, rounds));
 }
 
 export async function keep({ rounds }) {
