@@ -68,12 +68,14 @@ function evaluateAll({ ast }) {
   for (const node of query(ast, "Enumerator, DefineDirective, InitDeclarator > :expression.initializer")) {
     evaluate(node, scopes);
   }
+  return scopes;
 }
 
 function askAll(ask, selector) {
   return ({ ast }) => {
     const scopes = analyzeScopes(ast);
     for (const node of query(ast, selector)) ask(node, scopes, { target: "x86_64-linux-gnu" });
+    return scopes;
   };
 }
 
