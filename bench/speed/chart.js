@@ -47,7 +47,7 @@ export function speedChart(results) {
     }),
   }));
   return chart(
-    "Parsing speed of Ambic and its peers, in MB/s",
+    `Parsing speed of Ambic and ${PEER}, in MB/s`,
     panels,
     `One thread; longer is faster. × is the ratio to ${PEER}.`,
   );
