@@ -128,8 +128,9 @@ export class Reader {
     tokens.release();
     if (!tokens.isReusable() || specimens.has(tokens.wasm)) return;
     const specimen = openReader("", this.parser.settings, MAX_TREE_TOKENS, true);
-    specimens.set(tokens.wasm, specimen instanceof Reader && [specimen, here(specimen.parser)]);
-    if (specimen instanceof Reader) specimen.parser.tokens.release();
+    if (!(specimen instanceof Reader)) return;
+    specimens.set(tokens.wasm, [specimen, here(specimen.parser)]);
+    specimen.parser.tokens.release();
   }
 
   private lineDirectives(): LineDirective[] {
