@@ -16,6 +16,10 @@ export async function mainPeer(texts) {
   return { [PEER]: () => timeParsing(texts, (text) => parser.parse(text), free) };
 }
 
+async function besidePeer(contender, texts, rounds) {
+  return inTurns({ Ambic: contender, ...(await mainPeer(texts)) }, rounds);
+}
+
 function ours(texts, options) {
   return () => timeParsing(texts, (text) => parse(text, options));
 }
@@ -35,7 +39,7 @@ export async function sqlite({ rounds }) {
   // A parser that gave up early would look fast.
   const [error] = parse(texts[0]).errors;
   if (error) throw new Error(`SQLite does not parse: line ${error.line}: ${error.message}`);
-  const times = await inTurns({ Ambic: ours(texts), ...(await mainPeer(texts)) }, rounds);
+  const times = await besidePeer(ours(texts), texts, rounds);
   // Before Node 24 the young generation is too small for this tree, and the collector sets the pace.
   const floor = Number.parseInt(process.versions.node, 10) >= 24 ? 10 : 3;
   return printSpeeds("Preprocessed SQLite, whole tree", texts, times, { floors: { Ambic: floor } });
@@ -48,25 +52,25 @@ export async function freed({ rounds }) {
     collect();
     return timeParsing(texts, parse);
   };
-  const times = await inTurns({ Ambic: afterCollecting, ...(await mainPeer(texts)) }, rounds);
+  const times = await besidePeer(afterCollecting, texts, rounds);
   printSpeeds("Preprocessed SQLite, whole tree, with a full collection between parses", texts, times);
 }
 
 export async function each({ rounds }) {
   const texts = [sqliteText()];
-  const times = await inTurns({ Ambic: () => timeParsing(texts, countItems), ...(await mainPeer(texts)) }, rounds);
+  const times = await besidePeer(() => timeParsing(texts, countItems), texts, rounds);
   return printSpeeds("Preprocessed SQLite, through parseEach", texts, times, { floors: { Ambic: 15 } });
 }
 
 export async function skip({ rounds }) {
   const texts = [sqliteText()];
-  const times = await inTurns({ Ambic: ours(texts, { bodies: "skip" }), ...(await mainPeer(texts)) }, rounds);
+  const times = await besidePeer(ours(texts, { bodies: "skip" }), texts, rounds);
   return printSpeeds('Preprocessed SQLite, with bodies: "skip"', texts, times, { floors: { Ambic: 45 } });
 }
 
 export async function files({ rounds, fileCount }) {
   const texts = ordinaryTexts(fileCount);
-  const times = await inTurns({ Ambic: ours(texts), ...(await mainPeer(texts)) }, rounds);
+  const times = await besidePeer(ours(texts), texts, rounds);
   return printSpeeds(`${filesTitle(texts)}, whole trees`, texts, times, { floors: { Ambic: 14 }, note: NOTE });
 }
 

@@ -79,7 +79,7 @@ function askAll(ask, selector) {
   };
 }
 
-/** Each tool, and the options that its tree is parsed with. */
+/** Each tool, and the options that its tree is parsed with. A tool returns what it built, so that it can be held. */
 export const TOOLS = {
   outline: [outline, { comments: true }],
   analyzeScopes: [({ ast }) => analyzeScopes(ast), {}],
