@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig, type UserConfig } from "tsdown";
 import { withPlainConstructors } from "./scripts/plain-constructors.js";
-import { withFunctionsGrouped, withoutRuleNotes, withShortMembers } from "./scripts/shrink.js";
 
+const LOADER = "@assemblyscript/loader";
 const WARM_UP = ["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`);
 
 /** Runs the command once, and keeps what V8 compiled for it. See src/cli/launch.ts. */
@@ -18,61 +18,60 @@ function saveBytecode(): void {
 const common: UserConfig = {
   target: "es2022",
   checks: { pluginTimings: false },
+  // A page can import dist/index.js with no import map only if that names no package.
+  deps: { neverBundle: [/^node:/], alwaysBundle: [LOADER], onlyBundle: [LOADER] },
+};
+
+const code: UserConfig = {
+  ...common,
+  dts: false,
+  sourcemap: true,
   plugins: [
     {
-      name: "rule-notes",
-      transform: (code, id) => (/src[\\/]parser[\\/]lenient[\\/]/.test(id) ? withoutRuleNotes(code) : null),
-    },
-    {
       name: "plain-constructors",
-      renderChunk: (code, { moduleIds }) =>
+      renderChunk: (text, { moduleIds }) =>
         moduleIds.some((id) => /src[\\/](parser|analysis|ast|print)[\\/]/.test(id))
-          ? withPlainConstructors(code)
+          ? withPlainConstructors(text)
           : null,
     },
   ],
+};
 
-  deps: { neverBundle: [/^node:/], onlyBundle: [] },
+/** What package.json exports. */
+const entry = {
+  index: "src/index.ts",
+  analysis: "src/analysis/index.ts",
+  preprocess: "src/preprocess/index.ts",
+  "preprocess-node": "src/preprocess/node.ts",
+  search: "src/search/index.ts",
+  batch: "src/batch/index.ts",
 };
 
 export default defineConfig([
+  { ...common, name: "types", entry, format: "esm", platform: "neutral", dts: { emitDtsOnly: true } },
   {
-    ...common,
+    ...code,
+    name: "library",
     entry: {
-      index: "src/index.ts",
-      analysis: "src/analysis/index.ts",
-      // Not exported. In a chunk of its own, esquery is dropped from a bundle that does not import `query`.
+      ...entry,
+      // In a chunk of its own, esquery is dropped from a bundle that does not import `query`.
       "analysis-selector": "src/analysis/query/selector.ts",
-      preprocess: "src/preprocess/index.ts",
-      "preprocess-node": "src/preprocess/node.ts",
-      search: "src/search/index.ts",
-      batch: "src/batch/index.ts",
       "batch-worker": "src/batch/worker.ts",
     },
-    plugins: [
-      common.plugins,
-      {
-        name: "shrink",
-        renderChunk: (code, { fileName }) =>
-          fileName.endsWith(".js") ? withShortMembers(withFunctionsGrouped(code)) : null,
-      },
-    ],
     format: "esm",
     platform: "neutral",
-    dts: true,
-    // The WASM module holds a little of AssemblyScript's standard library.
+    // The package holds AssemblyScript's loader, and a little of its standard library.
     copy: [{ from: "node_modules/assemblyscript/{LICENSE,NOTICE}", to: "dist/licenses/assemblyscript" }],
   },
   {
-    // The command is built apart, for its start-up time: as CommonJS, which Node loads sooner; minified, but with
-    // the names that a stack trace needs; and with all that it always loads in one file.
-    ...common,
+    // The command is built apart, for its start-up time: as CommonJS, which Node loads sooner, and with all that it
+    // always loads in one file.
+    ...code,
+    name: "command",
     entry: { ambic: "src/cli/launch.ts" },
     outDir: "dist/cli",
     format: "cjs",
     platform: "node",
-    dts: false,
-    minify: { compress: true, mangle: { toplevel: false } },
     outputOptions: {
       chunkFileNames: "[name].cjs",
       codeSplitting: {

@@ -8,7 +8,5 @@ if (error) {
   process.exit(1);
 }
 
-// A letter for each small byte and two for a large one. Unlike base64 that keeps repeats alike, so it gzips a quarter smaller.
-const letters = (byte) => (byte < 88 ? "" : byte < 176 ? "{" : "|") + String.fromCharCode(35 + (byte % 88));
-const text = JSON.stringify([...readFileSync("build/ambic.wasm")].map(letters).join(""));
-writeFileSync("src/wasm/binary.generated.ts", `export const wasmText: string = ${text};\n`);
+const base64 = readFileSync("build/ambic.wasm", "base64");
+writeFileSync("src/wasm/binary.generated.ts", `export const wasmBase64: string = "${base64}";\n`);

@@ -17,10 +17,6 @@ function plainList(...elements) {
 \treturn elements;
 }\n`;
 
-/** The first keys of errors, places, options and flags. They keep no tree alive, so a constructor would only add bytes. */
-const HOLDS_NO_NODE = `code line lines file word standard strict dialect label role key
-  stream fatal cause exports missingBraces isUnderWay token frame`.split(/\s+/);
-
 /** Whether a literal is made again and again, and is no pattern that is assigned to. */
 function isAllocation(node) {
   const { parent } = node;
@@ -55,7 +51,7 @@ export function withPlainConstructors(code) {
       text.update(node.getStart(), node.getStart() + 1, " plainList(").update(node.end - 1, node.end, ")");
     }
     const keys = plainKeys(node);
-    if (keys === null || !isAllocation(node) || HOLDS_NO_NODE.includes(keys[0])) return;
+    if (keys === null || !isAllocation(node)) return;
     const name = ["Plain", ...keys].join("$");
     constructors.set(name, constructorText(name, keys));
     text.update(node.getStart(), node.getStart() + 1, ` new ${name}(`).update(node.end - 1, node.end, ")");
@@ -64,10 +60,10 @@ export function withPlainConstructors(code) {
     }
   };
   visit(file);
-  if (constructors.size === 0) return code;
+  if (constructors.size === 0) return null;
   const first = file.statements.find(
     (statement) => !ts.isExpressionStatement(statement) && !ts.isImportDeclaration(statement),
   );
-  // Sorted, they gzip better.
-  return text.appendLeft(first.getFullStart(), `\n${HELPER}${[...constructors.values()].sort().join("")}`).toString();
+  text.appendLeft(first.getFullStart(), `\n${HELPER}${[...constructors.values()].join("")}`);
+  return { code: text.toString(), map: text.generateMap({ hires: "boundary" }) };
 }

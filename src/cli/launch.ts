@@ -15,10 +15,13 @@ export const script = new Script(`(function (exports, require, __filename) {${re
   cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
 });
 
-// The other chunks then find it loaded.
-const coreModule = { ...module, id: core, filename: core, exports: {}, loaded: true };
-require.cache[core] = coreModule;
-script.runInThisContext()(coreModule.exports, require, core);
+// Node applies source maps only to what it loads itself.
+if (!process.sourceMapsEnabled) {
+  // The other chunks then find it loaded.
+  const coreModule = { ...module, id: core, filename: core, exports: {}, loaded: true };
+  require.cache[core] = coreModule;
+  script.runInThisContext()(coreModule.exports, require, core);
+}
 
 // A worker starts here too, and has the same use for the bytecode.
 if (isMainThread || !workerData?.counters) import("./main.ts").then(({ main }) => main(process.argv.slice(2)));

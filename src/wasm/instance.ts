@@ -1,7 +1,8 @@
 // The boundary to WASM: compiling the module on first use, and lending instances to parses.
+import { instantiateSync } from "@assemblyscript/loader";
 import type { Resume } from "../../assembly/shared/layout.ts";
 import type { Precedence, Token } from "../../assembly/shared/tokens.ts";
-import { wasmText } from "./binary.generated.ts";
+import { wasmBase64 } from "./binary.generated.ts";
 import { type Dialect, KEYWORDS, keywordReading } from "./keywords.ts";
 
 /** See assembly/index.ts. Booleans cross as numbers. */
@@ -42,15 +43,11 @@ const encoder: TextEncoder = /* @__PURE__ */ new TextEncoder();
 let compiled: WebAssembly.Module | undefined;
 let idle: Instance | undefined;
 
-/** Undoes scripts/build-wasm.js. */
 function wasmBytes(): Uint8Array<ArrayBuffer> {
-  const bytes = new TextEncoder().encode(wasmText);
-  let length = 0;
-  for (let index = 0; index < bytes.length; index++) {
-    const letter = bytes[index];
-    bytes[length++] = letter < 123 ? letter - 35 : (letter - 122) * 88 + bytes[++index] - 35;
-  }
-  return bytes.subarray(0, length);
+  const binary = atob(wasmBase64);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
 }
 
 function compile(): WebAssembly.Module {
@@ -74,8 +71,8 @@ export function writeText(exports: Exports, text: string, address: number, size:
 
 function instantiate(): Instance {
   compiled ??= compile();
-  // The module imports nothing and passes only numbers, so AssemblyScript's loader would add nothing but its size.
-  const exports = new WebAssembly.Instance(compiled).exports as Exports;
+  // The loader supplies the debug build's `abort`. Its wrappers of the exports would cost each call an array.
+  const exports = instantiateSync(compiled).instance.exports as Exports;
   const words = KEYWORDS.map(({ word }) => `${word} `).join("");
   writeText(exports, words, exports.reserveText(words.length), words.length);
   exports.defineKeywords(words.length, Math.random() * 2 ** 32);

@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import webpack from "webpack";
 import { root, startSite } from "./chromium.js";
 
-const MAX_GZIPPED = 64 * 1024;
+const MAX_GZIPPED = 96 * 1024;
 const PLAIN_PATH = "/node_modules/ambic/dist/index.js";
 
 /** Every case, those with errors too. */
@@ -96,7 +96,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
 
   givesNodesTrees(`/${name}/main.js`);
 
-  test("makes one file of at most 64 KiB gzipped, without what is not imported", () => {
+  test("makes one file of at most 96 KiB gzipped, without what is not imported", () => {
     const files = readdirSync(join(site.folder, name));
     expect(files).toEqual(["main.js"]);
     const bundle = readFileSync(join(site.folder, name, "main.js"), "utf8");

@@ -1,9 +1,6 @@
-// The build rewrites the parser, for speed and for size. See scripts/.
-import { readdirSync } from "node:fs";
+// The build rewrites the parser, for speed. See scripts/plain-constructors.js.
 import * as built from "ambic";
-import ts from "typescript";
 import { expect, test } from "vitest";
-import { internalMembers, membersOf } from "../../scripts/shrink.js";
 import * as source from "../../src/index.ts";
 import { INFERENCES } from "../../src/parser/lenient/inference.ts";
 import { IN_FUNCTION, LISTS } from "./rule-lists.js";
@@ -25,10 +22,3 @@ test.each([{}, { ambiguity: "keep" }, { macroBodies: true, comments: true }, { b
       expect(built.parse(text, { ...options, ...mode })).toEqual(source.parse(text, { ...options, ...mode }));
   },
 );
-
-test("no member of a public type is shortened", () => {
-  const declarations = readdirSync("dist").filter((name) => name.endsWith(".d.ts"));
-  const published = new Set(declarations.flatMap((name) => membersOf(`dist/${name}`, ts.isTypeElement)));
-  expect(published).toContain("guesses");
-  expect(internalMembers().filter((name) => published.has(name))).toEqual([]);
-});
