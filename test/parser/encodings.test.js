@@ -17,6 +17,7 @@ describe("is told from the bytes", () => {
     ["GBK", "初始化定时器的中断数据"],
     ["BIG5", "設定計時器的中斷是否成功"],
     ["EUC-KR", "타이머 인터럽트를 설정하는 함수이다"],
+    ["CP949", "똠방각하의 타이머를 설정하는 함수가 됬다"],
     ["CP1251", RUSSIAN],
     ["KOI8-R", RUSSIAN],
     ["CP866", RUSSIAN],
@@ -93,3 +94,12 @@ test.each(["shift_jis", "ibm866", "gbk", "big5", "euc-jp", "euc-kr"])(
     expect(parse(bytesOf("int a;\n\x1a"), { encoding }).errors).toEqual([]);
   },
 );
+
+test.each(["euc-kr", "windows-949", "CP949"])("%s reads every character of CP949", (encoding) => {
+  const all = Array.from({ length: 0xffff - 0xa1 }, (_, index) => String.fromCharCode(0xa1 + index));
+  const input = all.filter((character) => !/[\p{Cs}\p{Co}]/u.test(character)).join("");
+  const bytes = execFileSync("iconv", ["-c", "-f", "UTF-8", "-t", "CP949"], { input: `// ${input}\n` });
+  const expected = execFileSync("iconv", ["-f", "CP949", "-t", "UTF-8"], { input: bytes }).toString();
+  expect(expected.match(/[가-힣]/g)).toHaveLength(11172);
+  expect([...parse(bytes, { encoding }).source]).toEqual([...expected]);
+});

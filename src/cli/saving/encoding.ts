@@ -2,7 +2,7 @@
 // Bytes are held as Latin-1 strings here.
 import { isUtf8 } from "node:buffer";
 import { guessEncoding } from "../../parser/encodings/guess.ts";
-import { decodeAs, decodeMixed, wideLabel } from "../../parser/encodings/labels.ts";
+import { decodeAs, decodeMixed, decoderFor, wideLabel } from "../../parser/encodings/labels.ts";
 import type { Edit } from "../../search/model.ts";
 
 const NOT_ASCII = /[\x80-\uffff]+/g;
@@ -11,7 +11,7 @@ const NOT_ASCII = /[\x80-\uffff]+/g;
 export function byteEdits(bytes: Uint8Array, source: string, edits: readonly Edit[], encoding?: string): Edit[] {
   const mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
   const label = mark > 0 ? undefined : (wideLabel(bytes, encoding !== undefined) ?? encoding);
-  const name = label && (/^utf-32/i.test(label) ? label.toLowerCase() : new TextDecoder(label).encoding);
+  const name = label && (/^utf-32/i.test(label) ? label.toLowerCase() : decoderFor(label).encoding);
   if (name && /^utf-(?:16|32)/.test(name)) return inUnicode(bytes, source, edits, (text) => inWideUnits(text, name));
   if ((name ?? "utf-8") === "utf-8" && isUtf8(bytes))
     return inUnicode(bytes, source, edits, (text) => Buffer.from(text));
@@ -76,7 +76,7 @@ function mixedOffsets(bytes: Uint8Array): Int32Array {
 /** The byte at each offset of the text that has an ASCII character before or after it, and -1 at the others. */
 function decodedOffsets(bytes: Uint8Array, length: number, name: string): Int32Array {
   const offsets = new Int32Array(length + 1).fill(-1);
-  const decoder = new TextDecoder(name);
+  const decoder = decoderFor(name);
   let at = 0;
   offsets[0] = 0;
   for (let index = 0; index < bytes.length; index++) {

@@ -1,18 +1,32 @@
 // Decoding by a label, with what TextDecoder lacks or gets wrong.
+import { KoreanDecoder } from "./korean.ts";
 
 const WIDE_LABELS = ["utf-32le", "utf-32be", "utf-16le", "utf-16be"];
 
 /** C text starts with two ASCII characters, and has no NUL. The last character of a sample may be cut. */
 const STARTS_AS_TEXT = /^[\t-~]{2}[^\0\ufffd]*.?$/;
 
-export function decodeAs(bytes: Uint8Array, label: string): string {
-  if (/^utf-32[lb]e$/i.test(label)) return decodeUtf32(bytes, /le/i.test(label));
-  let decoder: TextDecoder;
+/** Windows' names for its East Asian code pages, which are no labels. */
+const CODE_PAGES = /* @__PURE__ */ new Map([
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+]);
+
+/** For any encoding but UTF-32. */
+export function decoderFor(label: string): TextDecoder | KoreanDecoder {
   try {
-    decoder = new TextDecoder(label);
+    const decoder = new TextDecoder(CODE_PAGES.get(label.toLowerCase()) ?? label);
+    return decoder.encoding === "euc-kr" ? new KoreanDecoder() : decoder;
   } catch {
     throw new TypeError(`option "encoding" must be a TextDecoder label, and "${label}" is none`);
   }
+}
+
+export function decodeAs(bytes: Uint8Array, label: string): string {
+  if (/^utf-32[lb]e$/i.test(label)) return decodeUtf32(bytes, /le/i.test(label));
+  const decoder = decoderFor(label);
   // Some Node releases read Windows-1252 as Latin-1 unless they stream.
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   // Node's tables of DOS code pages, Shift-JIS among them, read Ctrl-Z as another control character.
