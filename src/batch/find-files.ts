@@ -4,7 +4,9 @@ import { basename, relative, resolve, sep } from "node:path";
 import { isAbsolute } from "../preprocess/input/paths.ts";
 import type { FolderEntry } from "./file-names.ts";
 import { readFolder, realPathOf } from "./file-names.ts";
-import { descend, type IgnoreLayers, inheritedRules, isIgnored, repositoryRules, withOwnRules } from "./gitignore.ts";
+import { descend, type IgnoreLayers, inheritedRules, isIgnored, repositoryRules, withOwnRules } from "./git/ignore.ts";
+import { type Repository, repositoryAt } from "./git/repository.ts";
+import { TrackedPaths } from "./git/tracked.ts";
 import { nextTurn } from "./job.ts";
 import { picomatch } from "./libraries.ts";
 import { tryStat } from "./read-source.ts";
@@ -12,7 +14,7 @@ import { tryStat } from "./read-source.ts";
 export interface FindOptions {
   /** Globs for files and folders to leave out. One without a `/` matches a name at any depth. */
   exclude?: readonly string[];
-  /** Whether folders and globs leave out what `.gitignore` files list. True by default. */
+  /** Whether folders and globs leave out what git ignores. True by default. */
   gitignore?: boolean;
 }
 
@@ -20,6 +22,10 @@ export interface Found {
   files: string[];
   /** Folders and globs that gave no file, and whether .gitignore left anything out of each. */
   fruitless: { input: string; ignored: boolean }[];
+  /** Those of the files that a link leads to, and that lie outside all that was named. */
+  outside: string[];
+  /** Indexes of git that could not be read. Their files count as not tracked. */
+  unreadable: string[];
 }
 
 const C_FILE = /\.[ch]$/;
@@ -34,6 +40,9 @@ interface Folder {
   realPath: string;
   depth: number;
   ignores: IgnoreLayers;
+  tracked: TrackedPaths | undefined;
+  /** It is entered only for what git tracks in it. */
+  isIgnored: boolean;
   /** Whether all of its C files are wanted, rather than those that the glob matches. */
   whole: boolean;
 }
@@ -41,6 +50,8 @@ interface Folder {
 /** The search for one input. Its paths are matched without their first `base` characters. */
 interface Search {
   base: number;
+  /** The real path of its folder. */
+  root: string;
   glob?: { matches(path: string): boolean; depth: number; namesFiles: boolean };
   visited: Set<string>;
   /** Links wait until the rest is done, so that a file is listed under its own name where it has one. */
@@ -61,11 +72,15 @@ export async function findFiles(
   const finder = new Finder(options);
   for (const input of inputs) await finder.add(input, true);
   for (const path of listed) await finder.add(path, false);
-  return finder.found;
+  return finder.finish();
 }
 
 class Finder {
-  readonly found: Found = { files: [], fruitless: [] };
+  private readonly found: Found = { files: [], fruitless: [], outside: [], unreadable: [] };
+  /** The files and the folders that were named, and the folders of globs. */
+  private readonly named: string[] = [];
+  private readonly indexes = new Map<string, TrackedPaths>();
+  private readonly linked: { path: string; realPath: string }[] = [];
   private readonly seen = new Set<string>();
   private readonly gitignore: boolean;
   private readonly signal: AbortSignal | undefined;
@@ -82,20 +97,47 @@ class Finder {
     const stats = input === "-" ? undefined : tryStat(input);
     const pattern = mayBeGlob && !stats ? picomatch().scan(input, { unescape: true, nonegate: true }) : undefined;
     if (!stats?.isDirectory() && !pattern?.isGlob) {
+      if (stats) this.named.push(input);
       if (!this.isExcluded(input, 0)) this.addFile(input, resolve(input));
       return;
     }
     const root = pattern ? pattern.base : input;
     const path = root === "" || root === "." ? "" : root.replace(/\/*$/, "/");
-    const search: Search = { base: path.length, visited: new Set(), links: [], hits: 0, ignored: false };
+    const search: Search = { base: path.length, root: "", visited: new Set(), links: [], hits: 0, ignored: false };
     if (pattern) search.glob = compileGlob(pattern.glob);
     if (tryStat(path || ".")?.isDirectory()) {
       const realPath = realPathOf(path || ".");
-      const ignores = this.gitignore ? inheritedRules(realPath) : [];
-      await this.visit({ path, realPath, depth: 0, ignores, whole: !pattern }, search);
+      this.named.push(realPath);
+      search.root = realPath;
+      const { layers, repository } = this.gitignore ? inheritedRules(realPath) : { layers: [] };
+      const git = { ignores: layers, tracked: repository && this.trackedIn(repository), isIgnored: false };
+      await this.visit({ path, realPath, depth: 0, whole: !pattern, ...git }, search);
       for (const follow of search.links) await follow();
     }
     if (search.hits === 0) this.found.fruitless.push({ input, ignored: search.ignored });
+  }
+
+  finish(): Found {
+    const named = this.linked.length > 0 ? this.named.map(realPathOf) : [];
+    const outside = this.linked.filter(({ realPath }) => !named.some((root) => isWithin(root, realPath)));
+    return { ...this.found, outside: outside.map(({ path }) => path) };
+  }
+
+  private trackedIn(repository: Repository): TrackedPaths {
+    const tracked =
+      this.indexes.get(repository.root) ?? new TrackedPaths(repository, (index) => this.found.unreadable.push(index));
+    this.indexes.set(repository.root, tracked);
+    return tracked;
+  }
+
+  /** The folder, with what its own .git and .gitignore change. */
+  private withOwnGitFiles(folder: Folder, entries: FolderEntry[]): Folder {
+    const has = (wanted: string) => this.gitignore && entries.some(({ name }) => name === wanted);
+    const repository = has(".git") && repositoryAt(folder.realPath);
+    const own = repository
+      ? { ...folder, ignores: repositoryRules(repository), tracked: this.trackedIn(repository), isIgnored: false }
+      : folder;
+    return has(".gitignore") ? { ...own, ignores: withOwnRules(own.ignores, folder.realPath) } : own;
   }
 
   private async visit(folder: Folder, search: Search): Promise<void> {
@@ -112,9 +154,7 @@ class Finder {
       search.hits++;
       return this.addFile(folder.path || ".", folder.realPath);
     }
-    const has = (wanted: string) => this.gitignore && entries.some(({ name }) => name === wanted);
-    const outer = has(".git") ? repositoryRules(folder.realPath) : folder.ignores;
-    const ignores = has(".gitignore") ? withOwnRules(outer, folder.realPath) : outer;
+    const { ignores, tracked, isIgnored: isAllIgnored } = this.withOwnGitFiles(folder, entries);
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const { name } = entry;
@@ -129,17 +169,19 @@ class Finder {
         ? !VERSION_CONTROL.has(name) && (folder.whole || matches || folder.depth < (search.glob?.depth ?? 0))
         : (matches && search.glob?.namesFiles) || ((folder.whole || matches) && C_FILE.test(name));
       if (!wanted || this.isExcluded(path, search.base)) continue;
-      if (isIgnored(ignores, isFolder ? `${name}/` : name)) {
+      const isListed = isAllIgnored || isIgnored(ignores, isFolder ? `${name}/` : name);
+      if (isListed && !tracked?.has(ownPath)) {
         search.ignored = true;
         continue;
       }
       const take = (realPath: string) => {
         if (!isFolder) {
           search.hits++;
+          if (!isWithin(search.root, realPath)) this.linked.push({ path, realPath });
           return this.addFile(path, realPath);
         }
         const inner = { path: `${path}/`, realPath, depth: folder.depth + 1, whole: folder.whole || matches };
-        return this.visit({ ...inner, ignores: descend(ignores, name) }, search);
+        return this.visit({ ...inner, ignores: descend(ignores, name), tracked, isIgnored: isListed }, search);
       };
       if (target && target !== entry) search.links.push(() => take(realPathOf(ownPath)));
       else if (isFolder) await take(ownPath);
@@ -152,6 +194,10 @@ class Finder {
     this.seen.add(identity);
     this.found.files.push(path);
   }
+}
+
+function isWithin(root: string, realPath: string): boolean {
+  return realPath === root || realPath.startsWith(root.endsWith(sep) ? root : root + sep);
 }
 
 function compileExcludes(patterns: readonly string[]): (path: string, base: number) => boolean {

@@ -10,3 +10,7 @@ export function picomatch(): typeof import("picomatch") {
 export function ignore(): typeof import("ignore") {
   return load("ignore");
 }
+
+export function childProcess(): typeof import("node:child_process") {
+  return load("node:child_process");
+}

@@ -2,7 +2,6 @@ import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { replaceFile } from "../../src/cli/saving/replace-file.ts";
 import { ambic, cli, folderWith, jsonLines, numberedFiles, startAmbic } from "../support/command.js";
 
 const RULE = ["old($A, $B)", "new($B, $A)"];
@@ -175,12 +174,6 @@ describe("rewrite", () => {
     fs.chmodSync(join(cwd, "a.c"), 0o444);
     const { status, stdout } = ambic(["rewrite", ...RULE, "a.c", "--write", "--format", "json"], { cwd });
     expect([status, JSON.parse(stdout).failure.code, read(cwd, "a.c")]).toEqual([2, "unwritten", BEFORE]);
-  });
-
-  test("a file that has changed meanwhile is left", () => {
-    const cwd = folderWith({ "a.c": "int other;\n" });
-    expect(() => replaceFile(join(cwd, "a.c"), Buffer.from(BEFORE), Buffer.from(AFTER))).toThrow("has changed");
-    expect([fs.readdirSync(cwd), read(cwd, "a.c")]).toEqual([["a.c"], "int other;\n"]);
   });
 
   test.each([0, 1])("where the new text does not fit, a file with %i more links is wholly old", (links) => {

@@ -9,8 +9,10 @@ export interface FileList {
   files: string[];
   /** Whether the call names one file, rather than something that happens to hold one. */
   single: boolean;
-  /** A message for each folder or glob that gave no file. */
+  /** A message for each folder or glob that gave no file, and for each index of git that could not be read. */
   complaints: string[];
+  /** Those of the files that a link leads to, out of all that the call names. */
+  outside: string[];
 }
 
 /** `fallback` stands in where the call names nothing. */
@@ -20,17 +22,19 @@ export async function listFiles(paths: string[], flags: FlagValues, fallback?: s
   if (from === "-" && paths.includes("-")) throw new UsageError("standard input cannot be both the list and a file");
   const isFile = (path: string) => path === "-" || tryStat(path)?.isDirectory() === false;
   const single = paths.length === 1 && !from && !flags.exclude && isFile(paths[0]);
-  if (single) return { files: paths, single, complaints: [] };
+  if (single) return { files: paths, single, complaints: [], outside: [] };
 
   const listed = from ? await readList(from) : paths.length === 0 ? fallback : [];
   const { findFiles } = await import("../../batch/find-files.ts");
   const options = { exclude: flags.exclude, gitignore: !flags["no-ignore"] };
-  const { files, fruitless } = await findFiles(paths, options, listed);
+  const { files, fruitless, outside, unreadable } = await findFiles(paths, options, listed);
   const complaints = fruitless.map(
     ({ input, ignored }) =>
       `found no C file for '${input}'${ignored ? "; --no-ignore takes what .gitignore lists" : ""}`,
   );
-  return { files, single: paths.length === 1 && files[0] === paths[0] && !from, complaints };
+  for (const index of unreadable)
+    complaints.push(`cannot read ${index}, so ignored files that git tracks are left out`);
+  return { files, single: paths.length === 1 && files[0] === paths[0] && !from, complaints, outside };
 }
 
 async function readList(from: string): Promise<string[]> {

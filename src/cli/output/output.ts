@@ -1,5 +1,5 @@
 // Standard output and standard error: back-pressure, a closed pipe, and Ctrl-C.
-import { fstatSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { systemPath } from "../../batch/file-names.ts";
 import { nextTurn } from "../../batch/job.ts";
 import { describeSystemError } from "../../batch/read-source.ts";
@@ -47,21 +47,45 @@ export function* chunked(pieces: Iterable<string>): Generator<string> {
   if (chunk) yield chunk;
 }
 
+/** Writes all of the data, or gives the reason why not. */
+type Sink = (data: string | Buffer) => Promise<NodeJS.ErrnoException | null | undefined>;
+
+/** Node's own stream for a file takes a write of which only a part fitted for a whole one. */
+function fileSink(descriptor: number): Sink {
+  return async (data) => {
+    const bytes = Buffer.from(data);
+    try {
+      for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at);
+      return null;
+    } catch (error) {
+      return error as NodeJS.ErrnoException;
+    }
+  };
+}
+
+function streamSink(stream: NodeJS.WriteStream): Sink {
+  // The callback gets the same error.
+  stream.on("error", () => {});
+  return (data) => new Promise((done) => stream.write(data, done));
+}
+
 export class Output {
   /** The reader has gone, as `head` does. There is nothing wrong with that, and no point in going on. */
   closed = false;
   /** A diff must have its file's own bytes. Those that are not UTF-8 are held as in a file's name. */
   hasRawBytes = false;
   private readonly name: "stdout" | "stderr";
-  private stream: NodeJS.WriteStream | undefined;
+  private readonly descriptor: number;
+  private sink: Sink | undefined;
 
   constructor(name: "stdout" | "stderr") {
     this.name = name;
+    this.descriptor = name === "stdout" ? 1 : 2;
   }
 
   /** Node takes milliseconds to set a stream up, so this asks it only where the answer may be yes. */
   get isTerminal(): boolean {
-    return fstatSync(this.name === "stdout" ? 1 : 2).isCharacterDevice() && process[this.name].isTTY === true;
+    return fstatSync(this.descriptor).isCharacterDevice() && process[this.name].isTTY === true;
   }
 
   /** Takes each piece only when the reader has taken the ones before. Together they must end a line. */
@@ -81,14 +105,16 @@ export class Output {
   }
 
   private async send(text: string): Promise<void> {
-    // The callback below gets the same error.
-    this.stream ??= process[this.name].on("error", () => {});
-    const { stream } = this;
-    const data = this.hasRawBytes ? systemPath(text) : text;
-    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stream.write(data, done));
+    this.sink ??= fstatSync(this.descriptor).isFile() ? fileSink(this.descriptor) : streamSink(process[this.name]);
+    const error = await this.sink(this.hasRawBytes ? systemPath(text) : text);
     if (!error) return;
     this.closed = true;
-    if (error.code === "EPIPE" || error.code === "ECONNRESET" || this.name === "stderr") return;
+    if (error.code === "EPIPE" || error.code === "ECONNRESET") return;
+    if (this.name === "stderr") {
+      // Only the status can tell that messages were lost. The output itself may still be finished.
+      process.on("exit", () => process.exit(ExitStatus.Trouble));
+      return;
+    }
     await standardError.write([`ambic: cannot write the output: ${describeSystemError(error)}\n`]);
     process.exit(ExitStatus.Trouble);
   }

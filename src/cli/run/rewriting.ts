@@ -2,12 +2,11 @@
 import { statSync } from "node:fs";
 import { realPathOf, systemPath } from "../../batch/file-names.ts";
 import type { FileResult } from "../../batch/job.ts";
-import { describeSystemError } from "../../batch/read-source.ts";
 import type { Request } from "../call/request.ts";
 import { guardSignals, standardError, standardOutput } from "../output/output.ts";
 import { amount, type Tally } from "../output/progress.ts";
 import type { ReportWriter } from "../output/report-writer.ts";
-import { replaceFile } from "../saving/replace-file.ts";
+import { commitFiles, prepareFiles, SaveError } from "../saving/save-files.ts";
 import { failureReport, type Report } from "./report.ts";
 
 type Results = AsyncIterable<FileResult<Report>>;
@@ -27,16 +26,17 @@ export function eachFileOnce(files: string[], writes: boolean): string[] {
   return files.filter((file) => seen.size < seen.add(identityOf(file)).size);
 }
 
-async function* saved(results: Results, request: Request, onFailure: () => void): Results {
+async function* saved(results: Results, request: Request, outside: Set<string>, onFailure: () => void): Results {
   guardSignals();
   for await (const result of results) {
     const content = result.ok ? result.value.outcome?.content : undefined;
     let outcome = result;
     try {
-      if (content) replaceFile(result.file, content.before, content.after);
+      if (content) commitFiles(prepareFiles([{ file: result.file, ...content }], outside));
     } catch (error) {
+      if (!(error instanceof SaveError)) throw error;
       onFailure();
-      const message = `the file is left as it was: ${describeSystemError(error)}`;
+      const { message } = error;
       const value = failureReport({ file: result.file, failure: { code: "unwritten", message } }, request);
       outcome = { ...result, ok: true, value };
     }
@@ -50,11 +50,12 @@ export async function finishRewrite(
   request: Request,
   writer: ReportWriter,
   tally: Tally,
+  outside: string[],
 ): Promise<void> {
   const { flags, format, toTerminal } = request;
   const found = tally.found as NonNullable<Tally["found"]>;
   standardOutput.hasRawBytes = format === "text" && !toTerminal;
-  await writer.writeAll(flags.write ? saved(results, request, () => found.unwritten++) : results);
+  await writer.writeAll(flags.write ? saved(results, request, new Set(outside), () => found.unwritten++) : results);
   const isSilent = format === "text" && (flags.write || found.count === 0);
   if (isSilent && !flags.quiet && !writer.hasShownSummary)
     await standardError.write([`${amount(found.count, found.noun, found.files)}\n`]);

@@ -28,7 +28,7 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   const database = databasePath
     ? new (await import("../compiler/compile-commands.ts")).CompileCommands(databasePath)
     : undefined;
-  const { files: listed, single, complaints } = await listFiles(paths, flags, database?.files);
+  const { files: listed, single, complaints, outside } = await listFiles(paths, flags, database?.files);
   const rewriting = command === "rewrite" ? await import("./rewriting.ts") : undefined;
   const files = rewriting?.eachFileOnce(listed, !!flags.write) ?? listed;
   await standardError.write(complaints.map((text) => `ambic: ${printable(text)}\n`));
@@ -59,7 +59,7 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   const results = runJob(files, job, { ...options, onProgress }, preprocess ? PREPROCESSED_BYTES : 0);
   if (takesPattern(command))
     tally.found = { noun: rewriting ? "change" : "match", count: 0, files: 0, skipped: 0, unwritten: 0 };
-  await (rewriting ? rewriting.finishRewrite(results, request, writer, tally) : writer.writeAll(results));
+  await (rewriting ? rewriting.finishRewrite(results, request, writer, tally, outside) : writer.writeAll(results));
   const { failed, found } = tally;
   if (failed > 0 || found?.unwritten || (complaints.length > 0 && files.length === 0)) return ExitStatus.Trouble;
   if (rewriting) return found?.skipped ? ExitStatus.MatchesLeft : ExitStatus.Clean;

@@ -1,10 +1,11 @@
 // The .gitignore files that are in force in a folder.
 
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import type { Ignore } from "ignore";
-import { nameFromBytes, systemPath } from "./file-names.ts";
-import { ignore } from "./libraries.ts";
+import { systemPath } from "../file-names.ts";
+import { ignore } from "../libraries.ts";
+import { excludesFile, type Repository, readText, repositoryAt } from "./repository.ts";
 
 /** One file's rules, and the way from its folder down to the current one: "" or "src/lib/". */
 interface Layer {
@@ -41,38 +42,30 @@ export function withOwnRules(layers: IgnoreLayers, folder: string): IgnoreLayers
 }
 
 /** What is in force at a repository's root, before its .gitignore. As in git, no rule from outside is. */
-export function repositoryRules(root: string): IgnoreLayers {
-  // In a submodule or a work tree, .git is a file that names the folder.
-  const link = /^gitdir: (.*)/.exec(readText(join(root, ".git")) ?? "")?.[1];
-  const own = resolve(root, link ?? ".git");
-  const common = resolve(own, readText(join(own, "commondir"))?.trim() ?? ".");
-  return withRules([], join(common, "info", "exclude"));
+export function repositoryRules(repository: Repository): IgnoreLayers {
+  return withRules(withRules([], excludesFile(repository)), join(repository.common, "info", "exclude"));
 }
 
 function withRules(layers: IgnoreLayers, file: string): IgnoreLayers {
   const text = readText(file);
-  return text === null ? layers : [{ rules: newRules().add(text), prefix: "" }, ...layers];
-}
-
-function readText(file: string): string | null {
-  try {
-    return nameFromBytes(readFileSync(systemPath(file)));
-  } catch {
-    return null;
-  }
+  // A new repository's info/exclude is all comments, and not worth loading the matcher.
+  return /^[^#\r\n]/m.test(text) ? [{ rules: newRules().add(text), prefix: "" }, ...layers] : layers;
 }
 
 /** What the folders above a real path contribute: up to the repository's root, or else to the working folder. */
-export function inheritedRules(folder: string): IgnoreLayers {
+export function inheritedRules(folder: string): { layers: IgnoreLayers; repository?: Repository } {
   const chain = [folder];
   while (dirname(chain[0]) !== chain[0]) chain.unshift(dirname(chain[0]));
-  const repository = chain.findLastIndex((path) => existsSync(systemPath(join(path, ".git"))));
-  const top = repository >= 0 ? repository : chain.indexOf(process.cwd());
-  let layers = repository >= 0 ? repositoryRules(chain[repository]) : [];
+  const root = chain.findLastIndex((path) => existsSync(systemPath(join(path, ".git"))));
+  // A root has nothing from above, and is seen to be one when it is read.
+  if (root === chain.length - 1) return { layers: [] };
+  const repository = root >= 0 ? repositoryAt(chain[root]) : undefined;
+  const top = repository ? root : chain.indexOf(process.cwd());
+  let layers = repository ? repositoryRules(repository) : [];
   for (let index = top; index >= 0 && index < chain.length - 1; index++) {
     layers = descend(withOwnRules(layers, chain[index]), chain[index + 1].split(sep).pop() as string);
   }
-  return layers;
+  return { layers, repository };
 }
 
 function newRules(): Ignore {
