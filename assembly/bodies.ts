@@ -9,7 +9,6 @@ import {
   isDigit,
   isLetter,
   isNewline,
-  lanesEqual,
   lineEnd,
 } from "./characters";
 import { Token } from "./shared/tokens";
@@ -23,32 +22,6 @@ const STOPS: usize = memory.data<u8>([
   1, 0, <u8>Char.Quote, <u8>Char.Hash, 0, <u8>Char.Percent, 0, <u8>Char.Apostrophe,
   0, 0, 0, <u8>Char.OpenBrace, 0, <u8>Char.CloseBrace, 0, <u8>Char.Slash,
 ], 16);
-
-const WANTED: usize = memory.data(16, 16);
-let wantedLength = 0;
-
-/** Room for the first sixteen bytes of a name. A body that has them is lexed all the same. */
-export function wantedName(): usize {
-  return WANTED;
-}
-
-export function wantName(length: i32): void {
-  wantedLength = length;
-}
-
-function holdsWanted(from: usize, end: usize): bool {
-  if (wantedLength === 0) return false;
-  const last = <usize>(wantedLength - 1);
-  const whole = (1 << wantedLength) - 1;
-  for (let at = from; at < end; at += 16) {
-    const starts = lanesEqual(v128.load(at), byteAt(WANTED));
-    let found = i8x16.bitmask(v128.and(starts, lanesEqual(v128.load(at + last), byteAt(WANTED + last))));
-    for (; found !== 0; found &= found - 1) {
-      if ((i8x16.bitmask(i8x16.eq(v128.load(at + ctz(found)), v128.load(WANTED))) & whole) === whole) return true;
-    }
-  }
-  return false;
-}
 
 /** Whether `name (…)` ends at the token `last`, after what may precede a function's name. */
 export function endsFunctionHead(last: i32): bool {
@@ -105,8 +78,7 @@ export function closingBrace(open: usize, end: usize): usize {
       depth++;
     } else if (char === Char.CloseBrace) {
       const isAtMargin = isNewline(byteAt(at - 1));
-      if (--depth === 0 || isAtMargin)
-        return depth === 0 && isAtMargin && !endsDeclaration(at, end) && !holdsWanted(open, at) ? at : 0;
+      if (--depth === 0 || isAtMargin) return depth === 0 && isAtMargin && !endsDeclaration(at, end) ? at : 0;
     } else {
       at = lastByteOf(at, end);
       if (at === 0) return 0;

@@ -10,7 +10,6 @@ import { Token } from "./shared/tokens";
 import { finishKeywords, intern, startKeywords, symbolCount, symbolOf } from "./symbols";
 import { gather, indexOf, linkAt, TOKEN_SIZE } from "./token-buffer";
 
-export { wantedName, wantName } from "./bodies";
 export { outputs } from "./memory";
 export {
   argumentStart,

@@ -1,7 +1,7 @@
 // The parser's entry points. parser.ts says how to read the rest, grammar/ has the productions,
-// and lenient/ has all that reads undeclared names and macros.
+// and lenient/ decides what undeclared names and macros are.
 
-import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
+import { Token } from "../../assembly/shared/tokens.ts";
 import type {
   BlockItem,
   Comment,
@@ -15,8 +15,6 @@ import type {
   TypeName,
 } from "../ast/nodes.ts";
 import type { Guess, ParseError } from "../ast/results.ts";
-import { mayHaveName } from "../wasm/spelling.ts";
-import type { Tokens } from "../wasm/tokens.ts";
 import { type Decoded, decode } from "./decode.ts";
 import { externalItem } from "./grammar/declarations.ts";
 import { expression } from "./grammar/expressions.ts";
@@ -95,35 +93,7 @@ export function parse(source: string | Uint8Array, options?: ParseOptions): Pars
 }
 
 export function parseFor(use: TreeUse, source: string | Uint8Array, options?: ParseOptions): ParseResult {
-  return parseUnit(source, readOptions(options, use));
-}
-
-function mayHaveNames(tokens: Tokens, open: number, names: readonly string[]): boolean {
-  const close = tokens.partner(open);
-  // Where the braces do not pair, the body's end is not known.
-  if (close === 0 || tokens.kind(open) !== Token.OpenBrace) return true;
-  if (close === open + 1 && !tokens.has(close, TokenFlag.AfterDirective)) return false;
-  const text = tokens.textBetween(open, close + 1);
-  return names.every((name) => mayHaveName(text, name));
-}
-
-/** Parses only the functions' bodies whose text has all of the names, and all of them if there is no name. */
-export function parseWhereNamed(
-  names: readonly string[],
-  source: string | Uint8Array,
-  options?: ParseOptions,
-): ParseResult {
-  const settings = readOptions(options);
-  if (!settings.skipBodies && names.length > 0) {
-    settings.skipBodies = true;
-    const name = names.reduce((longest, other) => (other.length > longest.length ? other : longest));
-    settings.wanted = { name, isBody: (tokens, open) => mayHaveNames(tokens, open, names) };
-  }
-  return parseUnit(source, settings);
-}
-
-export function parseUnit(source: string | Uint8Array, settings: Settings): ParseResult {
-  const result = run(source, settings, readUnit, (text) => unit(text, [], []));
+  const result = run(source, readOptions(options, use), readUnit, (text) => unit(text, [], []));
   if (result.ast.body.length === 0 && result.errors.length > 0) result.ast.body.push(emptyItem());
   return result;
 }

@@ -2,9 +2,6 @@
 
 import type { Role } from "../ast/results.ts";
 import { type Dialect, type Extension, STANDARDS, type Standard } from "../wasm/keywords.ts";
-import type { Tokens } from "../wasm/tokens.ts";
-import type { Group } from "./directives/directives.ts";
-import type { Parser } from "./parser.ts";
 
 export interface ParseOptions {
   /** Accept only the C grammar, on preprocessed text. Line markers, `#line` and `#pragma` may stay. */
@@ -54,19 +51,8 @@ export interface Settings {
   comments: boolean;
   macroBodies: boolean;
   use: TreeUse;
-  /** With `skipBodies`: the bodies that are parsed all the same. Each has `name` in it. */
-  wanted: { name: string; isBody: (tokens: Tokens, open: number) => boolean } | null;
-  focus: Focus | null;
-}
-
-/** The parts of a file that a search needs a tree of. */
-export interface Focus {
-  /** Asked for the body of each function and macro, whose tokens go from `first` up to `last`. */
-  wants(tokens: Tokens, first: number, last: number): boolean;
-  /** Asked at each item of the file. Where a later token is returned, all before it is passed over. */
-  resumeAt(position: number): number;
-  /** Chooses the branch of each group that is read. */
-  steer: ((parser: Parser, groups: readonly Group[]) => void) | null;
+  /** Ascending offsets. A group is read along the branch that holds one, and not along its first. */
+  throughBranches: readonly number[];
 }
 
 /** What an option must be, in words, and the test for it. */
@@ -149,8 +135,7 @@ export function readOptions(options: ParseOptions = {}, use = TreeUse.Whole): Se
     skipBodies: options.bodies === "skip",
     comments: options.comments ?? false,
     macroBodies: options.macroBodies ?? false,
-    wanted: null,
-    focus: null,
+    throughBranches: [],
     // These two look at expressions themselves, for their shapes and for GNU's `?:`.
     use: options.ambiguity === "keep" || !extensions.includes("gnu") ? TreeUse.Whole : use,
   };

@@ -15,9 +15,8 @@ import { Names } from "./lenient/names.ts";
 import { type Problem, quoted } from "./messages.ts";
 import type { Settings } from "./options.ts";
 import { Scopes } from "./scopes.ts";
-import { Stages } from "./stages.ts";
-import type { OpenArgument } from "./state.ts";
-import { Attempts, Recovery } from "./state.ts";
+import type { Focus } from "./state.ts";
+import { Attempts, type OpenArgument, Recovery, Stages } from "./state.ts";
 
 const BAD_TOKENS: ReadonlyMap<Token, Problem["code"]> = /* @__PURE__ */ new Map([
   [Token.BadNumber, "invalid-constant"],
@@ -60,6 +59,8 @@ export class Parser {
   awaitsElse = false;
   /** The argument or body of a macro whose statements are being read. */
   argument: OpenArgument | null = null;
+  /** Null where all of the text is wanted. */
+  focus: Focus | null = null;
 
   constructor(tokens: Tokens, settings: Settings) {
     this.tokens = tokens;

@@ -9,23 +9,24 @@ import { type LexerNote, lex, type Tokens } from "../wasm/tokens.ts";
 import { checkpoint, rewind } from "./checkpoint.ts";
 import { extensionTokens } from "./dialect.ts";
 import { isConflict } from "./directives/branches.ts";
-import { collectInnerDirectives, hasOpenGroup, placeDirectives } from "./directives/groups.ts";
-import { replacementContent } from "./directives/macro-bodies.ts";
+import { collectInnerDirectives, hasOpenGroup } from "./directives/groups.ts";
 import { directiveNode } from "./directives/nodes.ts";
 import { directiveProblems } from "./directives/problems.ts";
-import { prepareStreams } from "./directives/streams.ts";
+import { listDirectives, prepareStreams } from "./directives/streams.ts";
 import { ErrorLocator } from "./errors.ts";
 import { findOtherLanguage, isBinary } from "./foreign.ts";
+import { readConditions } from "./grammar/conditions.ts";
 import { EXTERNAL_ITEMS } from "./grammar/declarations.ts";
+import { placeDirectives } from "./grammar/groups.ts";
+import { INCLUDED_STATEMENTS } from "./grammar/included.ts";
+import { guardedItem, type ListKind } from "./grammar/lists.ts";
+import { replacementContent } from "./grammar/macro-bodies.ts";
 import { markOperatorWords } from "./lenient/aliases.ts";
-import { holdsStatements, INCLUDED_STATEMENTS } from "./lenient/included.ts";
+import { holdsStatements } from "./lenient/included.ts";
 import { here } from "./lenient/site.ts";
 import { markVendorWords } from "./lenient/vendor-words.ts";
-import type { ListKind } from "./lists.ts";
-import { guardedItem } from "./lists.ts";
 import { codePointName, type Problem } from "./messages.ts";
-import type { Settings } from "./options.ts";
-import { TreeUse } from "./options.ts";
+import { type Settings, TreeUse } from "./options.ts";
 import { Parser } from "./parser.ts";
 import { recoverItem } from "./recovery.ts";
 import { settleSoftKeywords } from "./soft-keywords.ts";
@@ -76,7 +77,6 @@ export function openReader(
     maxTokens,
     comments,
     skipsBodies: isFile && settings.skipBodies,
-    wantedName: settings.wanted?.name,
     joinsOperators: true,
   });
   return typeof tokens === "string" ? refusal(tokens) : new Reader(tokens, settings, encodingProblem);
@@ -106,6 +106,8 @@ export class Reader {
       markOperatorWords(tokens, listed);
       markVendorWords(tokens, listed);
     }
+    listDirectives(parser);
+    readConditions(parser);
     prepareStreams(parser, this.early);
     parser.dropsExpressions = settings.use === TreeUse.Nothing;
     parser.problems.length = 0;
@@ -195,7 +197,7 @@ export class Reader {
   advance(): void {
     const { parser } = this;
     while (parser.kind() !== Token.End) {
-      const next = parser.settings.focus?.resumeAt(parser.position) ?? parser.position;
+      const next = parser.focus?.resumeAt(parser.position) ?? parser.position;
       if (next > parser.position) parser.position = next;
       else parser.push(this.item(this.list.item));
       parser.recovery.missingBraces = 0;
@@ -217,7 +219,7 @@ export class Reader {
       if (parser.tokens.start(entry.first) >= end) break;
       const node = entry.keyword === "define" ? directiveNode(parser, entry) : null;
       if (node?.type !== "DefineDirective" || node.body === null) continue;
-      if (parser.settings.focus?.wants(parser.tokens, entry.first, entry.last) === false) continue;
+      if (parser.focus?.wantsMacro(node) === false) continue;
       const before = checkpoint(parser);
       node.body.content = withinStack(parser, () => replacementContent(parser, entry));
       rewind(parser, before);

@@ -1,22 +1,15 @@
 // An item that nests deeper than the call stack allows is read again, in stages. A production that lies too far below
 // the start of its stage drops the call stack and is read as a stage of its own, from the parser's state at that
 // point. The stage around it then starts over, and finds the result when it gets there.
+
 import { checkpoint, rewind } from "./checkpoint.ts";
 import type { Parser } from "./parser.ts";
+import { NEVER, Stages } from "./state.ts";
 
 /** The heaviest level takes about 4 KB of stack. */
 const LEVELS_IN_STAGE = 100;
 /** Each costs a reading of the stage around it, so an item that is both deep and wide is given up on. */
 const MAX_STAGES = 200;
-const NEVER = 2 ** 29;
-
-export class Stages {
-  /** The depth from which on a production must call `nextStage`. */
-  limit: number = NEVER;
-  count = 0;
-  /** By production and place: what does to the parser what the stage did, and returns its result. */
-  readonly done: Map<unknown, Map<number, () => unknown>> = new Map();
-}
 
 /** Thrown. It is no Error, which would cost a trace. */
 class Stage {

@@ -1,5 +1,7 @@
 // The parts of the parser's state that one concern owns.
 
+import type { Span } from "../ast/nodes.ts";
+
 /** See recovery.ts. */
 export class Recovery {
   /** The position at the last failure or report. */
@@ -26,4 +28,26 @@ export interface OpenArgument {
   readonly end: number;
   /** Whether the last was left unfinished. */
   isOpen: boolean;
+}
+
+/** The limit of an item that is not read in stages. */
+export const NEVER = 2 ** 29;
+
+/** See stages.ts. */
+export class Stages {
+  /** The depth from which on a production must call `nextStage`. */
+  limit: number = NEVER;
+  count = 0;
+  /** By production and place: what does to the parser what the stage did, and returns its result. */
+  readonly done: Map<unknown, Map<number, () => unknown>> = new Map();
+}
+
+/** The parts of a file that a partial parse makes a tree of. See partial.ts. */
+export interface Focus {
+  /** Asked for each function at file scope. The body of one that is not wanted is skipped. */
+  wantsFunction(definition: Span): boolean;
+  /** Asked for each `#define`, under `macroBodies`. */
+  wantsMacro(definition: Span): boolean;
+  /** Asked at the first token of each item. Where a later token is returned, all before it is passed over. */
+  resumeAt(token: number): number;
 }

@@ -1,5 +1,13 @@
 // Questions about tokens that need no parsing: what they can start, and how they lie on the page.
-import { isOpener, isSpecifierKeyword, isStatementKeyword, Token, TokenFlag } from "../../assembly/shared/tokens.ts";
+
+import {
+  isOpener,
+  isSpecifierKeyword,
+  isStatementKeyword,
+  isWord,
+  Token,
+  TokenFlag,
+} from "../../assembly/shared/tokens.ts";
 import type { Tokens } from "../wasm/tokens.ts";
 
 const TAB_WIDTH = 8;
@@ -112,4 +120,33 @@ export function isIndentedUnder(tokens: Tokens, index: number, outer: number): b
 export function isSetApart(tokens: Tokens, index: number): boolean {
   if (tokens.has(index, TokenFlag.AfterDirective)) return true;
   return /(?:\r\n|\r(?!\n)|\n)[ \t\f]*[\r\n]/.test(tokens.source.slice(tokens.end(index - 1), tokens.start(index)));
+}
+
+/** Whether the `(a, b)` at `open` is followed by declarations of those names and then a body. */
+export function hasOldStyleDeclarations(tokens: Tokens, open: number): boolean {
+  const close = tokens.partner(open);
+  let first = close + 1;
+  // `int (*choose(kind))() int kind; { … }`
+  while (tokens.kind(first) === Token.CloseParen && tokens.kind(tokens.partner(first) + 1) === Token.Star)
+    first = skipSuffixes(tokens, first + 1, Number.MAX_SAFE_INTEGER);
+  if (close === 0 || !isWord(tokens.kind(first)) || !isIdentifierList(tokens, open)) return false;
+  const names = new Set<number>();
+  for (let at = open + 1; at < close; at += 2) names.add(tokens.symbol(at));
+  let declaresOne = false;
+  // Each declaration names a parameter, which keeps the search short where this is something else.
+  for (let at = first, words = 0; words < 16 + 4 * names.size; at++) {
+    const kind = tokens.kind(at);
+    if (kind === Token.End || kind === Token.Assign || kind === Token.OpenBrace || kind === Token.CloseBrace) break;
+    if (kind === Token.Identifier) words++;
+    declaresOne ||= kind === Token.Identifier && names.has(tokens.symbol(at));
+    if (kind !== Token.Semicolon) continue;
+    if (!declaresOne) break;
+    if (tokens.kind(at + 1) === Token.OpenBrace) return true;
+    declaresOne = false;
+  }
+  return false;
+}
+
+export function endsEntry(kind: Token): boolean {
+  return kind === Token.Comma || kind === Token.Colon || kind === Token.CloseParen;
 }

@@ -12,8 +12,6 @@ export type Exports = {
   reserveText(size: number): number;
   defineKeywords(length: number, random: number): void;
   setKeyword(symbol: number, kind: Token, soft: boolean): void;
-  wantedName(): number;
-  wantName(length: number): void;
   lex(length: number, maxTokens: number, options: number): number;
   prepareParse(spareTokens: number): void;
   pairBrackets(first: number, last: number): number;

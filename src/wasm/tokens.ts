@@ -22,7 +22,6 @@ export const MAX_SOURCE_BYTES: number = 128 * 1024 * 1024;
 export const NOWHERE = 8;
 
 const DEFINE = BUILTIN_TYPEDEFS;
-const WANTED_BYTES = 16;
 const MAX_LOOKUP_BYTES = 4096;
 const MAX_REUSED_TEXT = 10 * 1024 * 1024;
 
@@ -32,8 +31,6 @@ export interface LexOptions {
   comments: boolean;
   /** Lets the lexer leave out what stands between the braces of a function. */
   skipsBodies?: boolean;
-  /** But not where it has this name. */
-  wantedName?: string;
   /** See LexFlag. */
   joinsOperators?: boolean;
 }
@@ -64,9 +61,6 @@ export function lex(source: string, options: LexOptions): Tokens | LexFailure {
     const size = Math.min(source.length * 3, MAX_SOURCE_BYTES);
     const { read, written } = writeText(exports, source, exports.reserveText(size), size);
     if (read < source.length) return "source-too-large";
-    exports.wantName(
-      options.wantedName ? writeText(exports, options.wantedName, exports.wantedName(), WANTED_BYTES).written : 0,
-    );
     const flags =
       (options.comments ? LexFlag.Comments : 0) |
       (options.skipsBodies ? LexFlag.SkipsBodies : 0) |

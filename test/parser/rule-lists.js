@@ -1,5 +1,5 @@
 // Every list of rules, for the test of their examples and for the benchmark of what they earn.
-import { ARGUMENT_HOLDS, MAY_BE_RAW } from "../../src/parser/lenient/argument-rules.ts";
+import { ARGUMENT_HOLDS, MAY_BE_RAW } from "../../src/parser/lenient/arguments.ts";
 import { MAKES_NAME, TRAILS } from "../../src/parser/lenient/declarators.ts";
 import { DEFINES } from "../../src/parser/lenient/definitions.ts";
 import { ENUMERATES, INITIALIZES } from "../../src/parser/lenient/elements.ts";

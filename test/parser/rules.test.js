@@ -9,7 +9,7 @@ const inFunction = (example) => `void function(void) {\n${example}\n}`;
 test("every list of rules is tested", () => {
   const folder = new URL("../../src/parser/lenient/", import.meta.url);
   const texts = readdirSync(folder).map((name) => readFileSync(new URL(name, folder), "utf8"));
-  const names = texts.flatMap((text) => [...text.matchAll(/const (\w+): Rules</g)].map(([, name]) => name));
+  const names = texts.flatMap((text) => [...text.matchAll(/const (\w+) = .*new Rules</g)].map(([, name]) => name));
   expect(names.sort()).toEqual(Object.keys(LISTS).sort());
 });
 

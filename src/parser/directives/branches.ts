@@ -1,11 +1,11 @@
 // Matches `#if` with `#endif`, and picks the branch of each group that the parser reads through.
+
 import { isWord } from "../../../assembly/shared/tokens.ts";
 import { isProse, startsCplusplus, startsObjectiveC } from "../foreign.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { conditionKey, truthOf } from "./conditions.ts";
 import { conditionalNode, type DirectiveEntry, type Group } from "./directives.ts";
-import { conditional } from "./nodes.ts";
 
 const enum Part {
   Opens,
@@ -33,15 +33,18 @@ export function isConflict(entry: DirectiveEntry): boolean {
   return entry.keyword.length === 1 && PARTS.has(entry.keyword);
 }
 
-/** Gives each conditional directive its node and its group. Returns the closed groups, in the order of their `#if`s. */
+export function isConditional(entry: DirectiveEntry): boolean {
+  return entry.keyword.length > 1 && PARTS.has(entry.keyword);
+}
+
+/** Gives each conditional directive its group. Returns the closed groups, in the order of their `#if`s. */
 function matchGroups(parser: Parser, problems: Problem[]): Group[] {
   const groups: Group[] = [];
   const open: Group[] = [];
   for (const entry of parser.directives.entries) {
     const part = PARTS.get(entry.keyword);
     if (part === undefined) continue;
-    if (!isConflict(entry)) entry.node = conditional(parser, entry);
-    else if (part === Part.Opens) problems.push(parser.problemAt("conflict-marker", entry.first));
+    if (isConflict(entry) && part === Part.Opens) problems.push(parser.problemAt("conflict-marker", entry.first));
     if (entry.inAssembly) continue;
     if (part === Part.Opens) {
       open.push({ entries: [], primary: 0 });
@@ -148,13 +151,13 @@ export function choosePrimary(parser: Parser, group: Group, assumed: Map<string,
   }
 }
 
-export function chooseBranches(parser: Parser, problems: Problem[]): void {
-  parser.directives.inCondition = true;
+export function findGroups(parser: Parser, problems: Problem[]): Group[] {
   const groups = matchGroups(parser, problems);
-  parser.directives.inCondition = false;
   dissolveGuard(parser, groups);
+  return groups;
+}
+
+export function chooseBranches(parser: Parser, groups: readonly Group[]): void {
   const assumed = new Map<string, boolean>();
-  const steer = parser.settings.focus?.steer;
-  if (steer) steer(parser, groups);
-  else for (const group of groups) choosePrimary(parser, group, assumed, branchesDisagree(group));
+  for (const group of groups) choosePrimary(parser, group, assumed, branchesDisagree(group));
 }

@@ -3,8 +3,10 @@
 // The parser never meets one. It reads streams of tokens with the directives taken out: the main stream goes through
 // one branch of each `#if` group, its primary, and every other branch is a stream of its own. A list of items picks
 // up the directives that stand between its items (groups.ts); those that no list takes go to the translation unit.
+
+import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { ConditionalDirective, Directive, ErrorNode } from "../../ast/nodes.ts";
-import type { DirectiveLine } from "../../wasm/tokens.ts";
+import type { DirectiveLine, Tokens } from "../../wasm/tokens.ts";
 
 export interface Stream {
   first: number;
@@ -77,4 +79,16 @@ export class Directives {
 
 export function conditionalNode(entry: DirectiveEntry): ConditionalDirective {
   return entry.node as ConditionalDirective;
+}
+
+export function isFunctionLike(tokens: Tokens, define: DirectiveEntry): boolean {
+  return tokens.kind(define.first + 3) === Token.OpenParen && !tokens.has(define.first + 3, TokenFlag.Spaced);
+}
+
+/** The first token of a macro's body; past the directive's End where its parameters are never closed. */
+export function replacementStart(tokens: Tokens, define: DirectiveEntry): number {
+  let at = define.first + 3;
+  if (!isFunctionLike(tokens, define)) return at;
+  while (at < define.last && tokens.kind(at) !== Token.CloseParen) at++;
+  return at + 1;
 }

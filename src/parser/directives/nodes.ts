@@ -1,22 +1,11 @@
 // From a directive's tokens to its node.
-import { isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type {
-  ConditionalDirective,
-  ConditionalKeyword,
-  DefineDirective,
-  Directive,
-  ErrorNode,
-  Expression,
-  IncludeDirective,
-  LineDirective,
-  RawTokens,
-} from "../../ast/nodes.ts";
+
+import { isWord, Token } from "../../../assembly/shared/tokens.ts";
+import type { DefineDirective, Directive, ErrorNode, IncludeDirective, LineDirective } from "../../ast/nodes.ts";
 import { withoutSplices } from "../../wasm/spelling.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { attempt } from "../checkpoint.ts";
-import { expression } from "../grammar/expressions.ts";
 import type { Parser } from "../parser.ts";
-import type { DirectiveEntry } from "./directives.ts";
+import { type DirectiveEntry, replacementStart } from "./directives.ts";
 
 /** Directives whose text is free. A `#line` is here for when macros compute it. */
 const FREE_TEXT = /^(?:error|warning|ident|sccs|assert|unassert|using|region|endregion|line)$/;
@@ -67,19 +56,7 @@ export function isMalformed(node: Directive | ErrorNode): boolean {
   return node.type === "OtherDirective" && (node.keyword === "" ? node.text !== "" : !FREE_TEXT.test(node.keyword));
 }
 
-export function isFunctionLike(tokens: Tokens, define: DirectiveEntry): boolean {
-  return tokens.kind(define.first + 3) === Token.OpenParen && !tokens.has(define.first + 3, TokenFlag.Spaced);
-}
-
-/** The first token of a macro's body; past the directive's End where its parameters are never closed. */
-export function replacementStart(tokens: Tokens, define: DirectiveEntry): number {
-  let at = define.first + 3;
-  if (!isFunctionLike(tokens, define)) return at;
-  while (at < define.last && tokens.kind(at) !== Token.CloseParen) at++;
-  return at + 1;
-}
-
-function define(tokens: Tokens, entry: DirectiveEntry, start: number, end: number): DefineDirective | null {
+export function define(tokens: Tokens, entry: DirectiveEntry, start: number, end: number): DefineDirective | null {
   const name = entry.first + 2;
   if (!isWord(tokens.kind(name))) return null;
   const first = replacementStart(tokens, entry);
@@ -136,31 +113,4 @@ function line(tokens: Tokens, entry: DirectiveEntry, start: number, end: number)
     flags.push(Number(tokens.text(at)));
   }
   return { type: "LineDirective", start, end, marker, line: Number(tokens.text(number)), file, flags };
-}
-
-/** Conditions are parsed before anything is declared: no name in them is a type. */
-export function conditional(parser: Parser, entry: DirectiveEntry): ConditionalDirective {
-  const { tokens } = parser;
-  const keyword = entry.keyword as ConditionalKeyword;
-  const start = tokens.start(entry.first);
-  const end = tokens.end(entry.last - 1);
-  const condition = keyword === "else" || keyword === "endif" ? null : parseCondition(parser, entry);
-  return { type: "ConditionalDirective", start, end, keyword, condition };
-}
-
-function parseCondition(parser: Parser, { keyword, first, last }: DirectiveEntry): Expression | RawTokens {
-  const { tokens } = parser;
-  parser.position = first + 2;
-  // Keywords mean nothing to the preprocessor.
-  for (let at = first + 2; at < last; at++) {
-    if (isWord(tokens.kind(at))) tokens.setKind(at, tokens.name(at) === "defined" ? Token.Defined : Token.Identifier);
-  }
-  if (keyword.endsWith("def") && parser.kind() === Token.Identifier) return parser.identifier();
-  tokens.pairBrackets(first + 2, last);
-  const parsed = attempt(parser, () => {
-    const condition = expression(parser);
-    return parser.position === last ? condition : null;
-  });
-  parser.failure = null;
-  return parsed ?? parser.textNode<RawTokens>("RawTokens", first + 2, last);
 }

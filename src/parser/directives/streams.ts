@@ -2,13 +2,15 @@
 
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import { markAliases } from "../lenient/aliases.ts";
+import { markBraceMacros } from "../lenient/braces.ts";
 import type { Problem } from "../messages.ts";
 import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
 import { findAssembly } from "./assembly.ts";
-import { chooseBranches } from "./branches.ts";
+import { chooseBranches, findGroups } from "./branches.ts";
 import type { DirectiveEntry, Stream } from "./directives.ts";
 import { directiveKeyword } from "./nodes.ts";
+import { steer } from "./steer.ts";
 
 /** End tokens before the first stream, so that it is safe to look back. */
 const MARGIN = 4;
@@ -104,6 +106,33 @@ function noteDefinitions(parser: Parser): void {
   }
 }
 
+/** Gives each directive an entry, with no node and no stream yet. */
+export function listDirectives(parser: Parser): void {
+  const { tokens, directives } = parser;
+  const { main } = directives;
+  if (tokens.directiveCount === 0) return;
+  if (parser.settings.use === TreeUse.Nothing && tokens.directiveCount > MANY_DIRECTIVES)
+    tokens.mergeUnusedDefinitions();
+  directives.entries = tokens.directiveLines((first, last, depth, index) => ({
+    first,
+    last,
+    depth,
+    index,
+    keyword: directiveKeyword(tokens, first),
+    group: null,
+    conditional: false,
+    dead: false,
+    inAssembly: false,
+    host: main,
+    position: 0,
+    stream: main,
+    next: null,
+    node: null,
+    inTree: false,
+  }));
+  if (parser.lenient) findAssembly(parser);
+}
+
 /** Makes the streams, pairs their brackets, and puts the parser at the start of the main one. */
 export function prepareStreams(parser: Parser, problems: Problem[]): void {
   const { tokens, directives } = parser;
@@ -113,32 +142,18 @@ export function prepareStreams(parser: Parser, problems: Problem[]): void {
     main.last = tokens.last;
     directives.liveEnd = tokens.last;
   } else {
-    if (parser.settings.use === TreeUse.Nothing && tokens.directiveCount > MANY_DIRECTIVES)
-      tokens.mergeUnusedDefinitions();
-    directives.entries = tokens.directiveLines((first, last, depth, index) => ({
-      first,
-      last,
-      depth,
-      index,
-      keyword: directiveKeyword(tokens, first),
-      group: null,
-      conditional: false,
-      dead: false,
-      inAssembly: false,
-      host: main,
-      position: 0,
-      stream: main,
-      next: null,
-      node: null,
-      inTree: false,
-    }));
-    if (parser.lenient) findAssembly(parser);
-    chooseBranches(parser, problems);
+    const groups = findGroups(parser, problems);
+    const { throughBranches } = parser.settings;
+    if (throughBranches.length > 0) steer(parser, groups, throughBranches);
+    else chooseBranches(parser, groups);
     const streams = assignStreams(parser);
     layOut(parser, streams);
     copyRuns(parser);
     noteDefinitions(parser);
-    if (parser.lenient) markAliases(parser, streams);
+    if (parser.lenient) {
+      markBraceMacros(parser, streams);
+      markAliases(parser);
+    }
     for (const stream of streams.slice(1)) stream.balanced = tokens.pairBrackets(stream.first, stream.last);
   }
   tokens.pairBrackets(main.first, main.last);

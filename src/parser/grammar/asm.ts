@@ -5,16 +5,18 @@ import type {
   AsmLabel,
   AsmOperand,
   AsmStatement,
+  CompoundStatement,
   Expression,
   Identifier,
   MsvcAsmStatement,
   Node,
   RawTokens,
 } from "../../ast/nodes.ts";
-import { assemblyBlockEnd, orRaw } from "../lenient/assembly.ts";
+import { attempt } from "../checkpoint.ts";
+import { assemblyBlockEnd } from "../lenient/assembly.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser, expectSemicolon } from "../recovery.ts";
-import { skipBalanced, skipCall } from "../token-shapes.ts";
+import { endsEntry, skipBalanced, skipCall } from "../token-shapes.ts";
 import { constantExpression, expression } from "./expressions.ts";
 
 // asm ( string-literal )
@@ -74,10 +76,6 @@ export function asmStatement(parser: Parser): AsmStatement {
   };
 }
 
-export function endsEntry(kind: Token): boolean {
-  return kind === Token.Comma || kind === Token.Colon || kind === Token.CloseParen;
-}
-
 function section<Entry extends Node>(parser: Parser, entry: (parser: Parser) => Entry): Entry[] | null {
   if (!parser.eat(Token.Colon)) return null;
   const base = parser.top;
@@ -134,4 +132,36 @@ function msvcAsmStatement(parser: Parser, end: number): MsvcAsmStatement {
   if (parser.failure === null) parser.position = end;
   const body = parser.textNode<RawTokens>("RawTokens", position + 1, end);
   return { type: "MsvcAsmStatement", start, end: body.end, keyword, body };
+}
+
+/** In source as written, macros may make up any part of an entry. */
+export function orRaw<Entry>(parser: Parser, entry: (parser: Parser) => Entry): Entry | RawTokens {
+  const { tokens, position } = parser;
+  if (!parser.lenient) return entry(parser);
+  let end = position;
+  let hasMacro = false;
+  for (
+    ;
+    !endsEntry(tokens.kind(end)) && tokens.kind(end) !== Token.End && tokens.kind(end) !== Token.Semicolon;
+    end = skipBalanced(tokens, end)
+  ) {
+    hasMacro ||= tokens.kind(end) === Token.Identifier;
+  }
+  if (!hasMacro) return entry(parser);
+  const parsed = attempt(parser, () => {
+    const node = entry(parser);
+    return parser.position === end ? node : null;
+  });
+  if (parsed !== null || parser.failure !== null)
+    return parsed ?? parser.textNode<RawTokens>("RawTokens", position, position);
+  parser.position = end;
+  return parser.textNode<RawTokens>("RawTokens", position, end);
+}
+
+export function assemblyBody(parser: Parser): CompoundStatement {
+  const { tokens, position } = parser;
+  const close = tokens.partner(position);
+  const body = close > position + 1 ? [parser.textNode<RawTokens>("RawTokens", position + 1, close)] : [];
+  parser.position = close + 1;
+  return { type: "CompoundStatement", start: tokens.start(position), end: parser.end(), body };
 }

@@ -1,11 +1,19 @@
 // Attributes in all their spellings, and what else may stand where they do.
 
 import { isAttributeKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { Attribute, AttributeLike, AttributeSpecifier, PragmaOperator } from "../../ast/nodes.ts";
-import { attributeArguments } from "../lenient/arguments.ts";
-import { vendorAttribute } from "../lenient/vendor-words.ts";
+import type {
+  Attribute,
+  AttributeLike,
+  AttributeSpecifier,
+  PragmaOperator,
+  RawTokens,
+  VendorAttribute,
+} from "../../ast/nodes.ts";
+import { isModifier, skipVendorWord } from "../lenient/vendor-words.ts";
 import type { Parser } from "../parser.ts";
 import { startsStandardAttribute } from "../token-shapes.ts";
+import { constantExpression } from "./expressions.ts";
+import { attemptArgument, attributeArguments } from "./macro-arguments.ts";
 
 export function startsAttribute(parser: Parser, kind: Token): boolean {
   return isAttributeKeyword(kind) || (kind === Token.OpenBracket && parser.peek(1) === Token.OpenBracket);
@@ -87,4 +95,17 @@ export function pragmaOperator(parser: Parser): PragmaOperator {
   if (close !== 0) parser.position = close;
   parser.expect(Token.CloseParen, `to close '${keyword}'`);
   return { type: "PragmaOperator", start, end: parser.end(), keyword, text: tokens.textBetween(open + 1, close) };
+}
+
+export function vendorAttribute(parser: Parser): VendorAttribute {
+  const { tokens, position } = parser;
+  const start = parser.start();
+  const last = skipVendorWord(tokens, position);
+  const first = isModifier(tokens, position) ? last : position + 1;
+  const keyword = tokens.textBetween(position, first);
+  parser.position = first;
+  const operand = first === last ? null : parser.upTo(last, () => attemptArgument(parser, last, constantExpression));
+  if (parser.failure === null) parser.position = last;
+  const argument = first === last ? null : (operand ?? parser.textNode<RawTokens>("RawTokens", first, last));
+  return { type: "VendorAttribute", start, end: parser.end(), keyword, argument };
 }

@@ -9,12 +9,12 @@ import type {
   SwitchStatement,
   WhileStatement,
 } from "../../ast/nodes.ts";
-import { macroCondition, macroDoStatement, macroForClauses } from "../lenient/statement-macros.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import { enclosed, expectCloser, expectSemicolon } from "../recovery.ts";
 import { declaration, staticAssertion } from "./declarations.ts";
 import { expression } from "./expressions.ts";
-import { Place } from "./specifiers.ts";
+import { macroCondition, macroDoStatement, macroForClauses } from "./macro-statements.ts";
 import { compoundStatement, expressionStatement, itemAtName, secondaryBlock, startsDeclaration } from "./statements.ts";
 
 // ( expression )

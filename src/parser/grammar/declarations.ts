@@ -17,31 +17,36 @@ import type {
   Specifier,
   StaticAssertion,
 } from "../../ast/nodes.ts";
-import { assemblyBody, isAssemblyFunction, startsAssemblyFunction } from "../lenient/assembly.ts";
-import { functionInMacro, macroBrace } from "../lenient/braces.ts";
+import { isAssemblyFunction, startsAssemblyFunction } from "../lenient/assembly.ts";
 import { hidesParameters, isMadeByMacro } from "../lenient/declarators.ts";
-import { includedInitializer, includedRow } from "../lenient/included.ts";
 import {
   closesLinkageBlock,
   endsInMacro,
   headsFunction,
-  macroDeclaration,
-  macroFunction,
   standsAlone,
   startsMacroDeclaration,
 } from "../lenient/items.ts";
-import { type ListKind, readItems } from "../lists.ts";
 import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
+import { Naming, Place } from "../places.ts";
 import { endsFunctionEarly, expectCloser, expectSemicolon } from "../recovery.ts";
-import { asmStatement } from "./asm.ts";
+import { hasOldStyleDeclarations } from "../token-shapes.ts";
+import { asmStatement, assemblyBody } from "./asm.ts";
 import { pragmaOperator } from "./attributes.ts";
-import { attributedDeclarator, declarator, Naming, nameToken, ownFunction, trailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, nameToken, ownFunction, trailingAttributes } from "./declarators.ts";
 import { assignmentExpression, constantExpression } from "./expressions.ts";
 import { initializer } from "./initializers.ts";
 import { keepParameters } from "./kept.ts";
-import { hasOldStyleDeclarations } from "./parameters.ts";
-import { Has, Place, pushSpecifiers } from "./specifiers.ts";
+import { type ListKind, readItems } from "./lists.ts";
+import { macroBrace } from "./macro-arguments.ts";
+import {
+  functionInMacro,
+  includedInitializer,
+  includedRow,
+  macroDeclaration,
+  macroFunction,
+} from "./macro-declarations.ts";
+import { Has, pushSpecifiers } from "./specifiers.ts";
 import { BLOCK_ITEMS, compoundStatement } from "./statements.ts";
 
 export const EXTERNAL_ITEMS: ListKind = { item: externalItem, commas: false, closing: "" };
@@ -218,16 +223,16 @@ export function functionDefinition(
   };
 }
 
-function isOutOfFocus({ tokens, position, settings: { focus } }: Parser): boolean {
-  if (focus === null || tokens.kind(position) !== Token.OpenBrace || tokens.partner(position) === 0) return false;
-  return !focus.wants(tokens, position, tokens.partner(position) + 1);
+function isOutOfFocus({ tokens, position, focus, depth, names, itemStart }: Parser): boolean {
+  if (focus === null || depth > 0 || names.macroBodyEnd > 0 || tokens.kind(position) !== Token.OpenBrace) return false;
+  const close = tokens.partner(position);
+  return close !== 0 && !focus.wantsFunction({ start: tokens.start(itemStart), end: tokens.end(close) });
 }
 
 function functionBody(parser: Parser, isAssembly: boolean): CompoundStatement | SkippedBody {
   const { tokens, position, itemStart } = parser;
   const start = parser.start();
-  const skips =
-    (parser.settings.skipBodies && !parser.settings.wanted?.isBody(tokens, position)) || isOutOfFocus(parser);
+  const skips = parser.settings.skipBodies || isOutOfFocus(parser);
   if (skips && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) {
     const close = tokens.partner(position);
     parser.position = close;

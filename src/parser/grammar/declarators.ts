@@ -11,34 +11,27 @@ import type {
   Declarator,
   FunctionDeclarator,
 } from "../../ast/nodes.ts";
-import { macroUse } from "../lenient/arguments.ts";
 import {
   isMacroBeforeSize,
   isMacroInDeclarator,
   makesName,
   precedesSize,
-  pushTrailingMacros,
-  wrappedParameters,
   wrapsParameters,
 } from "../lenient/declarators.ts";
 import { precedesDeclarator } from "../lenient/parentheses.ts";
 import { skipAttributes } from "../lenient/vendor-words.ts";
 import { macroReason } from "../lenient/word-scores.ts";
 import type { Parser } from "../parser.ts";
+import { Naming } from "../places.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { endsDeclarator, isPointer, startsStandardAttribute } from "../token-shapes.ts";
 import { asmLabel } from "./asm.ts";
 import { attributeLike, standardAttributes, startsAttribute } from "./attributes.ts";
 import { assignmentExpression } from "./expressions.ts";
+import { macroUse } from "./macro-arguments.ts";
+import { pushTrailingMacros, wrappedParameters } from "./macro-declarations.ts";
 import { functionDeclarator } from "./parameters.ts";
 import { typeQualifier } from "./specifiers.ts";
-
-export const enum Naming {
-  Required,
-  /** A parameter's. */
-  Optional,
-  Abstract,
-}
 
 /** Pushes the qualifiers and attributes before the next part of a declarator. */
 function pushQualifiers(parser: Parser, naming: Naming): void {

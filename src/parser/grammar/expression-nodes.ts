@@ -1,4 +1,5 @@
 // Builds nodes from the precedence loop's postfix records, on the parser's stack.
+
 import { Build, RecordField } from "../../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type {
@@ -14,7 +15,6 @@ import type {
 } from "../../ast/nodes.ts";
 import { punctuatorSpelling } from "../../wasm/spelling.ts";
 import type { Parser } from "../parser.ts";
-import { finishAmbiguousCast } from "./kept.ts";
 
 /** A constant or a string. */
 export function literal({ tokens }: Parser, build: Build, token: number, start: number, end: number): Expression {
@@ -128,4 +128,33 @@ function finishCast(cast: CastExpression | MacroPrefix | AmbiguousCast, argument
   if (cast.type === "AmbiguousCast") return finishAmbiguousCast(cast, argument);
   cast.argument = argument;
   return cast;
+}
+
+/** Whether an operand that starts with `(` could be a call's arguments: `(b)[c]` could, but not `(b) c` or `(b){ 1 }`. */
+function startsWithArguments(operand: Expression): boolean {
+  let node = operand;
+  while (true) {
+    if (node.type === "CallExpression") node = node.callee;
+    else if (node.type === "SubscriptExpression" || node.type === "MemberExpression") node = node.object;
+    else if (node.type === "UpdateExpression") node = node.argument;
+    else return node.type === "ParenthesizedExpression" || node.type === "AmbiguousCast";
+  }
+}
+
+export function finishAmbiguousCast(cast: AmbiguousCast, operand: Expression): Expression {
+  cast.operand = operand;
+  if (cast.operator !== null || startsWithArguments(operand)) return cast;
+  const { end } = operand;
+  const argument = cast.increments.reduceRight<Expression>(
+    (inner, { start, value }) => ({
+      type: "UpdateExpression",
+      start,
+      end,
+      operator: value,
+      prefix: true,
+      argument: inner,
+    }),
+    operand,
+  );
+  return { type: "CastExpression", start: cast.start, end, typeName: cast.parenthesized.typeName, argument };
 }

@@ -4,15 +4,14 @@ import { Build, Meaning, Pause, Resume } from "../../../assembly/shared/layout.t
 import { isCloser, Precedence, Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression } from "../../ast/nodes.ts";
 import { pauseOf, recordCountOf } from "../../wasm/loop.ts";
-import { readOddArgument } from "../lenient/arguments.ts";
-import { joinInitializers, joinSuffix, startPrefix } from "../lenient/operands.ts";
 import type { Problem } from "../messages.ts";
 import type { Parser } from "../parser.ts";
 import { endsConstruct } from "../recovery.ts";
 import { startsItem } from "../token-shapes.ts";
 import { buildNodes, literal } from "./expression-nodes.ts";
+import { readOddArgument } from "./macro-arguments.ts";
+import { joinInitializers, joinStrings, joinSuffix, startPrefix } from "./macro-operands.ts";
 import { readHole } from "./operands.ts";
-import { joinStrings } from "./strings.ts";
 
 export function expression(parser: Parser): Expression {
   return operatorExpression(parser, Precedence.Comma);

@@ -8,12 +8,12 @@ import type {
   IntegerConstant,
 } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { nameOrMacro } from "../lenient/arguments.ts";
-import { macroListItem } from "../lenient/elements.ts";
-import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
 import { assignmentExpression, constantExpression } from "./expressions.ts";
+import { finishElement, hasTrailingComma, type ListKind, readBraced } from "./lists.ts";
+import { nameOrMacro } from "./macro-arguments.ts";
+import { macroListItem } from "./macro-declarations.ts";
 
 export const ELEMENTS: ListKind = { item: element, commas: true, closing: "to close the initializer" };
 

@@ -15,15 +15,16 @@ import type {
   TypeOrExpression,
 } from "../../ast/nodes.ts";
 import { punctuatorSpelling } from "../../wasm/spelling.ts";
-import { attempt, attemptOnce, checkpoint, isFatal, Memo, rewind } from "../checkpoint.ts";
+import { attempt, checkpoint, isFatal, rewind } from "../checkpoint.ts";
 import { skipAttributes } from "../lenient/vendor-words.ts";
+import { attemptOnce, Memo } from "../memo.ts";
 import type { Parser } from "../parser.ts";
+import { Naming, Place } from "../places.ts";
 import { endsDeclarator, isIncrement, isPointer, skipSuffixes, startsStandardAttribute } from "../token-shapes.ts";
 import { declaration } from "./declarations.ts";
-import { declarator, Naming } from "./declarators.ts";
+import { declarator } from "./declarators.ts";
 import { sharedParameters } from "./parameters.ts";
 import { readParenthesis } from "./parentheses.ts";
-import { Place } from "./specifiers.ts";
 import { expressionStatement } from "./statements.ts";
 
 type Production<Result> = (parser: Parser) => Result | null;
@@ -128,35 +129,6 @@ export function startAmbiguousCast(parser: Parser, parenthesized: AmbiguousTypeO
   const operator: AmbiguousCast["operator"] = parser.kind() === Token.OpenParen ? null : punctuator(parser);
   const { start, end } = parenthesized;
   return { type: "AmbiguousCast", start, end, parenthesized, increments, operator, operand: parenthesized.expression };
-}
-
-/** Whether an operand that starts with `(` could be a call's arguments: `(b)[c]` could, but not `(b) c` or `(b){ 1 }`. */
-function startsWithArguments(operand: Expression): boolean {
-  let node = operand;
-  while (true) {
-    if (node.type === "CallExpression") node = node.callee;
-    else if (node.type === "SubscriptExpression" || node.type === "MemberExpression") node = node.object;
-    else if (node.type === "UpdateExpression") node = node.argument;
-    else return node.type === "ParenthesizedExpression" || node.type === "AmbiguousCast";
-  }
-}
-
-export function finishAmbiguousCast(cast: AmbiguousCast, operand: Expression): Expression {
-  cast.operand = operand;
-  if (cast.operator !== null || startsWithArguments(operand)) return cast;
-  const { end } = operand;
-  const argument = cast.increments.reduceRight<Expression>(
-    (inner, { start, value }) => ({
-      type: "UpdateExpression",
-      start,
-      end,
-      operator: value,
-      prefix: true,
-      argument: inner,
-    }),
-    operand,
-  );
-  return { type: "CastExpression", start: cast.start, end, typeName: cast.parenthesized.typeName, argument };
 }
 
 /** Whether a parameter's declarator reaches a `(` and a name before it has a name of its own: `*(a)`, `((a[2]))`. */

@@ -14,12 +14,13 @@ import type {
   OffsetofExpression,
   TypeName,
 } from "../../ast/nodes.ts";
-import { castMacro } from "../lenient/aliases.ts";
 import type { Parser } from "../parser.ts";
+import { Naming } from "../places.ts";
 import { expectCloser } from "../recovery.ts";
-import { declarator, Naming } from "./declarators.ts";
+import { declarator } from "./declarators.ts";
 import { assignmentExpression } from "./expressions.ts";
 import { designator } from "./initializers.ts";
+import { castMacro } from "./macro-operands.ts";
 import { readParenthesis, typeOrExpression } from "./parentheses.ts";
 import { typeName } from "./specifiers.ts";
 import { compoundStatement } from "./statements.ts";

@@ -1,7 +1,7 @@
 // Parameter lists, new and old.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { isWord, Token } from "../../../assembly/shared/tokens.ts";
+import { Token } from "../../../assembly/shared/tokens.ts";
 import type {
   AttributeLike,
   Declarator,
@@ -9,16 +9,16 @@ import type {
   FunctionDeclarator,
   ParameterDeclaration,
 } from "../../ast/nodes.ts";
-import type { Tokens } from "../../wasm/tokens.ts";
-import { attemptOnce, Memo } from "../checkpoint.ts";
 import { followsAnnotation } from "../lenient/declarators.ts";
+import { attemptOnce, Memo } from "../memo.ts";
 import type { Parser } from "../parser.ts";
+import { Naming, Place } from "../places.ts";
 import { enclosed, expectCloser } from "../recovery.ts";
 import { nextStage } from "../stages.ts";
-import { isIdentifierList, skipBalanced, skipSuffixes } from "../token-shapes.ts";
-import { declarator, isName, Naming, nameToken, trailingAttributes } from "./declarators.ts";
+import { hasOldStyleDeclarations, isIdentifierList, skipBalanced } from "../token-shapes.ts";
+import { declarator, isName, nameToken, trailingAttributes } from "./declarators.ts";
 import { ambiguousDeclarator, mayBeAmbiguousDeclarator, readInnermostFirst } from "./kept.ts";
-import { declarationSpecifiers, Place } from "./specifiers.ts";
+import { declarationSpecifiers } from "./specifiers.ts";
 
 type Parameters = FunctionDeclarator["parameters"];
 
@@ -108,29 +108,4 @@ function identifierList(parser: Parser): Parameters {
     parser.push(parser.identifier());
   } while (parser.eat(Token.Comma));
   return parser.take(base);
-}
-
-/** Whether the `(a, b)` at `open` is followed by declarations of those names and then a body. */
-export function hasOldStyleDeclarations(tokens: Tokens, open: number): boolean {
-  const close = tokens.partner(open);
-  let first = close + 1;
-  // `int (*choose(kind))() int kind; { … }`
-  while (tokens.kind(first) === Token.CloseParen && tokens.kind(tokens.partner(first) + 1) === Token.Star)
-    first = skipSuffixes(tokens, first + 1, Number.MAX_SAFE_INTEGER);
-  if (close === 0 || !isWord(tokens.kind(first)) || !isIdentifierList(tokens, open)) return false;
-  const names = new Set<number>();
-  for (let at = open + 1; at < close; at += 2) names.add(tokens.symbol(at));
-  let declaresOne = false;
-  // Each declaration names a parameter, which keeps the search short where this is something else.
-  for (let at = first, words = 0; words < 16 + 4 * names.size; at++) {
-    const kind = tokens.kind(at);
-    if (kind === Token.End || kind === Token.Assign || kind === Token.OpenBrace || kind === Token.CloseBrace) break;
-    if (kind === Token.Identifier) words++;
-    declaresOne ||= kind === Token.Identifier && names.has(tokens.symbol(at));
-    if (kind !== Token.Semicolon) continue;
-    if (!declaresOne) break;
-    if (tokens.kind(at + 1) === Token.OpenBrace) return true;
-    declaresOne = false;
-  }
-  return false;
 }

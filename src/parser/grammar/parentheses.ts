@@ -3,17 +3,17 @@
 import { Meaning, Resume } from "../../../assembly/shared/layout.ts";
 import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type { Expression, StatementExpression, TypeName, TypeOrExpression } from "../../ast/nodes.ts";
-import { attemptOnce, Memo } from "../checkpoint.ts";
 import { isTypeInParentheses } from "../lenient/lone-names.ts";
+import { attemptOnce, Memo } from "../memo.ts";
 import type { Parser } from "../parser.ts";
 import { expectCloser } from "../recovery.ts";
 import { argumentEnd } from "../token-shapes.ts";
+import { contextShape, Reading, typeShape } from "../type-shapes.ts";
 import { assignmentExpression, expression } from "./expressions.ts";
 import { initializerList } from "./initializers.ts";
 import { bothReadings, startAmbiguousCast } from "./kept.ts";
 import { typeName } from "./specifiers.ts";
 import { compoundStatement } from "./statements.ts";
-import { contextShape, Reading, typeShape } from "./type-shapes.ts";
 
 /** How to read the tokens from `first` up to `last`. Only keep mode answers Either. */
 function readingOf(parser: Parser, first: number, last: number, inExpression: boolean): Reading {

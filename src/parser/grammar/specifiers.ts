@@ -4,34 +4,25 @@ import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isAttributeKeyword, isSpecifierKeyword, isTypeKeyword, Token } from "../../../assembly/shared/tokens.ts";
 import type { Specifier, TypeName, TypeQualifier } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { macroUse } from "../lenient/arguments.ts";
 import { startsAssemblyFunction } from "../lenient/assembly.ts";
 import { expandsToTypedef } from "../lenient/definitions.ts";
 import { INFERENCES } from "../lenient/inference.ts";
-import { macroTagSpecifier, standsForKeyword } from "../lenient/tags.ts";
+import { standsForKeyword } from "../lenient/tags.ts";
 import { macroReason } from "../lenient/word-scores.ts";
 import { planWords, type WordPlan } from "../lenient/words.ts";
 import type { Parser } from "../parser.ts";
+import { Naming, Place } from "../places.ts";
 import { expectCloser } from "../recovery.ts";
 import { nextStage } from "../stages.ts";
 import { endsDeclarator, isPointer, startsStandardAttribute } from "../token-shapes.ts";
 import { attributeLike } from "./attributes.ts";
-import { declarator, Naming } from "./declarators.ts";
+import { declarator } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
 import { mayBeKeptType } from "./kept.ts";
+import { macroUse } from "./macro-arguments.ts";
+import { macroTagSpecifier } from "./macro-declarations.ts";
 import { typeOrExpression } from "./parentheses.ts";
 import { enumSpecifier, structOrUnionSpecifier, taggedStruct } from "./tags.ts";
-
-/** Where a list of specifiers stands. */
-export const enum Place {
-  File,
-  Block,
-  Member,
-  Parameter,
-  TypeName,
-  /** Not of specifiers, but of the macros that trail a list of parameters. */
-  AfterFunction,
-}
 
 // specifier-qualifier-list [abstract-declarator]
 export function typeName(parser: Parser): TypeName {

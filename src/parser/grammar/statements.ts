@@ -19,12 +19,9 @@ import type {
   Statement,
   TryStatement,
 } from "../../ast/nodes.ts";
-import { groupedStatement } from "../directives/groups.ts";
-import { nameOrMacro } from "../lenient/arguments.ts";
-import { macroLabel, macroStatement } from "../lenient/statement-macros.ts";
 import { NameStarts, whatNameStarts } from "../lenient/statements.ts";
-import { guardedItem, type ListKind, readBraced } from "../lists.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { isPointer, skipBalanced, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { anyAsmStatement } from "./asm.ts";
@@ -32,8 +29,11 @@ import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { condition, doStatement, forStatement, ifStatement, switchStatement, whileStatement } from "./control.ts";
 import { declaration, staticAssertion } from "./declarations.ts";
 import { constantExpression, expression } from "./expressions.ts";
+import { groupedStatement } from "./groups.ts";
 import { ambiguousStatement } from "./kept.ts";
-import { Place } from "./specifiers.ts";
+import { guardedItem, type ListKind, readBraced } from "./lists.ts";
+import { nameOrMacro } from "./macro-arguments.ts";
+import { macroLabel, macroStatement } from "./macro-statements.ts";
 
 export const BLOCK_ITEMS: ListKind = { item: blockItem, commas: false, closing: "to close the block" };
 

@@ -8,23 +8,23 @@ import type {
   EnumSpecifier,
   Member,
   MemberDeclarator,
+  Specifier,
   StructOrUnionSpecifier,
   TypeName,
 } from "../../ast/nodes.ts";
-import type { Specifier } from "../../ast/specifiers.ts";
-import { nameOrMacro } from "../lenient/arguments.ts";
-import { pushTrailingMacros } from "../lenient/declarators.ts";
-import { isNextEnumerator, macroListItem } from "../lenient/elements.ts";
-import { macroDeclaration, standsAlone, startsMacroDeclaration } from "../lenient/items.ts";
-import { pushTagMacros } from "../lenient/tags.ts";
-import { finishElement, hasTrailingComma, type ListKind, readBraced } from "../lists.ts";
+import { isNextEnumerator } from "../lenient/elements.ts";
+import { standsAlone, startsMacroDeclaration } from "../lenient/items.ts";
 import type { Parser } from "../parser.ts";
+import { Naming, Place } from "../places.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { emptyDeclaration, hasDeclarators, staticAssertion } from "./declarations.ts";
-import { attributedDeclarator, declarator, Naming, nameToken, trailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, nameToken, trailingAttributes } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
-import { declarationSpecifiers, Has, Place, pushSpecifiers } from "./specifiers.ts";
+import { finishElement, hasTrailingComma, type ListKind, readBraced } from "./lists.ts";
+import { nameOrMacro } from "./macro-arguments.ts";
+import { macroDeclaration, macroListItem, pushTagMacros, pushTrailingMacros } from "./macro-declarations.ts";
+import { declarationSpecifiers, Has, pushSpecifiers } from "./specifiers.ts";
 
 export const MEMBERS: ListKind = { item: member, commas: false, closing: "to close the list of members" };
 const ENUMERATORS: ListKind = { item: enumerator, commas: true, closing: "to close the list of enumerators" };

@@ -3,15 +3,12 @@
 
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import { countWhile } from "../../ast/lines.ts";
-import type { MacroPrefix } from "../../ast/macros.ts";
 import { OPERATOR_WORDS } from "../../wasm/keywords.ts";
 import { punctuatorKind } from "../../wasm/spelling.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import type { DirectiveEntry, Stream } from "../directives/directives.ts";
+import type { DirectiveEntry } from "../directives/directives.ts";
 import type { Parser } from "../parser.ts";
 import { isIncrement, onlyStartsOperand } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
-import { markBraceMacros } from "./braces.ts";
 
 /** In the order of OPERATOR_WORDS. */
 const OPERATORS = "&& &= & | ~ ! != || |= ^ ^=";
@@ -85,10 +82,9 @@ function isApplied(tokens: Tokens, at: number, kind: Token): boolean {
   );
 }
 
-export function markAliases(parser: Parser, streams: readonly Stream[]): void {
+export function markAliases(parser: Parser): void {
   const { tokens, directives } = parser;
   const kinds = aliasesOf(parser);
-  markBraceMacros(parser, streams);
   if (kinds.size === 0) return;
   // The directives that define and undefine them are followed in step with the uses.
   const changes = directives.entries.filter(
@@ -103,10 +99,4 @@ export function markAliases(parser: Parser, streams: readonly Stream[]): void {
     const latest = own[countWhile(own.length, (index) => tokens.start(own[index].first) < tokens.start(at)) - 1];
     if (latest?.keyword === "define") makeAlias(tokens, at, kind);
   }
-}
-
-/** At a macro that is defined as a cast. The loop's Cast record fills in the operand and the end. */
-export function castMacro(parser: Parser): MacroPrefix {
-  const { start, end, name } = macroUse(parser, "MacroPrefix", "value", "it is defined as a cast", false);
-  return { type: "MacroPrefix", start, end, name, arguments: null, argument: parser.nothing() };
 }

@@ -1,124 +1,151 @@
-// The arguments of macros and attributes, which are parsed wherever they are C.
+// What an argument that is no expression may be instead. grammar/macro-arguments.ts reads it.
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
-import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type {
-  Identifier,
-  Item,
-  MacroArgument,
-  MacroBlockArgument,
-  MacroDeclarator,
-  MacroUse,
-  NodeType,
-  RawTokens,
-} from "../../ast/nodes.ts";
-import type { Role } from "../../ast/results.ts";
+import { isSpecifierKeyword, isStatementKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { OpenCall } from "../../wasm/loop.ts";
-import { attempt, attemptOnce, checkpoint, hasOneSlip, isFatal, Memo, rewind } from "../checkpoint.ts";
-import { assignmentExpression } from "../grammar/expressions.ts";
-import { designatedInitializer, initializerList } from "../grammar/initializers.ts";
-import { parameterDeclaration } from "../grammar/parameters.ts";
-import { typeName } from "../grammar/specifiers.ts";
-import { BLOCK_ITEMS } from "../grammar/statements.ts";
-import { MEMBERS } from "../grammar/tags.ts";
-import { type ListKind, readItems } from "../lists.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import type { Parser } from "../parser.ts";
-import type { OpenArgument } from "../state.ts";
-import { argumentEnd, holds, startsItem } from "../token-shapes.ts";
-import type { Argument } from "./argument-rules.ts";
-import { ARGUMENT_HOLDS, Freedom, Holds, isPlainlyCode, MAY_BE_RAW } from "./argument-rules.ts";
+import { holds, skipBalanced, skipCall, startsItem } from "../token-shapes.ts";
+import { Reading, typeShape } from "../type-shapes.ts";
+import { always, oneOf, Rules } from "./rules.ts";
 import { isLikelyType } from "./word-shapes.ts";
 
-type Production = (parser: Parser) => MacroArgument | null;
-
-/** A macro's name and, where it `takesArguments` and has some, those. */
-export function macroUse<Type extends NodeType>(
-  parser: Parser,
-  type: Type,
-  role: Role,
-  reason: string,
-  takesArguments = true,
-): MacroUse & { type: Type } {
-  const start = parser.start();
-  parser.names.note(parser.position, role, reason);
-  const name = parser.word();
-  const list = takesArguments && parser.kind() === Token.OpenParen ? macroArguments(parser) : null;
-  return { type, start, end: parser.end(), name, arguments: list };
+/** How much an argument may be other than C. */
+export const enum Freedom {
+  /** The callee is a function, so only a macro word beside an expression: `f(x EXTRA_ARGUMENTS)`. */
+  Function,
+  /** The callee is undeclared and does not look like a macro: any C, or one token. */
+  Undeclared,
+  Macro,
 }
 
-export function macroArguments(parser: Parser): MacroArgument[] {
-  return argumentList(parser, macroArgument);
+/** The tokens from `first` up to `last`. `next` is the first one's kind. */
+export interface Argument {
+  parser: Parser;
+  tokens: Tokens;
+  first: number;
+  last: number;
+  next: Token;
+  freedom: Freedom;
 }
 
-/** For a member, an enumerator or a label, where a `(` can only mean that a macro makes the name. */
-export function nameOrMacro(parser: Parser): Identifier | MacroDeclarator {
-  const isMacro = parser.lenient && parser.kind() === Token.Identifier && parser.peek(1) === Token.OpenParen;
-  return isMacro
-    ? macroUse(parser, "MacroDeclarator", "declaration", "it is called where only a name can stand")
-    : parser.identifier();
+export const enum Holds {
+  Nothing,
+  Designation,
+  /** Statements or members. */
+  Items,
+  Statements,
+  /** A braced list, or else a block. */
+  Initializers,
+  Type,
+  TypeOrDeclaration,
+  Declaration,
 }
 
-/** The `T` of `mode(T)` or `cleanup(T)` is the attribute's own word, whatever T means outside. */
-export function attributeArguments(parser: Parser): MacroArgument[] {
-  return argumentList(parser, (_, last) =>
-    last === parser.position + 1 && parser.kind() === Token.Identifier
-      ? parser.identifier()
-      : macroArgument(parser, last),
+function hasSemicolon({ tokens, first, last }: Argument): boolean {
+  return holds(tokens, first, last, Token.Semicolon);
+}
+
+function isBlock({ tokens, first, last, next }: Argument): boolean {
+  return next === Token.OpenBrace && holds(tokens, first + 1, last - 1, Token.Semicolon);
+}
+
+function isShapedAsType({ parser, tokens, first, last }: Argument): boolean {
+  return (
+    last === first + 1 || parser.meaning(first) === Meaning.Type || typeShape(tokens, first, last) === Reading.Type
   );
 }
 
-function argumentList(parser: Parser, argument: (parser: Parser, last: number) => MacroArgument): MacroArgument[] {
-  const { tokens } = parser;
-  const close = tokens.partner(parser.position++);
-  const base = parser.top;
-  parser.descend();
-  if (parser.kind() !== Token.CloseParen && parser.failure === null) {
-    do
-      parser.push(
-        close === 0 ? assignmentExpression(parser) : argument(parser, argumentEnd(tokens, parser.position, close)),
-      );
-    while (parser.eat(Token.Comma));
+function isUnknownNameInCall({ parser, first, freedom }: Argument): boolean {
+  return freedom === Freedom.Undeclared && parser.meaning(first) === Meaning.Undeclared;
+}
+
+/** Which productions are worth a try? */
+// biome-ignore format: two lines for each rule
+export const ARGUMENT_HOLDS = /* @__PURE__ */ new Rules<Holds, Argument>([
+  { reason: "it is a function's, or empty", example: "int f(int); f(int);", mistake: true,
+    applies: (it) => it.freedom === Freedom.Function || it.first === it.last, answer: Holds.Nothing },
+  { reason: "a designator starts it", example: "OPTIONS(.size = 1);",
+    before: oneOf(Token.Dot, Token.OpenBracket), applies: always, answer: Holds.Designation },
+  { reason: "it has a ';'", example: "GROUP(a, int n; int m;);",
+    applies: hasSemicolon, answer: Holds.Items },
+  { reason: "it is a block", example: "LOCKED(m, { n++; });",
+    before: oneOf(Token.OpenBrace), applies: isBlock, answer: Holds.Statements },
+  { reason: "it is in braces", example: "TABLE(v, { 1 });",
+    before: oneOf(Token.OpenBrace), applies: always, answer: Holds.Initializers },
+  { reason: "a specifier starts it", example: "p = NEW(struct node);",
+    before: isSpecifierKeyword, applies: always, answer: Holds.TypeOrDeclaration },
+  { reason: "a statement's keyword starts it", example: "CHECK(p, return 1);",
+    before: startsItem, applies: always, answer: Holds.Statements },
+  { reason: "it starts with no name that could be a type", example: "int n; COMPARE(n <, 1);",
+    applies: (it) => it.next !== Token.Identifier || it.parser.meaning(it.first) === Meaning.Value, answer: Holds.Nothing },
+  { reason: "it is shaped as a type, and the callee may be a function", example: "p = allocate(node *);",
+    applies: (it) => isUnknownNameInCall(it) && isShapedAsType(it), answer: Holds.Type },
+  { reason: "the callee may be a function, so a comma may be missing", example: "use(a[0] + 1 b);", mistake: true,
+    applies: isUnknownNameInCall, answer: Holds.Nothing },
+  { reason: "it is shaped as a type", example: "p = NEW(node *);",
+    applies: isShapedAsType, answer: Holds.TypeOrDeclaration },
+  { reason: "it may declare a name", example: "HOOK(node *(*make)(int) COLD);",
+    applies: always, answer: Holds.Declaration },
+]);
+
+/** Whether a word that looks like a macro stands directly beside an operand. */
+function hasLooseMacro({ parser, last }: Argument): boolean {
+  const { tokens, names } = parser;
+  const endsOperand = (kind: Token): boolean =>
+    (kind >= Token.Identifier && kind <= Token.String) || kind === Token.CloseParen || kind === Token.CloseBracket;
+  for (let at = parser.position; at < last; at = skipBalanced(tokens, at)) {
+    if (tokens.kind(at) !== Token.Identifier || !names.looksLikeMacro(at) || names.knownRole(at) === "value") continue;
+    const next = skipCall(tokens, at);
+    const kind = tokens.kind(next);
+    if (at > parser.position && endsOperand(tokens.kind(at - 1))) return true;
+    if (next < last && (isWord(kind) || (kind >= Token.Integer && kind <= Token.String))) return true;
   }
-  parser.depth--;
-  parser.expect(Token.CloseParen, "to close the arguments");
-  return parser.take(base);
+  return false;
 }
 
-/** Tries a production that must take every token up to `last`. */
-export function attemptArgument<Result>(
-  parser: Parser,
-  last: number,
-  production: (parser: Parser) => Result | null,
-): Result | null {
-  const scope = parser.scopes.enter();
-  const argument = attempt(parser, () => {
-    const node = production(parser);
-    return parser.position === last ? node : null;
-  });
-  // What `FOO(int n)` declares may or may not outlive it.
-  parser.scopes.leave(scope);
-  return argument;
+function hasOpenQuote({ tokens, first, last }: Argument): boolean {
+  for (let at = first; at < last; at++) if (tokens.kind(at) === Token.Unterminated) return true;
+  return false;
 }
 
-function macroArgument(parser: Parser, last: number): MacroArgument {
-  const { position } = parser;
-  const kind = parser.kind();
-  // Most arguments are one name or constant, which needs no checkpoint.
-  if (last === position + 1 && (kind === Token.Integer || kind === Token.String)) return assignmentExpression(parser);
-  if (last === position + 1 && kind === Token.Identifier && !isLoneType(parser, position)) return parser.identifier();
-  const isExpression =
-    last > position + 1 && !startsItem(kind) && !holds(parser.tokens, position, last, Token.Semicolon);
-  const argument = readArgument(
-    parser,
-    last,
-    Freedom.Macro,
-    isExpression || (last === position + 1 && kind !== Token.Identifier),
-  );
-  if (argument === null) parser.fail(parser.unexpected("an argument"));
-  return argument ?? parser.nothing();
+function hasCommentInstead({ tokens, first }: Argument): boolean {
+  return tokens.source.slice(tokens.end(first - 1), tokens.start(first)).includes("/*");
 }
 
-function isLoneType(parser: Parser, index: number): boolean {
+/** Where no production reads it: is it a macro's tokens, and not a mistake? */
+// biome-ignore format: two lines for each rule
+export const MAY_BE_RAW = /* @__PURE__ */ new Rules<boolean, Argument>([
+  { reason: "a quote in it is not closed", example: "SAY(\"a\n);", mistake: true,
+    applies: hasOpenQuote, answer: false },
+  { reason: "the callee is a macro", example: "COMPARE(a, < <, b);",
+    applies: (it) => it.freedom === Freedom.Macro, answer: true },
+  { reason: "it is left out before a comma, or a comment stands for it", example: "join(a, , b);",
+    applies: (it) => it.freedom === Freedom.Undeclared && it.first === it.last && (it.next === Token.Comma || hasCommentInstead(it)), answer: true },
+  { reason: "it is one token, and the callee is undeclared", example: "compare(a, <, b);",
+    applies: (it) => it.freedom === Freedom.Undeclared && it.last === it.first + 1 && it.next !== Token.Stray, answer: true },
+  { reason: "a macro stands beside its expression", example: "int f(int, int); f(n EXTRA);",
+    applies: (it) => !hasSemicolon(it) && hasLooseMacro(it), answer: true },
+  { reason: "it is not typed yet, or wrong", example: "use(a, );", mistake: true,
+    applies: always, answer: false },
+]);
+
+function hasAssignmentOnOwnLine(tokens: Tokens, first: number, last: number): boolean {
+  for (let at = first; at < last; at = skipBalanced(tokens, at))
+    if (tokens.kind(at) === Token.Assign && tokens.startsLine(at - 1)) return true;
+  return false;
+}
+
+/** A block, or statements on lines of their own: a slip there is worth an error. */
+export function isPlainlyCode(it: Argument): boolean {
+  const { tokens, first, last, next } = it;
+  if (next === Token.OpenBrace && tokens.partner(first) === last - 1)
+    return isBlock(it) || hasAssignmentOnOwnLine(tokens, first + 1, last - 1);
+  if (!hasSemicolon(it)) return tokens.startsLine(first) && isStatementKeyword(next);
+  return tokens.startsLine(first) || hasAssignmentOnOwnLine(tokens, first, last);
+}
+
+export function isLoneType(parser: Parser, index: number): boolean {
   if (parser.keep) return false;
   return (
     parser.meaning(index) !== Meaning.Value &&
@@ -127,33 +154,8 @@ function isLoneType(parser: Parser, index: number): boolean {
   );
 }
 
-function readingsOf(it: Argument): Production[] {
-  const { parser, last } = it;
-  const statements = blockArgument(last, BLOCK_ITEMS);
-  switch (ARGUMENT_HOLDS.decide(it).answer) {
-    case Holds.Designation:
-      return [designatedInitializer];
-    case Holds.Items:
-      return [statements, blockArgument(last, MEMBERS)];
-    case Holds.Statements:
-      return [statements];
-    case Holds.Initializers:
-      return [initializerList, statements];
-    case Holds.Type:
-      return [typeName];
-    case Holds.TypeOrDeclaration:
-      return endsInName(parser, last)
-        ? [parameterDeclaration, typeName, statements]
-        : [typeName, parameterDeclaration, statements];
-    case Holds.Declaration:
-      return [parameterDeclaration, statements];
-    default:
-      return [];
-  }
-}
-
 /** `char *__dest` declares a name, where `char __user` and `__force u32` are types. */
-function endsInName(parser: Parser, last: number): boolean {
+export function endsInName(parser: Parser, last: number): boolean {
   const before = parser.tokens.kind(last - 2);
   if (last - 2 < parser.position || parser.tokens.kind(last - 1) !== Token.Identifier) return false;
   if (before !== Token.Star && before !== Token.Qualifier && before !== Token.BasicType && before !== Token.Identifier)
@@ -161,60 +163,7 @@ function endsInName(parser: Parser, last: number): boolean {
   return !isLikelyType(parser, last - 1) && !parser.names.looksLikeAttribute(last - 1);
 }
 
-/** C that lacks one `;` or `)` has a mistake to report. With more wrong than that, it is another language. */
-function codeWithOneSlip(parser: Parser, last: number): MacroBlockArgument | null {
-  const before = checkpoint(parser);
-  const code = blockArgument(last, BLOCK_ITEMS)(parser);
-  if (parser.position === last && hasOneSlip(parser, before)) return code;
-  if (!isFatal(parser)) rewind(parser, before);
-  return null;
-}
-
-/** The argument from here up to `last`, or null where the freedom given allows no reading of it. */
-function readArgument(parser: Parser, last: number, freedom: Freedom, mayBeExpression: boolean): MacroArgument | null {
-  const { position, tokens } = parser;
-  const it: Argument = { parser, tokens, first: position, last, next: parser.kind(), freedom };
-  const parsed = attemptOnce(parser, Memo.MacroArgument, () => {
-    let node: MacroArgument | null = mayBeExpression ? attemptArgument(parser, last, assignmentExpression) : null;
-    if (node !== null) return node;
-    for (const production of readingsOf(it)) node ??= attemptArgument(parser, last, production);
-    return node;
-  });
-  if (parsed !== null || parser.failure !== null) return parsed;
-  if (freedom !== Freedom.Function && !parser.attempts.isUnderWay && isPlainlyCode(it)) {
-    const code = codeWithOneSlip(parser, last);
-    if (code !== null || parser.failure !== null) return code;
-  }
-  if (!MAY_BE_RAW.decide(it).answer) return null;
-  parser.position = last;
-  return parser.textNode<RawTokens>("RawTokens", position, last);
-}
-
-export function blockArgument(last: number, list: ListKind): (parser: Parser) => MacroBlockArgument {
-  return (parser) => {
-    const { argument: outer, itemStart, awaitsElse } = parser;
-    const argument: OpenArgument = { end: last, isOpen: false };
-    const start = parser.start();
-    const base = parser.top;
-    parser.argument = argument;
-    parser.awaitsElse = false;
-    parser.descend();
-    parser.upTo(last, () => readItems(parser, list, 0));
-    parser.depth--;
-    const body = parser.take<Item>(base) as MacroBlockArgument["body"];
-    // Directives at either end stand outside the argument's tokens.
-    const span = {
-      start: Math.min(start, body[0]?.start ?? start),
-      end: Math.max(parser.end(), body.at(-1)?.end ?? 0),
-    };
-    parser.argument = outer;
-    parser.itemStart = itemStart;
-    parser.awaitsElse = awaitsElse;
-    return { type: "MacroBlockArgument", ...span, body, open: argument.isOpen };
-  };
-}
-
-function freedomOf(parser: Parser, { parenthesis }: OpenCall): Freedom {
+export function freedomOf(parser: Parser, { parenthesis }: OpenCall): Freedom {
   const { tokens, names } = parser;
   const callee = parenthesis - 1;
   const before = tokens.kind(callee - 1);
@@ -226,56 +175,4 @@ function freedomOf(parser: Parser, { parenthesis }: OpenCall): Freedom {
     : names.mayBeMacro(callee)
       ? Freedom.Undeclared
       : Freedom.Function;
-}
-
-/** Takes the entries that lie in a range of the source off the end of a log. */
-function takeBack<Entry>(log: Entry[], isInside: (entry: Entry) => boolean): Entry[] {
-  let count = log.length;
-  while (count > 0 && isInside(log[count - 1])) count--;
-  return log.splice(count);
-}
-
-/**
- * For an expression that is stuck at `stuck`: reads the argument that it is in as a macro's, trying each open call
- * from the inside out. On success the argument is on the stack and the loop is back in that call.
- */
-export function readOddArgument(parser: Parser, base: number, stuck: number, isHint: boolean): boolean {
-  const { tokens, loop, failure, position, recovery } = parser;
-  const { errorToken, isUnderWay } = recovery;
-  if (isFatal(parser)) return false;
-  for (let call = loop.enclosingCall(null); call !== null; call = loop.enclosingCall(call)) {
-    const close = tokens.partner(call.parenthesis);
-    if (close < stuck) break;
-    const first = call.argument;
-    const last = argumentEnd(tokens, first, close);
-    const isLoneName = last === first + 1 && tokens.kind(first) === Token.Identifier;
-    const freedom = freedomOf(parser, call);
-    if (isHint && isLoneName && (freedom === Freedom.Function || !isLoneType(parser, first))) break;
-    const start = tokens.start(first);
-    // What holes in the argument have logged so far is void if it is read again.
-    const isInside = (offset: number): boolean => offset >= start && offset <= tokens.start(last);
-    const problems = takeBack(parser.problems, (problem) => isInside(problem.start));
-    const placed = takeBack(parser.directives.placed, (entry) => isInside(tokens.start(entry.first)));
-    parser.failure = null;
-    parser.position = first;
-    const argument = readArgument(parser, last, freedom, false);
-    if (isFatal(parser)) return false;
-    if (argument !== null && parser.failure === null) {
-      while (parser.top > base && parser.stack[parser.top - 1].start >= start) parser.top--;
-      parser.push(argument);
-      loop.unwindTo(call);
-      // The marks tell the loop not to try this argument again, and the builder that the call is a macro's.
-      tokens.mark(first, TokenFlag.OddArgument);
-      tokens.mark(close, TokenFlag.OddArgument);
-      return true;
-    }
-    for (const problem of problems) parser.problems.push(problem);
-    for (const entry of placed) parser.directives.placed.push(entry);
-    if (isHint) break;
-  }
-  parser.failure = failure;
-  parser.position = position;
-  recovery.errorToken = errorToken;
-  recovery.isUnderWay = isUnderWay;
-  return false;
 }

@@ -1,14 +1,10 @@
 // Assembly that stands in C without quotes: SDCC's blocks, and whole functions.
 
 import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
-import type { RawTokens } from "../../ast/common.ts";
-import type { Specifier } from "../../ast/specifiers.ts";
-import type { CompoundStatement } from "../../ast/statements.ts";
+import type { Specifier } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { attempt } from "../checkpoint.ts";
-import { endsEntry } from "../grammar/asm.ts";
 import type { Parser } from "../parser.ts";
-import { skipBalanced, skipCall } from "../token-shapes.ts";
+import { skipCall } from "../token-shapes.ts";
 
 /** The index after the `__endasm;` that closes the `__asm` at `keyword`, or 0. */
 export function assemblyBlockEnd(tokens: Tokens, keyword: number): number {
@@ -48,14 +44,6 @@ export function isAssemblyFunction(parser: Parser, name: string, specifiers: rea
   return specifiers.length > 1 && hasAssemblyWord(parser, specifiers[specifiers.length - 1].end);
 }
 
-export function assemblyBody(parser: Parser): CompoundStatement {
-  const { tokens, position } = parser;
-  const close = tokens.partner(position);
-  const body = close > position + 1 ? [parser.textNode<RawTokens>("RawTokens", position + 1, close)] : [];
-  parser.position = close + 1;
-  return { type: "CompoundStatement", start: tokens.start(position), end: parser.end(), body };
-}
-
 /** Whether the undefined macro at `word` stands for `asm`: `__ASM volatile ("nop")`, `ASM("in %0" : "=r"(n))`. */
 export function standsForAsm(tokens: Tokens, word: number): boolean {
   const isQualified = tokens.kind(word + 1) === Token.Qualifier;
@@ -63,28 +51,4 @@ export function standsForAsm(tokens: Tokens, word: number): boolean {
   if (tokens.kind(at - 1) !== Token.OpenParen || tokens.kind(at) !== Token.String) return false;
   while (tokens.kind(at) === Token.String) at++;
   return isQualified || tokens.kind(at) === Token.Colon;
-}
-
-/** In source as written, macros may make up any part of an entry. */
-export function orRaw<Entry>(parser: Parser, entry: (parser: Parser) => Entry): Entry | RawTokens {
-  const { tokens, position } = parser;
-  if (!parser.lenient) return entry(parser);
-  let end = position;
-  let hasMacro = false;
-  for (
-    ;
-    !endsEntry(tokens.kind(end)) && tokens.kind(end) !== Token.End && tokens.kind(end) !== Token.Semicolon;
-    end = skipBalanced(tokens, end)
-  ) {
-    hasMacro ||= tokens.kind(end) === Token.Identifier;
-  }
-  if (!hasMacro) return entry(parser);
-  const parsed = attempt(parser, () => {
-    const node = entry(parser);
-    return parser.position === end ? node : null;
-  });
-  if (parsed !== null || parser.failure !== null)
-    return parsed ?? parser.textNode<RawTokens>("RawTokens", position, position);
-  parser.position = end;
-  return parser.textNode<RawTokens>("RawTokens", position, end);
 }

@@ -1,16 +1,10 @@
 // Macros that the file defines to open or close a block. They become braces only where all braces then pair.
 
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { FunctionDefinition } from "../../ast/declarations.ts";
-import type { MacroBrace, MacroDeclarator } from "../../ast/macros.ts";
-import { normalName } from "../../wasm/spelling.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import type { DirectiveEntry, Stream } from "../directives/directives.ts";
-import { isFunctionLike, replacementStart } from "../directives/nodes.ts";
-import { functionDefinition } from "../grammar/declarations.ts";
+import { type DirectiveEntry, replacementStart, type Stream } from "../directives/directives.ts";
 import type { Parser } from "../parser.ts";
 import { makeAlias } from "./aliases.ts";
-import { macroArguments } from "./arguments.ts";
 
 const enum Brace {
   None,
@@ -69,30 +63,4 @@ export function markBraceMacros({ tokens, directives }: Parser, streams: readonl
     for (const [at, opens] of stream.dead ? [] : pairedUses(tokens, stream, macros))
       makeAlias(tokens, at, opens ? Token.OpenBrace : Token.CloseBrace);
   }
-}
-
-/** At a macro that has become a brace. A brace has a partner where a name has its symbol, so the text names it. */
-export function macroBrace(parser: Parser): MacroBrace {
-  const { tokens, position, directives } = parser;
-  const start = parser.start();
-  const name = normalName(tokens.text(position));
-  const brace = parser.kind() === Token.OpenBrace ? "{" : "}";
-  const isCall = directives.definitions.get(tokens.findSymbol(name))?.some((define) => isFunctionLike(tokens, define));
-  parser.position++;
-  const list = isCall && parser.kind() === Token.OpenParen ? macroArguments(parser) : null;
-  return { type: "MacroBrace", start, end: parser.end(), brace, name, arguments: list };
-}
-
-/** At file scope, a macro that opens a block brings the head of a function too. */
-export function functionInMacro(parser: Parser): FunctionDefinition {
-  const { position } = parser;
-  const { start, end, name, arguments: list } = macroBrace(parser);
-  const head: MacroDeclarator = { type: "MacroDeclarator", start, end, name: name ?? "", arguments: list };
-  if (parser.failure === null) parser.position = position;
-  parser.scopes.rememberParameters(parser.scopes.enter());
-  const node = functionDefinition(parser, start, head.name, [], head, null);
-  node.body.start = end;
-  if (node.body.type === "CompoundStatement")
-    node.body.body[0] = { type: "MacroBrace", start: end, end, brace: "{", name: null, arguments: null };
-  return node;
 }

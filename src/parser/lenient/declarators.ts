@@ -1,14 +1,9 @@
 import { isTypeKeyword, Token } from "../../../assembly/shared/tokens.ts";
-import type { FunctionDeclarator, InitDeclarator, ParameterDeclaration } from "../../ast/declarations.ts";
-import type { Declarator } from "../../ast/nodes.ts";
-import { Naming } from "../grammar/declarators.ts";
-import { functionDeclarator } from "../grammar/parameters.ts";
-import { Place } from "../grammar/specifiers.ts";
+import type { Declarator, InitDeclarator, ParameterDeclaration } from "../../ast/nodes.ts";
 import type { Parser } from "../parser.ts";
+import { Naming, Place } from "../places.ts";
 import { endsDeclarator, skipCall, startsStandardAttribute } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
 import { DefinedAs } from "./definitions.ts";
-import { endsInBodyMacro } from "./items.ts";
 import { always, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { Spelling } from "./spelling.ts";
@@ -40,7 +35,7 @@ export function isMacroInDeclarator(parser: Parser, naming: Naming): boolean {
 
 /** Are the name and `(` that stand where a declared name belongs a macro that makes one? */
 // biome-ignore format: two lines for each rule
-export const MAKES_NAME: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const MAKES_NAME = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "parameters or a value follow its arguments", example: "int prefixed(open)(void);",
     before: oneOf(Token.OpenParen, Token.Assign), applies: (it) => !it.endsLine || it.likeMacro, answer: true },
   { reason: "an array's size follows its arguments", example: "int prefixed(table)[2];",
@@ -82,7 +77,7 @@ function mayEndDeclarator(it: Site): boolean {
 
 /** Is the name after a declarator or an enumerator a macro that belongs to it, and not the start of what follows a missing `;`? */
 // biome-ignore format: two lines for each rule
-export const TRAILS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const TRAILS = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "the file seems to declare it, but more likely misread it there", example: "int __cold; int f(void) __cold;",
     applies: (it) => !it.mayBeMacro && !it.startsLine && mayBeMisread(it.parser, it.word), answer: true },
   { reason: "the file declares it", example: "int n; int f(void) n;", mistake: true,
@@ -107,18 +102,6 @@ export const TRAILS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: always, answer: false },
 ]);
 
-/** Pushes the macros after a declarator or an enumerator, and says whether there were any. */
-export function pushTrailingMacros(parser: Parser, afterFunction: boolean): boolean {
-  const { position } = parser;
-  while (parser.kind() === Token.Identifier) {
-    const reason = TRAILS.why(here(parser, afterFunction ? Place.AfterFunction : Place.Block));
-    if (reason === null) break;
-    parser.push(macroUse(parser, "MacroAttribute", "attribute", reason));
-    if (endsInBodyMacro(parser)) break;
-  }
-  return parser.position !== position;
-}
-
 /** At the `ALIGNED` of `int v ALIGNED[2]`, where the file defines it as attributes. */
 export function precedesSize({ tokens, names, position, lenient }: Parser): boolean {
   return lenient && tokens.kind(skipCall(tokens, position)) === Token.OpenBracket && names.isOnlyAttributes(position);
@@ -128,22 +111,6 @@ export function precedesSize({ tokens, names, position, lenient }: Parser): bool
 export function isMacroBeforeSize(parser: Parser): boolean {
   const next = parser.peek(1);
   return (next === Token.Identifier || next === Token.Integer) && parser.names.looksLikeMacro(parser.position);
-}
-
-// macro (( parameters ))
-export function wrappedParameters(
-  parser: Parser,
-  start: number,
-  inner: Declarator,
-  naming: Naming,
-): FunctionDeclarator {
-  parser.names.note(parser.position, "attribute", "it wraps a list of parameters");
-  const macro = parser.word();
-  parser.position++;
-  const node = functionDeclarator(parser, start, inner, naming, macro);
-  parser.expect(Token.CloseParen, "to close the macro");
-  node.end = parser.end();
-  return node;
 }
 
 export function isMadeByMacro(node: Declarator): boolean {

@@ -12,11 +12,9 @@ import {
 } from "../../../assembly/shared/tokens.ts";
 import type { Role } from "../../ast/results.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import type { DirectiveEntry, Directives } from "../directives/directives.ts";
-import { isFunctionLike, replacementStart } from "../directives/nodes.ts";
+import { type DirectiveEntry, type Directives, isFunctionLike, replacementStart } from "../directives/directives.ts";
 import { holds, skipCall, startsStandardAttribute } from "../token-shapes.ts";
-import type { Rule } from "./rules.ts";
-import { always, oneOf, Rules } from "./rules.ts";
+import { always, oneOf, type Rule, Rules } from "./rules.ts";
 import { hasAttributeSpelling, hasTypeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
 export const enum DefinedAs {
@@ -107,7 +105,7 @@ function endsWithParameters({ tokens, first, last, final }: Replacement): boolea
 
 /** What is a macro, by its body? */
 // biome-ignore format: two lines for each rule
-export const DEFINES: Rules<DefinedAs, Replacement> = /* @__PURE__ */ new Rules<DefinedAs, Replacement>([
+export const DEFINES = /* @__PURE__ */ new Rules<DefinedAs, Replacement>([
   { reason: "it is defined as nothing", example: "#define M",
     applies: (it) => it.first === it.last && !it.hasParameters, answer: DefinedAs.Nothing },
   { reason: "it drops its arguments", example: "#define M(a)",

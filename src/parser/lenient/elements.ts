@@ -1,13 +1,11 @@
 // Macros that stand for enumerators or initializers.
 
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { MacroListItem, RawTokens } from "../../ast/nodes.ts";
 import type { Parser } from "../parser.ts";
 import { indentation, onlyStartsOperand } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, Rules } from "./rules.ts";
-import { here, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 import { hasListSpelling } from "./spelling.ts";
 
 /** At the second word of `COLOR_RED COLOR_GREEN,`: names of one family have lost a comma, and others have an attribute. */
@@ -23,7 +21,7 @@ export function isNextEnumerator(parser: Parser, previous: string): boolean {
 
 /** Is the name that starts an enumerator a macro that stands for some? */
 // biome-ignore format: two lines for each rule
-export const ENUMERATES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const ENUMERATES = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it is defined as several items of a list", example: "#define MORE B, C\nenum e { A, MORE, D };",
     applies: (it) => it.body === DefinedAs.Items, answer: true },
   { reason: "it has arguments and no value", example: "enum e { CODES(ROW) };",
@@ -49,7 +47,7 @@ function precedesInitializer(it: Site): boolean {
 
 /** Is the name that starts an initializer a macro that stands for some? */
 // biome-ignore format: two lines for each rule
-export const INITIALIZES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const INITIALIZES = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it is defined as several items of a list", example: "#define PAIR 1, 2\nint v[] = { PAIR, 3 };",
     applies: (it) => it.body === DefinedAs.Items && (it.next === Token.Comma || it.next === Token.CloseBrace || precedesInitializer(it)), answer: true },
   { reason: "an expression goes on after it", example: "int v[] = { SIZE(a)\n  + 1 };",
@@ -67,20 +65,3 @@ export const INITIALIZES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
   { reason: "a comma is missing", example: "int v[] = { a\n1 };", mistake: true,
     applies: always, answer: false },
 ]);
-
-export function listItem(parser: Parser, reason: string): MacroListItem {
-  const { start, end, name, arguments: list } = macroUse(parser, "MacroStatement", "declaration", reason);
-  return { type: "MacroListItem", start, end, name, arguments: list, comma: parser.eat(Token.Comma) };
-}
-
-/** `ALL_CODES(ROW)` among enumerators, `HEAD_INIT(0) .size = 1` among initializers. Null where there is none. */
-export function macroListItem(parser: Parser, amongEnumerators: boolean): MacroListItem | RawTokens | null {
-  const { tokens, position } = parser;
-  // What an `#include` brings may end without a comma.
-  if (tokens.has(position, TokenFlag.AfterDirective) && parser.eat(Token.Comma))
-    return parser.textNode<RawTokens>("RawTokens", position, position + 1);
-  if (parser.kind() !== Token.Identifier || (parser.peek(1) === Token.Comma && !parser.names.isKnownMacro(position)))
-    return null;
-  const reason = (amongEnumerators ? ENUMERATES : INITIALIZES).why(here(parser));
-  return reason === null ? null : listItem(parser, reason);
-}

@@ -36,6 +36,8 @@ export interface Inference {
   spelled?: (name: string) => boolean;
   /** Its test may hold for a name before a `(`, as most uses are and few tests do. */
   onCalls?: true;
+  /** It tells a cast from an operator by how one use is laid out, where another use may be laid out otherwise. */
+  byLayout?: true;
 }
 
 // biome-ignore format: one row for each inference
@@ -53,12 +55,12 @@ const TABLE = {
   suffix: { role: "type", reason: "it is spelled like a type", example: "n = (tick_t) * p;", spelled: hasTypeSpelling },
   declaresFunctionPointer: { role: "type", reason: "a statement 'a (*b)(c)' more likely declares", example: "a (*b)(c);" },
   parameter: { role: "type", reason: "it stands alone in a prototype", example: "int g(a);" },
-  casts: { role: "type", reason: "a lone name in parentheses is spaced like a cast", example: "n = (a) *p;" },
+  casts: { role: "type", reason: "a lone name in parentheses is spaced like a cast", example: "n = (a) *p;", byLayout: true },
   passed: { role: "value", reason: "it is passed as a buffer", example: "n = sizeof(a); memcpy(p, a, n);" },
   text: { role: "value", reason: "one is taken off its size, as off a string's", example: "n = sizeof(A) - 1;" },
   sized: { role: "type", reason: "a size is more likely taken of an undeclared type", example: "n = sizeof(Node);" },
-  operates: { role: "value", reason: "the operator after it is spaced like a binary one", example: "n = (a) * p;" },
-  isCalled: { role: "value", reason: "it is followed by arguments", example: "n = (a)(b, c);" },
+  operates: { role: "value", reason: "the operator after it is spaced like a binary one", example: "n = (a) * p;", byLayout: true },
+  isCalled: { role: "value", reason: "it is followed by arguments", example: "n = (a)(b, c);", byLayout: true },
   calls: { role: "value", reason: "a statement 'a(b);' more likely calls", example: "a(b);" },
   nothing: { role: "value", reason: "it is more likely an object than a type", example: "n = sizeof(a[2]);" },
 } satisfies Record<string, Inference>;

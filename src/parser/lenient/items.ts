@@ -1,16 +1,10 @@
 // Macros that stand for whole declarations or members, or that head a function.
 
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { FunctionDefinition, MacroDeclaration, Specifier } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { functionDefinition } from "../grammar/declarations.ts";
-import { trailingAttributes } from "../grammar/declarators.ts";
-import { initializer } from "../grammar/initializers.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
-import { expectSemicolon } from "../recovery.ts";
-import { endsDeclarator, holds, isIndentedUnder, isPointer, isSetApart, skipBalanced } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
+import { Place } from "../places.ts";
+import { endsDeclarator, holds, isPointer, isSetApart, skipBalanced } from "../token-shapes.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
@@ -52,7 +46,7 @@ function hasConstantArguments(it: Site): boolean {
 
 /** Is the name that starts a declaration or a member a macro that is a whole item, with no `;` of its own? */
 // biome-ignore format: two lines for each rule
-export const STANDS_ALONE: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const STANDS_ALONE = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "the caller says that it declares", example: "globals\nint n;", roles: { globals: "declaration" },
     applies: (it) => it.given === "declaration" && it.ending !== Token.OpenBrace, answer: true },
   { reason: "the caller gives it another role", example: "SHARED(1)\n\nint n;", roles: { SHARED: "attribute" },
@@ -119,7 +113,7 @@ export function standsAlone(parser: Parser, place: Place): string | null {
 
 /** After specifiers that name no type: is the name a macro that declares, and not the declarator of an implicit int? */
 // biome-ignore format: two lines for each rule
-export const DECLARES: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const DECLARES = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it ends the declaration, and is spelled like a macro", example: "static GLOBALS;",
     before: oneOf(Token.Semicolon, Token.OpenBrace, Token.End), applies: (it) => !it.isCall && it.likeMacro, answer: true },
   { reason: "it has no arguments", example: "static COUNT = 1;",
@@ -178,7 +172,7 @@ export function endsInMacro(parser: Parser): boolean {
 }
 
 /** Whether a `{` plainly starts initializers, and not a block. */
-function startsInitializerList(tokens: Tokens, open: number): boolean {
+export function startsInitializerList(tokens: Tokens, open: number): boolean {
   const close = tokens.partner(open);
   if (tokens.kind(open) !== Token.OpenBrace || tokens.kind(close + 1) !== Token.Semicolon) return false;
   if (holds(tokens, open + 1, close, Token.Semicolon)) return false;
@@ -190,59 +184,8 @@ export function headsFunction(parser: Parser): boolean {
   return parser.tokens.kind(end) === Token.OpenBrace && !startsInitializerList(parser.tokens, end);
 }
 
-/** `TEST(a, b) { … }` */
-export function macroFunction(
-  parser: Parser,
-  start: number,
-  specifiers: Specifier[],
-  reason: string,
-): FunctionDefinition {
-  const head = macroUse(parser, "MacroDeclarator", "declaration", reason);
-  const attributes = trailingAttributes(parser, head, true);
-  parser.scopes.rememberParameters(parser.scopes.enter());
-  return functionDefinition(parser, start, head.name, specifiers, head, attributes);
-}
-
 /** At the last macro of `TABLE(name) = { … } END_TABLE(name)` */
-function closesTable(parser: Parser): boolean {
+export function closesTable(parser: Parser): boolean {
   const it = parser.kind() === Token.Identifier ? here(parser) : null;
   return it !== null && hasRegionSpelling(it.name) && (it.likeMacro || it.at(-1) === Token.CloseBrace);
-}
-
-/** `BEGIN_DECLS`, `PUBLISH(f);`, `static DEFINE_SLOT(int, current) = 0;` */
-export function macroDeclaration(parser: Parser, specifiers: Specifier[], reason: string): MacroDeclaration {
-  const { tokens } = parser;
-  const start = specifiers.length > 0 ? specifiers[0].start : parser.start();
-  const { name, arguments: list } = macroUse(parser, "MacroStatement", "declaration", reason);
-  const { position } = parser;
-  const ending = tokens.kind(skipWords(parser, position));
-  const hasAttributes =
-    (ending === Token.Semicolon || ending === Token.Assign) &&
-    (!tokens.startsLine(position) ||
-      (isIndentedUnder(tokens, position, parser.itemStart) &&
-        !isSetApart(tokens, position) &&
-        !hasRegionSpelling(name)));
-  const attributes = hasAttributes ? trailingAttributes(parser, null, true) : null;
-  const operator = parser.eat(Token.Assign) ? "=" : null;
-  const value = operator !== null || startsInitializerList(tokens, parser.position) ? initializer(parser) : null;
-  const next = parser.kind();
-  const semicolon = next === Token.Semicolon;
-
-  const isWhole =
-    value === null
-      ? tokens.startsLine(parser.position) || isWord(next) || next === Token.CloseBrace || next === Token.End
-      : closesTable(parser);
-  if (semicolon || !isWhole) expectSemicolon(parser, "after the declaration");
-  return {
-    type: "MacroDeclaration",
-    start,
-    end: parser.end(),
-    specifiers,
-    name,
-    arguments: list,
-    attributes,
-    operator,
-    initializer: value,
-    semicolon,
-  };
 }

@@ -14,11 +14,6 @@ import { DefinedAs, Definitions, ROLES } from "./definitions.ts";
 import { builtinVerdict, type Evidence, INFERENCES, infer, isTypeParameter, type Verdict } from "./inference.ts";
 import { hasAttributeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
-/** Whether an earlier guess in the file would have decided otherwise between a cast and an operator. */
-export function isByLayoutAlone({ reason }: Guess): boolean {
-  return [INFERENCES.casts, INFERENCES.operates, INFERENCES.isCalled].some((row) => row.reason === reason);
-}
-
 // The bits of a symbol's traits.
 const SPELLING = 3;
 const IS_KNOWN_MACRO = 4;
@@ -48,6 +43,7 @@ export class Names {
   private readonly defined: Definitions;
   private readonly verdicts: Map<number, Verdict | null> = new Map();
   private readonly traits: Uint8Array;
+  private readonly byLayout: Set<Guess> = new Set();
   private isChained = false;
   /** The symbols of the soft keywords that this file uses as names. */
   softNames: ReadonlySet<number> | null = null;
@@ -210,7 +206,13 @@ export class Names {
     if (fallback === null) return verdict?.role === "type";
     const { role, reason } = verdict ?? INFERENCES[fallback];
     this.record(index, { role, reason, token: verdict?.token ?? index });
+    if (verdict === null && INFERENCES[fallback].byLayout) this.byLayout.add(this.guesses[this.guesses.length - 1]);
     return role === "type";
+  }
+
+  /** Whether only a use's layout decided a guess, so that an earlier use of the name might have decided otherwise. */
+  hasGuessByLayout(): boolean {
+    return this.guesses.some((guess) => this.byLayout.has(guess));
   }
 
   /** Whether one of the name's first uses passes the test. The limit keeps a parse linear. */

@@ -1,17 +1,12 @@
 // Macros that stand directly before or after an operand.
 
 import { isBinaryOperator, isCloser, Token } from "../../../assembly/shared/tokens.ts";
-import type { TypeName } from "../../ast/declarations.ts";
-import type { MacroTypeSpecifier } from "../../ast/macros.ts";
 import type { Expression } from "../../ast/nodes.ts";
-import { initializerList } from "../grammar/initializers.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
 import { holds } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
 import { awaitsOperand, followsOperand, leavesOperandOpen } from "./definitions.ts";
 import { always, Rules } from "./rules.ts";
-import { here, Site } from "./site.ts";
+import type { Site } from "./site.ts";
 import { Likeness } from "./word-shapes.ts";
 
 /** The token of the name, where the operand just read is a name or a call of one; otherwise 0. */
@@ -24,7 +19,7 @@ export function nameOfOperand({ tokens, position }: Parser, operand: Expression)
 
 /** Is the macro before an operand on its line one that leads to it? */
 // biome-ignore format: two lines for each rule
-export const LEADS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const LEADS = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it is defined as a cast, or to end in an operator", example: "#define PLUS_ONE 1 +\nn = PLUS_ONE m;",
     applies: (it) => it.names.isDefinedSo(it.word, leavesOperandOpen), answer: true },
   { reason: "its argument ends in an operator", example: "if (IF_FAST(a &&) b) ;",
@@ -37,28 +32,6 @@ export const LEADS: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
     applies: always, answer: false },
 ]);
 
-/** Where the operand just read is a macro that leads to the next, as in `TEXT_CAST name`: makes it a cast of sorts. */
-export function startPrefix(parser: Parser): boolean {
-  const operand = parser.stack[parser.top - 1] as Expression;
-  const word = nameOfOperand(parser, operand);
-  const mayLead = word !== 0 && !parser.tokens.startsLine(parser.position) && parser.names.looksLikeMacro(word);
-  const reason = mayLead ? LEADS.why(new Site(parser, word, Place.Block)) : null;
-  if (reason === null) return false;
-  parser.names.note(word, "value", reason);
-  const { start, end } = operand;
-  const list = "arguments" in operand ? operand.arguments : null;
-  // The loop's Cast record fills in the operand and the end.
-  parser.stack[parser.top - 1] = {
-    type: "MacroPrefix",
-    start,
-    end,
-    name: parser.tokens.name(word),
-    arguments: list,
-    argument: operand,
-  };
-  return true;
-}
-
 function mayBeUnary(kind: Token): boolean {
   return kind === Token.Star || kind === Token.Ampersand || kind === Token.Minus;
 }
@@ -70,7 +43,7 @@ function isUnit(it: Site): boolean {
 
 /** Is the macro after an operand one that goes on from it? */
 // biome-ignore format: two lines for each rule
-export const GOES_ON: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const GOES_ON = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it is defined to start with an operator", example: "#define DOUBLED << 1\nn = m DOUBLED;",
     applies: (it) => it.names.isDefinedSo(it.word, followsOperand), answer: true },
   { reason: "it starts the next statement", example: "n = m\nFREE(*p);", mistake: true,
@@ -82,45 +55,3 @@ export const GOES_ON: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
   { reason: "a comma or an operator is missing", example: "n = m SIZE;", mistake: true,
     applies: always, answer: false },
 ]);
-
-/** At a name that directly follows an operand: takes it if it is a macro that goes on from there, as in `16 KB`. */
-export function joinSuffix(parser: Parser): boolean {
-  const argument = parser.stack[parser.top - 1] as Expression;
-  const isMacro = parser.kind() === Token.Identifier && parser.names.looksLikeMacro(parser.position);
-  const reason = isMacro ? GOES_ON.why(here(parser)) : null;
-  if (reason === null) return false;
-  const { end, name, arguments: list } = macroUse(parser, "MacroSuffix", "value", reason);
-  parser.stack[parser.top - 1] = { type: "MacroSuffix", start: argument.start, end, argument, name, arguments: list };
-  return true;
-}
-
-/** At the `{` of `LITERAL(Color){ 1, 2 }`: the macro stands for the parenthesized type of a compound literal. */
-export function joinInitializers(parser: Parser): boolean {
-  const { tokens, position } = parser;
-  const operand = parser.stack[parser.top - 1] as Expression;
-  const word = parser.peek(-1) === Token.CloseParen ? nameOfOperand(parser, operand) : 0;
-  if (word === 0 || word === parser.itemStart || tokens.startsLine(position) || !parser.names.looksLikeMacro(word))
-    return false;
-  if (tokens.partner(word - 1) === 0 && tokens.kind(word - 1) === Token.OpenParen) return false;
-  if (holds(tokens, position + 1, tokens.partner(position), Token.Semicolon) || !("arguments" in operand)) return false;
-  parser.names.note(word, "type", "initializers follow its arguments");
-  const { start, end } = operand;
-  const specifier: MacroTypeSpecifier = {
-    type: "MacroTypeSpecifier",
-    start,
-    end,
-    name: tokens.name(word),
-    arguments: operand.arguments,
-  };
-  const typeName: TypeName = { type: "TypeName", start, end, specifiers: [specifier], declarator: null };
-  const initializer = initializerList(parser);
-  parser.stack[parser.top - 1] = {
-    type: "CompoundLiteral",
-    start,
-    end: initializer.end,
-    typeName,
-    initializer,
-    bare: true,
-  };
-  return true;
-}

@@ -1,8 +1,8 @@
 // Whether the `(` after a word in a declaration starts a declarator, as in `T (*f)(int)`, or the word's arguments.
 
 import { isTypeKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import { holds, isPointer, skipCall } from "../token-shapes.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { Site } from "./site.ts";
@@ -40,7 +40,7 @@ function precedesWrappedParameters(it: Site): boolean {
 
 /** Does the `(` start a declarator? */
 // biome-ignore format: two lines for each rule
-export const OPENS_DECLARATOR: Rules<boolean, Word> = /* @__PURE__ */ new Rules<boolean, Word>([
+export const OPENS_DECLARATOR = /* @__PURE__ */ new Rules<boolean, Word>([
   { reason: "it belongs to an annotation", example: "void f(_Out_writes_(*n) BYTE *out);",
     before: isWord, applies: ({ it }) => it.spelling === Spelling.Reserved && hasAnnotationSpelling(it.name), answer: false },
   { reason: "a '*' or a calling convention starts it", example: "API status (*hook);",

@@ -4,9 +4,8 @@
 
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Role } from "../../ast/results.ts";
-import type { Site } from "./site.ts";
 
-export interface Rule<Answer, Subject = Site> {
+export interface Rule<Answer, Subject> {
   /** Why it answers so. A guess that follows from it has this `reason`. */
   reason: string;
   /** C that it is for. That of a statement or an operand stands in a function. */
@@ -21,7 +20,7 @@ export interface Rule<Answer, Subject = Site> {
   answer: Answer;
 }
 
-export class Rules<Answer, Subject extends { next: Token } = Site> {
+export class Rules<Answer, Subject extends { next: Token }> {
   /** The last applies to everything. */
   readonly rows: readonly Rule<Answer, Subject>[];
   private readonly byNext: (readonly Rule<Answer, Subject>[] | null)[] = new Array(Token.Finally + 1).fill(null);

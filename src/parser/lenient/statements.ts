@@ -8,8 +8,8 @@ import {
   isWord,
   Token,
 } from "../../../assembly/shared/tokens.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import {
   endsDeclarator,
   holds,
@@ -52,7 +52,7 @@ export const enum NameStarts {
 
 /** These come first wherever the name stands. */
 // biome-ignore format: two lines for each rule
-const FIRST: readonly Rule<NameStarts>[] = [
+const FIRST: readonly Rule<NameStarts, Site>[] = [
   { reason: "the caller says that it heads a statement", example: "locked(m)\nn++;", roles: { locked: "control" },
     applies: (it) => it.given === "control", answer: NameStarts.Control },
   { reason: "the caller says that it starts a declaration", example: "shared(1)\nx = 1;", roles: { shared: "attribute" },
@@ -66,7 +66,7 @@ const FIRST: readonly Rule<NameStarts>[] = [
 ];
 
 // biome-ignore format: two lines for each rule
-const DEFINED: readonly Rule<NameStarts>[] = [
+const DEFINED: readonly Rule<NameStarts, Site>[] = [
   { reason: "it is defined as the head of a statement", example: "#define ALWAYS for (;;)\nALWAYS\nstep();",
     applies: (it) => it.body === DefinedAs.Head, answer: NameStarts.Control },
   { reason: "it is defined as statements", example: "#define STEP n++;\nSTEP step();",
@@ -75,7 +75,7 @@ const DEFINED: readonly Rule<NameStarts>[] = [
 
 /** The name, or its call, is followed by a punctuator, or by `else`. */
 // biome-ignore format: two lines for each rule
-export const BEFORE_PUNCTUATOR: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
+export const BEFORE_PUNCTUATOR = /* @__PURE__ */ new Rules<NameStarts, Site>([
   ...FIRST,
   { reason: "a template and operands follow it", example: "ASM(\"in %0\" : \"=r\"(n));",
     before: oneOf(Token.Semicolon), applies: (it) => standsForAsm(it.tokens, it.word), answer: NameStarts.Asm },
@@ -126,13 +126,13 @@ function precedesCall(it: Site): boolean {
 }
 
 // biome-ignore format: two lines for each rule
-const ORDINARY_WORD: Rule<NameStarts> =
+const ORDINARY_WORD: Rule<NameStarts, Site> =
   { reason: "it is an ordinary word before a name", example: "status open(name);",
     before: isIdentifier, applies: (it) => !it.isCall && !it.likeMacro, answer: NameStarts.Declaration };
 
 /** The name, or its call, is followed by a word on its line. */
 // biome-ignore format: two lines for each rule
-export const BEFORE_WORD: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
+export const BEFORE_WORD = /* @__PURE__ */ new Rules<NameStarts, Site>([
   ...FIRST,
   ...DEFINED,
   { reason: "it is defined as specifiers", example: "#define WORD(n) long\nWORD(1) f(a);",
@@ -209,7 +209,7 @@ function goesOnInParentheses(it: Site): boolean {
 
 /** The name, or its call, ends its line, and the next could start a statement. */
 // biome-ignore format: two lines for each rule
-export const BEFORE_LINE: Rules<NameStarts> = /* @__PURE__ */ new Rules<NameStarts>([
+export const BEFORE_LINE = /* @__PURE__ */ new Rules<NameStarts, Site>([
   ...FIRST,
   ...DEFINED,
   { reason: "it is the type of a declarator whose parameters follow", example: "status (*hook)\n  (int);",
@@ -261,7 +261,7 @@ function isPlainDeclaration({ tokens, names, position }: Parser): boolean {
 }
 
 /** Null for what is plainly an expression. */
-export function whatNameStarts(parser: Parser): Rule<NameStarts> | null {
+export function whatNameStarts(parser: Parser): Rule<NameStarts, Site> | null {
   const { tokens, names, position } = parser;
   const second = tokens.kind(position + 1);
   if (second === Token.Arrow || second === Token.Assign || second === Token.Dot || !names.mayBeMacro(position))

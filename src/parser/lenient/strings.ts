@@ -1,10 +1,8 @@
 // Macros among the pieces of a string: `"%" PRIu64 "\n"`.
 
 import { Token } from "../../../assembly/shared/tokens.ts";
-import type { Expression, MacroString } from "../../ast/nodes.ts";
 import type { Parser } from "../parser.ts";
 import { indentation } from "../token-shapes.ts";
-import { nameOfOperand } from "./operands.ts";
 import { always, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { skipWords } from "./word-shapes.ts";
@@ -27,7 +25,7 @@ function endsOnLaterLine({ parser, tokens, word, ending }: Site): boolean {
 
 /** Is the name after a piece of a string another piece, and not what follows a missing `,` or `;`? */
 // biome-ignore format: two lines for each rule
-export const CONTINUES_STRING: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const CONTINUES_STRING = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it is known as a string", example: "#define end(n) \".\"\ns = \"a\"\nend(1);",
     applies: (it) => it.known === "string", answer: true },
   { reason: "its first argument is empty, so it brings a comma", example: "f(\"a\" MORE(, n));",
@@ -53,25 +51,4 @@ export const CONTINUES_STRING: Rules<boolean> = /* @__PURE__ */ new Rules<boolea
 export function continuesString(parser: Parser): string | null {
   const mayBeMacro = parser.lenient && parser.kind() === Token.Identifier && parser.names.mayBeMacro(parser.position);
   return mayBeMacro ? CONTINUES_STRING.why(here(parser)) : null;
-}
-
-/** The operand just read as a first piece, or null. */
-export function macroAsFirstPiece(parser: Parser, operand: Expression): MacroString | null {
-  const { tokens, names } = parser;
-  const word = nameOfOperand(parser, operand);
-  if (word === 0) return null;
-  const isPiece =
-    parser.kind() === Token.String
-      ? names.mayBeMacro(word)
-      : names.looksLikeMacro(word) && continuesString(parser) !== null;
-  if (!isPiece) return null;
-  names.note(word, "string", "a piece of a string follows it");
-  const { start, end } = operand;
-  return {
-    type: "MacroString",
-    start,
-    end,
-    name: tokens.name(word),
-    arguments: "arguments" in operand ? operand.arguments : null,
-  };
 }

@@ -2,17 +2,11 @@
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { isAssignmentOperator, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { MacroTypeSpecifier } from "../../ast/nodes.ts";
-import type { EnumSpecifier, StructOrUnionSpecifier } from "../../ast/specifiers.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import type { DirectiveEntry } from "../directives/directives.ts";
-import { replacementStart } from "../directives/nodes.ts";
-import { pushAttributes } from "../grammar/attributes.ts";
-import { Place } from "../grammar/specifiers.ts";
-import { enumAfterKeyword, recordAfterKeyword } from "../grammar/tags.ts";
+import { type DirectiveEntry, replacementStart } from "../directives/directives.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import { holds, isIncrement, isPointer, skipBalanced, skipCall } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
@@ -39,7 +33,7 @@ function hasPackingSpelling(it: Site): boolean {
 
 /** What is the name after `struct`, or after a macro there? */
 // biome-ignore format: two lines for each rule
-export const AFTER_KEYWORD: Rules<TagWord> = /* @__PURE__ */ new Rules<TagWord>([
+export const AFTER_KEYWORD = /* @__PURE__ */ new Rules<TagWord, Site>([
   { reason: "a tag and its body follow it", example: "struct packed s { int n; };",
     before: isIdentifier, applies: (it) => !it.isCall && it.after(1) === Token.OpenBrace && it.mayBeMacro, answer: TagWord.Attribute },
   { reason: "it is a macro before a tag and its body", example: "struct ALIGNED(8) PACKED s { int n; };",
@@ -55,20 +49,6 @@ export const AFTER_KEYWORD: Rules<TagWord> = /* @__PURE__ */ new Rules<TagWord>(
   { reason: "it is the tag", example: "struct POINT p;",
     applies: always, answer: TagWord.Tag },
 ]);
-
-/** Pushes the macros between `struct` and its tag. Returns the tag, if a macro makes it. */
-export function pushTagMacros(parser: Parser): MacroTypeSpecifier | null {
-  while (parser.kind() === Token.Identifier) {
-    // Most are `struct tag name` or `struct tag {`.
-    const mayHaveMacro = parser.peek(2) === Token.OpenBrace || parser.names.looksLikeMacro(parser.position);
-    const rule = mayHaveMacro ? AFTER_KEYWORD.decide(here(parser)) : null;
-    if (rule === null || rule.answer === TagWord.Tag) break;
-    if (rule.answer === TagWord.Maker) return macroUse(parser, "MacroTypeSpecifier", "type", rule.reason);
-    parser.push(macroUse(parser, "MacroAttribute", "attribute", rule.reason));
-    pushAttributes(parser);
-  }
-  return null;
-}
 
 /** The site of the word before the body, in `MACRO {` or `MACRO tag {`; otherwise null. */
 function beforeBody(it: Site): Site | null {
@@ -114,7 +94,7 @@ function isSemicolon(tokens: Tokens, at: number): boolean {
 
 /** Is the name where a type belongs a macro that stands for `struct`, `union` or `enum`? */
 // biome-ignore format: two lines for each rule
-export const STANDS_FOR_KEYWORD: Rules<boolean> = /* @__PURE__ */ new Rules<boolean>([
+export const STANDS_FOR_KEYWORD = /* @__PURE__ */ new Rules<boolean, Site>([
   { reason: "it is defined as the keyword of a struct", example: "#define RECORD struct\nRECORD point *p;",
     before: (next) => isWord(next) || next === Token.OpenBrace, applies: (it) => it.body === DefinedAs.TagKeyword, answer: true },
   { reason: "it is defined as a struct with its tag, and the body follows", example: "#define FRAME struct frame\nFRAME { int n; };",
@@ -156,7 +136,7 @@ export function standsForKeyword(parser: Parser, place: Place): string | null {
 }
 
 /** By the macro's definition, its argument or its name, or else by what the body holds. */
-function keywordOf({ tokens, names, position }: Parser): Token {
+export function keywordOf({ tokens, names, position }: Parser): Token {
   const end = skipCall(tokens, position);
   const { first, last } = names.definitions(position)?.[0] ?? { first: position, last: end };
   for (let at = first; at < last; at++)
@@ -166,25 +146,4 @@ function keywordOf({ tokens, names, position }: Parser): Token {
     tokens.kind(open) === Token.OpenBrace && !holds(tokens, open + 1, tokens.partner(open), Token.Semicolon);
   if (isList && !/struct/i.test(tokens.name(position))) return Token.Enum;
   return /union/i.test(tokens.name(position)) ? Token.Union : Token.Struct;
-}
-
-/** `PACKED_STRUCT tag { … }`, `PACKED(struct tag) { … }` */
-export function macroTagSpecifier(
-  parser: Parser,
-  place: Place,
-  reason: string,
-): StructOrUnionSpecifier | EnumSpecifier {
-  const kind = keywordOf(parser);
-  if (parser.peek(1) === Token.Identifier) parser.names.markKeyword(parser.position);
-  const macro = macroUse(parser, "MacroAttribute", "attribute", reason);
-  const node =
-    kind === Token.Enum
-      ? enumAfterKeyword(parser, macro.start, place)
-      : recordAfterKeyword(parser, macro.start, kind === Token.Union ? "union" : "struct");
-  const [argument] = macro.arguments ?? [];
-  const inner = argument?.type === "TypeName" ? argument.specifiers[0] : null;
-  if (inner?.type === node.type) node.name ??= inner.name;
-  node.attributes = [macro, ...(node.attributes ?? [])];
-  node.keywordInMacro = true;
-  return node;
 }

@@ -2,21 +2,16 @@
 // All are ordinary names wherever C could have one.
 
 import { isAttributeKeyword, isCloser, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { RawTokens } from "../../ast/common.ts";
-import type { VendorAttribute } from "../../ast/specifiers.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { startsObjectiveC } from "../foreign.ts";
-import { constantExpression } from "../grammar/expressions.ts";
-import type { Parser } from "../parser.ts";
 import { skipBalanced, skipCall } from "../token-shapes.ts";
-import { attemptArgument } from "./arguments.ts";
 import { awaitsOperand } from "./definitions.ts";
 
 /** Cosmic's. After any other `@`, a name is an address. */
 const MODIFIERS =
   /^@(?:far|near|tiny|interrupt|eeprom|inline|nosvf|svlreg|svpage|nosvc|port|dir|packed|nostack|stack|fast|gpage|paged|builtin|regsafe)$/;
 
-function isModifier(tokens: Tokens, at: number): boolean {
+export function isModifier(tokens: Tokens, at: number): boolean {
   return isWord(tokens.kind(at + 1)) && MODIFIERS.test(tokens.textBetween(at, at + 2));
 }
 
@@ -63,7 +58,7 @@ export function markVendorWords(tokens: Tokens, listed: readonly number[]): void
 }
 
 /** The index after a vendor's word and its operand, which a declarator may follow with nothing between. */
-function skipVendorWord(tokens: Tokens, word: number): number {
+export function skipVendorWord(tokens: Tokens, word: number): number {
   if (isModifier(tokens, word)) return word + 2;
   let at = word;
   do {
@@ -89,19 +84,6 @@ export function skipAttributes(tokens: Tokens, from: number): number {
   let at = from;
   while (isAttributeKeyword(tokens.kind(at))) at = skipAttribute(tokens, at);
   return at;
-}
-
-export function vendorAttribute(parser: Parser): VendorAttribute {
-  const { tokens, position } = parser;
-  const start = parser.start();
-  const last = skipVendorWord(tokens, position);
-  const first = isModifier(tokens, position) ? last : position + 1;
-  const keyword = tokens.textBetween(position, first);
-  parser.position = first;
-  const operand = first === last ? null : parser.upTo(last, () => attemptArgument(parser, last, constantExpression));
-  if (parser.failure === null) parser.position = last;
-  const argument = first === last ? null : (operand ?? parser.textNode<RawTokens>("RawTokens", first, last));
-  return { type: "VendorAttribute", start, end: parser.end(), keyword, argument };
 }
 
 const MEMORY_WORDS =

@@ -5,11 +5,11 @@ import {
   isWord,
   Token,
 } from "../../../assembly/shared/tokens.ts";
-import { hasOldStyleDeclarations } from "../grammar/parameters.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import {
   endsDeclarator,
+  hasOldStyleDeclarations,
   isIndentedUnder,
   isPointer,
   skipBalanced,

@@ -2,8 +2,8 @@
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { Token } from "../../../assembly/shared/tokens.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
@@ -26,7 +26,7 @@ function isMemorySpace(it: Site): boolean {
 
 /** As the type. */
 // biome-ignore format: two lines for each rule
-export const AS_TYPE: Rules<number> = /* @__PURE__ */ new Rules<number>([
+export const AS_TYPE = /* @__PURE__ */ new Rules<number, Site>([
   { reason: "it is declared as a type", example: "typedef int T; API T CALL n;",
     applies: (it) => it.meaning === Meaning.Type, answer: 100 },
   { reason: "it is declared as a value", example: "int size; size count_t f(void);",
@@ -61,7 +61,7 @@ export const AS_TYPE: Rules<number> = /* @__PURE__ */ new Rules<number>([
 
 /** As the declared name, before the penalty for the spelling of an attribute. */
 // biome-ignore format: two lines for each rule
-export const AS_NAME: Rules<number> = /* @__PURE__ */ new Rules<number>([
+export const AS_NAME = /* @__PURE__ */ new Rules<number, Site>([
   { reason: "the caller says that it is an attribute", example: "int N shared;", roles: { shared: "attribute" },
     applies: (it) => it.given === "attribute", answer: IMPOSSIBLE },
   { reason: "it is defined as attributes", example: "#define ALIGNED [[gnu::aligned(8)]]\nint v ALIGNED[2];",
@@ -117,7 +117,7 @@ function followsSign(it: Site): boolean {
 
 /** As a macro that is neither. */
 // biome-ignore format: two lines for each rule
-export const AS_MACRO: Rules<number> = /* @__PURE__ */ new Rules<number>([
+export const AS_MACRO = /* @__PURE__ */ new Rules<number, Site>([
   { reason: "it names a memory space", example: "int data; char data n;",
     applies: isMemorySpace, answer: 4 },
   { reason: "the file seems to declare it, but more likely misread it there", example: "int __cold; int __cold f(void);",

@@ -3,8 +3,8 @@
 
 import { Meaning } from "../../../assembly/shared/layout.ts";
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import { Place } from "../grammar/specifiers.ts";
 import type { Parser } from "../parser.ts";
+import { Place } from "../places.ts";
 import { endsDeclarator, isPointer } from "../token-shapes.ts";
 import { Site } from "./site.ts";
 import { Spelling } from "./spelling.ts";

@@ -3,7 +3,7 @@
 import { isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Span } from "../../ast/nodes.ts";
-import type { Parser } from "../../parser/parser.ts";
+import type { PartialParse } from "../../parser/partial.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Needs, Piece } from "../pattern/needs.ts";
 
@@ -170,15 +170,12 @@ class PieceFinder {
   }
 }
 
-export function leadsOf({ identifiers, pieces }: Needs, { tokens, directives }: Parser): Leads {
+export function leadsOf({ identifiers, pieces }: Needs, parse: PartialParse): Leads {
+  const { tokens, main } = parse;
   if (identifiers.length > 0) return new Leads(usesOf(identifiers[0], tokens));
   if (pieces.length === 0) return new Leads(null);
   const finder = new PieceFinder(tokens, pieces);
-  let streamsEnd = directives.main.last;
-  for (const { first, last, stream } of directives.entries) {
-    finder.scan(first, last, Look.No);
-    streamsEnd = Math.max(streamsEnd, stream.last);
-  }
-  finder.scan(directives.main.first, streamsEnd, Look.CannotTell);
+  for (const { first, last } of parse.directives) finder.scan(first, last, Look.No);
+  for (const { first, last } of [main, ...parse.otherBranches()]) finder.scan(first, last, Look.CannotTell);
   return new Leads(finder.offsets);
 }

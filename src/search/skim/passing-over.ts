@@ -1,7 +1,7 @@
 // Finds, by their tokens, the items of a file that a search need not parse: those that have no lead, and say nothing
 // new of any name that is used beside one.
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
-import type { Parser } from "../../parser/parser.ts";
+import type { PartialParse } from "../../parser/partial.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Leads } from "./leads.ts";
 
@@ -56,18 +56,17 @@ function isLocalName(tokens: Tokens, at: number, depth: number): boolean {
 }
 
 export class PassingOver {
-  private readonly parser: Parser;
+  private readonly parse: PartialParse;
   private readonly stretches: Stretch[] = [];
   /** For each symbol, whether it is used beside a lead. */
   private readonly isUsed: Uint8Array;
   private next = 0;
 
-  constructor(parser: Parser, leads: Leads) {
-    const { tokens, directives } = parser;
-    const { main } = directives;
+  constructor(parse: PartialParse, leads: Leads) {
+    const { tokens, main } = parse;
     const hasLead = (first: number, last: number): boolean =>
       first < last && leads.areIn({ start: tokens.start(first), end: tokens.end(last - 1) });
-    this.parser = parser;
+    this.parse = parse;
     this.isUsed = new Uint8Array(tokens.symbolCount);
     for (let at = main.first; at < main.last && tokens.start(at) <= leads.last; ) {
       const stretch = stretchAt(tokens, at, main.last);
@@ -75,11 +74,8 @@ export class PassingOver {
       else if (stretch.isPlain) this.stretches.push(stretch);
       at = stretch.last;
     }
-    for (const entry of directives.entries) {
-      const { first, last, stream } = entry;
-      if (hasLead(first, last)) this.use(first, last);
-      if (stream.owner === entry && hasLead(stream.first, stream.last)) this.use(stream.first, stream.last);
-    }
+    for (const runs of [parse.directives, parse.otherBranches()])
+      for (const { first, last } of runs) if (hasLead(first, last)) this.use(first, last);
   }
 
   /** As `Focus.resumeAt`. */
@@ -91,19 +87,19 @@ export class PassingOver {
   }
 
   private use(first: number, last: number): void {
-    const { tokens } = this.parser;
+    const { tokens } = this.parse;
     for (let at = first; at < last; at++)
       if (tokens.kind(at) === Token.Identifier && !isLocalName(tokens, at, 0)) this.isUsed[tokens.symbol(at)] = 1;
   }
 
   private mayTellOfName({ first, body }: Stretch): boolean {
-    const { tokens, names } = this.parser;
+    const { tokens } = this.parse;
     let depth = 0;
     for (let at = first; at < body; at++) {
       const kind = tokens.kind(at);
       if (kind >= Token.OpenParen && kind <= Token.CloseBrace) depth += kind < Token.CloseParen ? 1 : -1;
       if (kind !== Token.Identifier || this.isUsed[tokens.symbol(at)] === 0) continue;
-      if (!isLocalName(tokens, at, depth) && !names.isSettled(at)) return true;
+      if (!isLocalName(tokens, at, depth) && !this.parse.isSettled(at)) return true;
     }
     return false;
   }

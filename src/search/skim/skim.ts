@@ -1,16 +1,13 @@
-// One parse of a file for a search. It goes up to the last lead, and keeps only the items that have one.
-import { Token } from "../../../assembly/shared/tokens.ts";
 import type { ExternalItem, InnerDirective, Span } from "../../ast/nodes.ts";
 import type { ParseError } from "../../ast/results.ts";
-import { isByLayoutAlone } from "../../parser/lenient/names.ts";
-import type { Focus, Settings } from "../../parser/options.ts";
-import { MAX_TREE_TOKENS, openReader, Reader } from "../../parser/reader.ts";
+import type { Settings } from "../../parser/options.ts";
+import { type Focus, openPartialParse, PartialParse } from "../../parser/partial.ts";
 import { mayHaveName } from "../../wasm/spelling.ts";
+import type { Tokens } from "../../wasm/tokens.ts";
 import { Tree } from "../match/tree.ts";
 import type { Needs } from "../pattern/needs.ts";
 import { type Leads, leadsOf } from "./leads.ts";
 import { PassingOver } from "./passing-over.ts";
-import { steer } from "./steer.ts";
 
 /** What a parse may leave out. Each goes with those before it. */
 export const enum Skips {
@@ -39,9 +36,8 @@ function openGroups(directives: readonly InnerDirective[]): number {
   return open;
 }
 
-function readItems(reader: Reader, leads: Leads, skips: Skips): Tree {
-  const { parser } = reader;
-  const { source } = parser.tokens;
+function readItems(parse: PartialParse, leads: Leads, skips: Skips): Tree {
+  const { source } = parse.tokens;
   const body: ExternalItem[] = [];
   const directives: InnerDirective[] = [];
   const isLeftOut = (start: number): boolean =>
@@ -49,18 +45,56 @@ function readItems(reader: Reader, leads: Leads, skips: Skips): Tree {
   // A group that cuts an item may take in the next ones, along another branch.
   let open = 0;
   for (let start = 0; start <= source.length && (open > 0 || !isLeftOut(start)); ) {
-    if (start === 0) reader.begin();
-    reader.advance();
-    const end = parser.kind() === Token.End ? source.length + 1 : Math.max(parser.start(), 1);
-    const inner = reader.takeDirectives();
+    const end = Math.max(parse.advance() ?? source.length + 1, 1);
+    const inner = parse.takeDirectives();
     if (skips < Skips.Items || open > 0 || inner.length > 0 || leads.areIn({ start, end }))
-      for (const item of reader.takeItems()) body.push(item);
-    else reader.dropItems();
+      for (const item of parse.takeItems()) body.push(item);
+    else parse.dropItems();
     for (const directive of inner) directives.push(directive);
     open += openGroups(inner);
     start = end;
   }
   return new Tree({ type: "TranslationUnit", start: 0, end: source.length, body, directives }, source);
+}
+
+/** Wants what has a lead, and notes what it has left out. */
+class LeadFocus implements Focus {
+  readonly passed: Span[] = [];
+  hasSkippedBody = false;
+  private readonly tokens: Tokens;
+  private readonly leads: Leads;
+  /** What a definition must hold besides a lead. */
+  private readonly names: readonly string[];
+  private readonly passing: PassingOver | null;
+
+  constructor(parse: PartialParse, leads: Leads, needs: Needs, skips: Skips) {
+    const skipsItems = skips === Skips.Items;
+    this.tokens = parse.tokens;
+    this.leads = leads;
+    this.names = skipsItems ? needs.identifiers.slice(1) : [];
+    this.passing = skipsItems && leads.last >= 0 && !parse.hasStrayBraces() ? new PassingOver(parse, leads) : null;
+  }
+
+  wantsFunction(definition: Span): boolean {
+    const isWanted = this.mayMatch(definition);
+    this.hasSkippedBody ||= !isWanted;
+    return isWanted;
+  }
+
+  wantsMacro(definition: Span): boolean {
+    return this.mayMatch(definition);
+  }
+
+  resumeAt(token: number): number {
+    const next = this.passing?.resumeAt(token) ?? token;
+    if (next > token) this.passed.push({ start: this.tokens.start(token), end: this.tokens.end(next - 1) });
+    return next;
+  }
+
+  private mayMatch(span: Span): boolean {
+    const { source } = this.tokens;
+    return this.leads.areIn(span) && this.names.every((name) => mayHaveName(source.slice(span.start, span.end), name));
+  }
 }
 
 /** A further parse, along the branches that hold the spans. */
@@ -78,44 +112,18 @@ export function skim(
   detour: Detour | null,
   skips: Skips,
 ): Skim | ParseError {
-  const offsets = detour?.branches.map(({ start }) => start) ?? [];
-  const focus: Focus = {
-    steer: offsets.length === 0 ? null : (parser, groups) => steer(parser, groups, offsets),
-    wants: () => true,
-    resumeAt: (at) => at,
-  };
-  const reader = openReader(source, { ...settings, focus }, MAX_TREE_TOKENS, true);
-  if (!(reader instanceof Reader)) return reader;
-  const { parser } = reader;
-  const allLeads = leadsOf(needs, parser);
+  const parse = openPartialParse(source, settings, detour?.branches.map(({ start }) => start) ?? []);
+  if (!(parse instanceof PartialParse)) return parse;
+  const allLeads = leadsOf(needs, parse);
   const leads = detour ? allLeads.within(detour.surroundings) : allLeads;
-  const passed: Span[] = [];
-  let hasSkipped = false;
-  const wants: Focus["wants"] = (tokens, first, last) => {
-    const isFunction = tokens.kind(first) === Token.OpenBrace;
-    if (isFunction && (parser.depth > 0 || parser.names.macroBodyEnd > 0)) return true;
-    const span = { start: tokens.start(isFunction ? parser.itemStart : first), end: tokens.end(last - 1) };
-    const hasAll = (): boolean =>
-      needs.identifiers.slice(1).every((name) => mayHaveName(source.slice(span.start, span.end), name));
-    const isWanted = leads.areIn(span) && (skips < Skips.Items || hasAll());
-    hasSkipped ||= isFunction && !isWanted;
-    return isWanted;
-  };
-  if (skips >= Skips.Bodies) focus.wants = wants;
-  if (skips === Skips.Items && leads.last >= 0 && parser.recovery.strayBraces === 0) {
-    const passing = new PassingOver(parser, leads);
-    focus.resumeAt = (position) => {
-      const next = passing.resumeAt(position);
-      if (next > position) passed.push({ start: parser.tokens.start(position), end: parser.tokens.end(next - 1) });
-      return next;
-    };
-  }
-  const tree = readItems(reader, leads, skips);
+  const focus = new LeadFocus(parse, leads, needs, skips);
+  if (skips >= Skips.Bodies) parse.focusOn(focus);
+  const tree = readItems(parse, leads, skips);
   tree.isDetour = detour !== null;
+  const { passed, hasSkippedBody } = focus;
   // A guess in a body that was left out would have held for the rest of the file, and an error may reach into one.
   const isUnsure =
-    (hasSkipped || passed.length > 0) &&
-    ((!detour && parser.problems.length > 0) || reader.takeGuesses().some(isByLayoutAlone));
-  reader.close();
+    (hasSkippedBody || passed.length > 0) && ((!detour && parse.hasSyntaxErrors()) || parse.hasGuessByLayout());
+  parse.close();
   return isUnsure ? skim(source, settings, needs, detour, Skips.Files) : { tree, leads, passed };
 }

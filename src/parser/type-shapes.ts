@@ -1,7 +1,8 @@
 // What the tokens alone say of text that starts with a name and may be a type name.
-import { isSpecifierKeyword, Token } from "../../../assembly/shared/tokens.ts";
-import type { Tokens } from "../../wasm/tokens.ts";
-import { isIncrement, isPointer, onlyStartsOperand, skipBalanced, skipSuffixes } from "../token-shapes.ts";
+
+import { isSpecifierKeyword, Token } from "../../assembly/shared/tokens.ts";
+import type { Tokens } from "../wasm/tokens.ts";
+import { isIncrement, isPointer, onlyStartsOperand, skipBalanced, skipSuffixes } from "./token-shapes.ts";
 
 export const enum Reading {
   Expression,

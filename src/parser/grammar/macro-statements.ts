@@ -1,23 +1,29 @@
-// Reads the macros that are statements, head them, or stand in the heads of others. statements.ts finds most of them.
+// Reads the macros that are statements, head them, or stand in the heads of others.
 
 import { Token } from "../../../assembly/shared/tokens.ts";
-import type { Expression } from "../../ast/expressions.ts";
-import type { MacroControlStatement, MacroDoStatement, MacroLabel, MacroStatement } from "../../ast/macros.ts";
-import type { Statement } from "../../ast/statements.ts";
+import type {
+  Expression,
+  MacroControlStatement,
+  MacroDoStatement,
+  MacroLabel,
+  MacroStatement,
+  Statement,
+} from "../../ast/nodes.ts";
 import { attempt } from "../checkpoint.ts";
-import { asmStatement } from "../grammar/asm.ts";
-import { consequent } from "../grammar/control.ts";
-import { constantExpression, expression } from "../grammar/expressions.ts";
-import { expressionStatement, secondaryBlock } from "../grammar/statements.ts";
+import { endsInCase, expandsToIf } from "../lenient/definitions.ts";
+import type { Rule } from "../lenient/rules.ts";
+import type { Site } from "../lenient/site.ts";
+import { here } from "../lenient/site.ts";
+import { hasLoopSpelling } from "../lenient/spelling.ts";
+import { NameStarts } from "../lenient/statements.ts";
 import type { Parser } from "../parser.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { skipCall } from "../token-shapes.ts";
-import { macroUse } from "./arguments.ts";
-import { endsInCase, expandsToIf } from "./definitions.ts";
-import type { Rule } from "./rules.ts";
-import { here } from "./site.ts";
-import { hasLoopSpelling } from "./spelling.ts";
-import { NameStarts } from "./statements.ts";
+import { asmStatement } from "./asm.ts";
+import { consequent } from "./control.ts";
+import { constantExpression, expression } from "./expressions.ts";
+import { macroUse } from "./macro-arguments.ts";
+import { expressionStatement, secondaryBlock } from "./statements.ts";
 
 /** At the `unlikely` of `if unlikely(x) …`, which brings the parentheses. */
 export function macroCondition(parser: Parser): Expression | null {
@@ -78,7 +84,7 @@ function macroControlStatement(parser: Parser, reason: string): MacroControlStat
 }
 
 /** The statement that a rule has found a macro to start. */
-export function macroStatement(parser: Parser, { answer, reason }: Rule<NameStarts>): Statement {
+export function macroStatement(parser: Parser, { answer, reason }: Rule<NameStarts, Site>): Statement {
   if (answer === NameStarts.Control) return macroControlStatement(parser, reason);
   if (answer === NameStarts.Asm) return attempt(parser, asmStatement) ?? expressionStatement(parser);
   return macroUse(parser, "MacroStatement", "statement", reason, !parser.tokens.startsLine(parser.position + 1));

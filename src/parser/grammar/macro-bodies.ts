@@ -3,19 +3,18 @@
 import { isKeyword, isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { ReplacementContent, TypeName } from "../../ast/nodes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
-import { EXTERNAL_ITEMS } from "../grammar/declarations.ts";
-import { expression } from "../grammar/expressions.ts";
-import { ELEMENTS } from "../grammar/initializers.ts";
-import { parameterDeclaration } from "../grammar/parameters.ts";
-import { typeName } from "../grammar/specifiers.ts";
-import { BLOCK_ITEMS } from "../grammar/statements.ts";
-import { MEMBERS } from "../grammar/tags.ts";
-import { attemptArgument, blockArgument } from "../lenient/arguments.ts";
-import type { ListKind } from "../lists.ts";
+import { type DirectiveEntry, replacementStart } from "../directives/directives.ts";
 import type { Parser } from "../parser.ts";
 import { holds } from "../token-shapes.ts";
-import type { DirectiveEntry } from "./directives.ts";
-import { replacementStart } from "./nodes.ts";
+import { EXTERNAL_ITEMS } from "./declarations.ts";
+import { expression } from "./expressions.ts";
+import { ELEMENTS } from "./initializers.ts";
+import type { ListKind } from "./lists.ts";
+import { attemptArgument, blockArgument } from "./macro-arguments.ts";
+import { parameterDeclaration } from "./parameters.ts";
+import { typeName } from "./specifiers.ts";
+import { BLOCK_ITEMS } from "./statements.ts";
+import { MEMBERS } from "./tags.ts";
 
 type Reading = (parser: Parser) => ReplacementContent | null;
 

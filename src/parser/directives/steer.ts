@@ -1,11 +1,11 @@
 // Makes a parse read chosen branches of `#if` groups, where it would take the first.
 
 import { countWhile } from "../../ast/lines.ts";
-import { choosePrimary, isConflict, isNotC } from "../../parser/directives/branches.ts";
-import { conditionKey } from "../../parser/directives/conditions.ts";
-import type { Group } from "../../parser/directives/directives.ts";
-import { conditionalNode } from "../../parser/directives/directives.ts";
-import type { Parser } from "../../parser/parser.ts";
+import type { Parser } from "../parser.ts";
+import { choosePrimary, isConflict, isNotC } from "./branches.ts";
+import { conditionKey } from "./conditions.ts";
+import type { Group } from "./directives.ts";
+import { conditionalNode } from "./directives.ts";
 
 /** The branch that is asked for: -1 for none of them, and null where none is asked for or the branch is no C. */
 function askedBranch(parser: Parser, { entries }: Group, offsets: readonly number[]): number | null {
@@ -24,7 +24,7 @@ function assumeBranch(parser: Parser, { entries }: Group, branch: number, assume
   }
 }
 
-/** A group is read along the branch that has the first of the ascending `offsets` in it; along none for its `#endif`. */
+/** A group is read along the branch with the first of the ascending `offsets` in it; along none for its `#endif`. */
 export function steer(parser: Parser, groups: readonly Group[], offsets: readonly number[]): void {
   const assumed = new Map<string, boolean>();
   const asked = new Map<Group, number>();

@@ -1,13 +1,13 @@
 // The one loop behind every list of items: declarations, statements, members, enumerators and initializers.
 // It is where directives join the tree and where errors are recovered from.
 
-import { Token, TokenFlag } from "../../assembly/shared/tokens.ts";
-import type { Item } from "../ast/nodes.ts";
-import { placeDirectives } from "./directives/groups.ts";
-import { macroBrace } from "./lenient/braces.ts";
-import type { Parser } from "./parser.ts";
-import { closesByIndentation, recoverItem } from "./recovery.ts";
-import { nextStage } from "./stages.ts";
+import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
+import type { Item } from "../../ast/nodes.ts";
+import type { Parser } from "../parser.ts";
+import { closesByIndentation, recoverItem } from "../recovery.ts";
+import { nextStage } from "../stages.ts";
+import { placeDirectives } from "./groups.ts";
+import { macroBrace } from "./macro-arguments.ts";
 
 export interface ListKind {
   /** Reads one item, with its `,` in a list that has them. */
