@@ -2,7 +2,7 @@ import type { Node } from "../ast/nodes.ts";
 import type { ParseError } from "../ast/results.ts";
 import { parse, parseTypeName } from "../parser/index.ts";
 import type { ParseOptions } from "../parser/options.ts";
-import { analyzeScopes } from "./scopes/analyze.ts";
+import { analyzeScopes } from "./analyze-scopes.ts";
 import { describeType } from "./types/english.ts";
 import type { CType } from "./types/model.ts";
 import { typeOf } from "./types/type-of.ts";

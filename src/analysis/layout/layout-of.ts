@@ -1,10 +1,10 @@
 import { checkNode } from "../../ast/fields.ts";
 import type { Node, NodeType } from "../../ast/nodes.ts";
 import { checkOptions } from "../../parser/options.ts";
+import { analyzeScopes } from "../analyze-scopes.ts";
 import { agreed, consensusOf } from "../machine/consensus.ts";
 import { TARGET_RULES, type Target } from "../machine/machines.ts";
 import type { Semantics } from "../machine/semantics.ts";
-import { analyzeScopes } from "../scopes/analyze.ts";
 import type { Scopes } from "../scopes/model.ts";
 import { tableOf } from "../scopes/table.ts";
 import { basic } from "../types/basic.ts";

@@ -17,6 +17,11 @@ export class Semantics {
   readonly machine: Machine;
   /** Whether the user left no other machine open. */
   readonly isOnlyMachine: boolean;
+  /**
+   * Whether an answer must hold in every configuration. A member's name is bound without that: where `#if` branches
+   * disagree on a type, any of them will do, and a type that is not known is taken for a scalar.
+   */
+  readonly isSure: boolean;
   readonly open: OpenQuestions = [];
   readonly types: MachineTypes;
   readonly values: Evaluator;
@@ -26,11 +31,12 @@ export class Semantics {
   #measures: Measures | undefined;
   #records: RecordLayouts | undefined;
 
-  constructor(table: ScopeTable, macros: Macros, machine: Machine, isOnlyMachine: boolean) {
+  constructor(table: ScopeTable, macros: Macros, machine: Machine, isOnlyMachine: boolean, isSure = true) {
     this.table = table;
     this.macros = macros;
     this.machine = machine;
     this.isOnlyMachine = isOnlyMachine;
+    this.isSure = isSure;
     this.types = new MachineTypes(this);
     this.values = new Evaluator(this);
     this.enums = new Enumerations(this);

@@ -1,12 +1,11 @@
-// Binds each name by C's scope rules. Members come last, as they need types.
+// Binds each name by C's scope rules. The uses of members need types, and are left to analyze-scopes.ts.
 
 import { plansOf, type Rules } from "../../ambiguity/scope-reader.ts";
 import { SCOPE_RULES } from "../../ambiguity/scope-rules.ts";
-import { checkNode } from "../../ast/fields.ts";
 import type { Attribute, CallExpression, Node } from "../../ast/nodes.ts";
 import { declaration, parameter } from "./declarations.ts";
-import { bindMembers, offsetofParts } from "./members.ts";
-import type { Scopes } from "./model.ts";
+import type { Binding, Namespace } from "./model.ts";
+import { offsetofParts } from "./offsetof.ts";
 import { TreeReader } from "./reader.ts";
 import { type Ambiguous, readingOf } from "./readings.ts";
 import type { ScopeTable } from "./table.ts";
@@ -72,29 +71,40 @@ function bindingRules(): Rules<TreeReader> {
 
 const PLANS = /* @__PURE__ */ plansOf(bindingRules);
 
-/** Binds every name under `root`, which is usually a TranslationUnit. The tree is left unchanged. */
-export function analyzeScopes(root: Node): Scopes {
-  checkNode(root);
-  const { binder, memberUses } = readTree(root, null);
-  bindMembers(binder.table, memberUses);
-  return binder.table;
-}
+/** The file-scope items, of other trees, that declare a name before the tree starts. */
+export type Outside = (namespace: Namespace, name: string) => readonly Node[];
 
-/** Binds no member's use, and only the names of some functions' bodies. */
-export function analyzeDeclarations(root: Node, readsBody: (body: Node) => boolean): ScopeTable {
-  return readTree(root, readsBody).binder.table;
-}
-
-function readTree(root: Node, readsBody: TreeReader["wantsBody"]): TreeReader {
+/** Binds all names but the uses of members. With `readsBody`, it reads only some functions' bodies, and no macro's. */
+export function analyzeDeclarations(
+  root: Node,
+  readsBody: TreeReader["wantsBody"] = null,
+  outside: Outside | null = null,
+): ScopeTable {
   const reader = new TreeReader(root, PLANS, readsBody);
   reader.read(root);
   reader.readDirectives(Infinity);
-  reader.binder.finish();
-  return reader;
+  const table = reader.binder.finish();
+  if (outside) table.lookOutside = readerOfOutside(reader, outside);
+  return table;
+}
+
+/** The items are read when a type is wanted, as if they followed the tree, and adopt the uses that came before. */
+function readerOfOutside(reader: TreeReader, outside: Outside): (binding: Binding) => void {
+  const done = new Set<Binding | Node>();
+  return (binding) => {
+    if (done.has(binding)) return;
+    done.add(binding);
+    for (const item of outside(binding.namespace, binding.name)) {
+      if (done.has(item)) continue;
+      done.add(item);
+      reader.binder.outsideItem = item;
+      reader.read(item);
+    }
+  };
 }
 
 function noteMemberUse(reader: TreeReader, node: Node): void {
-  reader.memberUses.push(node);
+  reader.binder.table.memberUses.push(node);
 }
 
 function usesMembers(reader: TreeReader, parts: readonly Node[]): void {

@@ -79,6 +79,8 @@ export class Binder {
   isInsideConstruct = false;
   /** The macro whose body is being read, and which names there are not what they spell. */
   macroBody: { name: string; replaces(name: string): boolean } | null = null;
+  /** The item of another tree that is being read. */
+  outsideItem: Node | null = null;
   private readonly freeNames: FreeName[] = [];
   private frame: Frame;
   private branchCount = 0;
@@ -114,9 +116,7 @@ export class Binder {
     const ordinary = kind === "members" ? (around.ordinary ?? around) : null;
     const outer = around.scope ?? around.outer;
     this.frame = { kind, node, scope: null, around, outer, entries: null, labels, ordinary };
-    if (!isListed) return;
-    const scope = this.scopeOf(this.frame);
-    if (kind === "members") this.table.memberScopes.set(node, scope);
+    if (isListed) this.scopeOf(this.frame);
   }
 
   close(): void {
@@ -139,15 +139,7 @@ export class Binder {
     const isDead = isZero(condition);
     const deadFrom = Math.min(outer?.deadFrom ?? Infinity, isDead ? number : Infinity);
     const group = before?.group ?? { node, start: number, tested: null };
-    this.condition = {
-      group,
-      outer,
-      number,
-      last: Infinity,
-
-      isDead,
-      deadFrom,
-    };
+    this.condition = { group, outer, number, last: Infinity, isDead, deadFrom };
     return this.condition;
   }
 
@@ -354,10 +346,10 @@ export class Binder {
       identifier,
       definition,
       specifiers: null,
+      outsideItem: this.outsideItem,
       branchCount: this.branchCount,
       previousLive: before < 0 || isLive(sites[before]) ? before : sites[before].previousLive,
       isFunction: false,
-      shape: undefined,
     };
 
     sites.push(site);

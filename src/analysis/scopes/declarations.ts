@@ -86,9 +86,16 @@ export function declare(reader: TreeReader, node: Declaring): void {
     if (node.type === "MemberDeclarator") site = declareName(reader, parts, "member", node);
     else if (reader.above(2)?.type === "FunctionDefinition") site = declareName(reader, parts, "parameter", node);
     else site = declareInit(reader, node, parts, specifiers);
-    if (site) site.specifiers = specifiers;
+    if (site) noteSpecifiers(binder, site, specifiers);
     else binder.table.namelessDeclarators.set(node, specifiers);
   }
+}
+
+function noteSpecifiers({ table }: Binder, site: Site, specifiers: readonly Specifier[]): void {
+  site.specifiers = specifiers;
+  for (const it of specifiers)
+    if (it.type === "StructOrUnionSpecifier" && !it.tag && !table.recordOwners.has(it))
+      table.recordOwners.set(it, site);
 }
 
 /** Declares the name of a declarator, unless a macro makes it. */
@@ -115,10 +122,7 @@ function declareInit(
   const isFunction = declaresFunction(binder, parts, specifiers);
   if (storage & Storage.Typedef) {
     const site = declareName(reader, parts, "typedef", node);
-    if (site) {
-      site.isFunction = isFunction;
-      reader.memberUses.push(site);
-    }
+    if (site) site.isFunction = isFunction;
     return site;
   }
   const hasLinkage = binder.isAtFileScope || storage & Storage.Extern || (isFunction && !(storage & Storage.Auto));

@@ -2,11 +2,10 @@
 // A name may be declared in thousands of branches, so no question here looks at them all.
 
 import { countWhile } from "../../ast/lines.ts";
-import type { Specifier } from "../../ast/nodes.ts";
+import type { Node, Specifier } from "../../ast/nodes.ts";
 import type { Condition } from "./conditions.ts";
 import { hiddenFrom } from "./conditions.ts";
 import type { Binding, BindingDeclaration } from "./model.ts";
-import type { Shape } from "./records.ts";
 
 export interface Mention {
   binding: Binding;
@@ -23,14 +22,14 @@ export interface Mention {
 export interface Site extends Mention, BindingDeclaration {
   /** Those of an InitDeclarator or MemberDeclarator. */
   specifiers: readonly Specifier[] | null;
+  /** The item that holds it, where that is of another tree. */
+  outsideItem: Node | null;
   /** How many branches had been opened. */
   branchCount: number;
   /** The index of the latest declaration before it that is under no `#if 0`, or -1. */
   previousLive: number;
   /** Whether it gives the name a function type. */
   isFunction: boolean;
-  /** For records.ts to fill in. */
-  shape: Shape | null | undefined;
 }
 
 const MAX_IN_VIEW = 32;

@@ -16,13 +16,10 @@ import { Binder } from "./binder.ts";
 import type { Branch } from "./conditions.ts";
 import { declare, parameters } from "./declarations.ts";
 import { openMacroBody } from "./macro-bodies.ts";
-import type { Site } from "./mentions.ts";
 import type { Enumeration } from "./tags.ts";
 
 export class TreeReader extends ScopeReader {
   readonly binder: Binder;
-  /** The nodes that may name members, and the typedefs, each after all that it holds. */
-  readonly memberUses: (Node | Site)[] = [];
   /** The enums whose lists are being read. */
   readonly enumerations: Enumeration[] = [];
   /** Null where every body is read, those of macros too. */

@@ -45,12 +45,16 @@ export class ScopeTable implements Scopes {
   readonly bodyMentions = new Map<Node, Mention>();
   /** The parameters of macros, and what their bodies declare for themselves. */
   readonly macroLocals = new Set<Binding>();
-  /** The scope of each struct's or union's members. */
-  readonly memberScopes = new Map<Node, Scope>();
+  /** The nodes that may name members, each after all that it holds. */
+  readonly memberUses: Node[] = [];
   /** In the order in which their values become known. */
   readonly enumerators: EnumeratorSite[] = [];
   /** The offsets of directives that cut through a construct, so that what was read of it may not be all. */
   readonly cuts: number[] = [];
+  /** The first name that is declared with each struct or union that has no tag. */
+  readonly recordOwners = new Map<Node, Site>();
+  /** Adds to a binding what other trees declare of it. */
+  lookOutside: ((binding: Binding) => void) | null = null;
   #byName: Map<string, Binding[]> | undefined;
   readonly #meanings = new Map<string, { ordinary: Binding[]; all: Binding[] }>();
   #moved: Map<Node, Mention> | undefined;
@@ -108,9 +112,18 @@ export class ScopeTable implements Scopes {
 
   mentionOf(node: Node): Mention | undefined {
     const mention = this.mentions.get(node) ?? (this.bodyMentions.size > 0 ? this.bodyMentions.get(node) : undefined);
+    if (mention && this.lookOutside) this.#complete(mention, this.lookOutside);
     if (mention || !("name" in node)) return mention;
     const twin = this.ambiguousMentions.get(node.start);
     return twin?.binding.name === node.name ? twin : undefined;
+  }
+
+  #complete(mention: Mention, lookOutside: (binding: Binding) => void): void {
+    const { binding, sites } = mention;
+    const isOpaque = binding.namespace === "tag" && !sites.some(({ definition }) => definition);
+    if ((mention.seen > 0 && !isOpaque) || binding.scope !== this.file) return;
+    lookOutside(binding);
+    mention.seen = sites.length;
   }
 
   scopeAt(offset: number): Scope {

@@ -127,7 +127,7 @@ export class ExpressionTypes {
       case "MacroExpression":
         return this.#macroCall(node.name, node.arguments) ?? typeOfOperand(values.of(node), machine);
       case "AmbiguousCast":
-        return node.operator ? null : this.#named(node.parenthesized);
+        return node.operator ? null : (this.#named(node.parenthesized) ?? this.#result(node.parenthesized.expression));
       case "ConcatenatedString":
       case "MacroPrefix":
         return typeOfOperand(values.of(node), machine);
@@ -142,9 +142,9 @@ export class ExpressionTypes {
   }
 
   #name(node: Identifier): CType | null {
-    const { table, macros, enums, machine, values } = this.#semantics;
+    const { table, macros, enums, machine, values, isSure } = this.#semantics;
     const mention = table.mentionOf(node);
-    if (!mention || mention.contested) return null;
+    if (!mention || (mention.contested && isSure)) return null;
     switch (mention.binding.kind) {
       case "macro": {
         const define = macros.objectAt(node);
@@ -177,7 +177,7 @@ export class ExpressionTypes {
   /** The composite of the declarations in view, or null where `#if` branches disagree. */
   #declaredType(mention: Mention): CType | null {
     const types = this.#types;
-    const visible = inView(mention);
+    const visible = this.#semantics.isSure ? inView(mention) : inView(mention).slice(-1);
     let type: CType | null = null;
     for (const { node, condition, sites } of visible.length > 0 ? visible : mention.sites.slice(0, 1)) {
       // An old-style parameter is in the list first, and is an int unless it is declared again.
@@ -212,7 +212,6 @@ export class ExpressionTypes {
 
   #call(node: CallExpression): CType | null {
     const { table, values, machine } = this.#semantics;
-    const types = this.#types;
     const { callee } = node;
     const kind = callee.type === "Identifier" ? table.mentionOf(callee)?.binding.kind : undefined;
     if (callee.type === "Identifier" && (kind === "undeclared" || kind === "macro")) {
@@ -222,6 +221,11 @@ export class ExpressionTypes {
       if (known || !this.of(callee))
         return known ?? (this.#staysWhole(callee) ? typeOfOperand(values.of(node), machine) : null);
     }
+    return this.#result(callee);
+  }
+
+  #result(callee: Node): CType | null {
+    const types = this.#types;
     const pointer = this.#pointer(callee);
     const called = pointer && types.resolved(pointer.to);
     return called?.kind === "function" ? types.unqualified(called.returns) : null;
@@ -265,7 +269,8 @@ export class ExpressionTypes {
     const types = this.#types;
     const fields = this.#fields(node);
     const [type, ...others] = fields.map(({ field }) => types.declared(field) as CType);
-    if (!type || others.some((other) => areCompatible(types, type, other) !== true)) return null;
+    if (!type || !this.#semantics.isSure) return type ?? null;
+    if (others.some((other) => areCompatible(types, type, other) !== true)) return null;
     const inherited = [...types.resolved(this.objectOf(node) as CType).qualifiers, ...fields[0].qualifiers];
     return types.qualified(
       type,
@@ -324,7 +329,8 @@ export class ExpressionTypes {
     if (operator === "-" && this.#pointer(right)) return this.#types.standard("ptrdiff_t");
     if (!this.#pointer(left)) return this.#arithmetic(left, right);
     // What is taken from a pointer may be another.
-    return operator === "+" || (operator === "-" && this.#isInteger(right)) ? this.valueOf(left) : null;
+    const isOffset = operator === "+" || (operator === "-" && (!this.#semantics.isSure || this.#isInteger(right)));
+    return isOffset ? this.valueOf(left) : null;
   }
 
   #isInteger(node: Node): boolean {
@@ -336,6 +342,10 @@ export class ExpressionTypes {
     const types = this.#types;
     const first = consequent ?? test;
     const [left, right] = [this.valueOf(first), this.valueOf(alternate)];
+    if (!this.#semantics.isSure) {
+      const typed = [first, alternate].find((arm) => this.#leadsToRecord(arm));
+      if (typed) return this.valueOf(typed);
+    }
     if (!left || !right) return null;
     const [a, b] = [types.resolved(left), types.resolved(right)];
     if (isVoid(a) || isVoid(b)) return basic("void");
@@ -350,6 +360,11 @@ export class ExpressionTypes {
     }
     const isRecord = a.kind === "struct" || a.kind === "union" || (a.kind === "basic" && a.name === "nullptr_t");
     return isRecord ? left : this.#arithmetic(first, alternate);
+  }
+
+  #leadsToRecord(node: Node): boolean {
+    const type = this.#pointer(node)?.to ?? this.of(node);
+    return type !== null && this.#semantics.members.recordsOf(type).length > 0;
   }
 
   /** It has the qualifiers of both, and points to void unless the two are compatible without them. */

@@ -77,7 +77,9 @@ export class MachineTypes extends TypeReader {
     this.#deduced = new Memo<Node, CType | null>(
       open,
       null,
-      (node) => this.named(node) ?? semantics.expressions.of(node),
+      (node) =>
+        this.named(node) ??
+        semantics.expressions.of(node.type === "AmbiguousTypeOrExpression" ? node.expression : node),
     );
   }
 
@@ -123,6 +125,7 @@ export class MachineTypes extends TypeReader {
 
   /** Nor where two branches each have an unnamed struct, or a header may declare the name where no branch does. */
   override typedefAt(name: Node): Site | undefined {
+    if (!this.#semantics.isSure) return this.typedefsAt(name).at(-1);
     const first = super.typedefAt(name);
     if (!first?.condition) return first;
     const mention = this.#semantics.table.mentionOf(name) as Mention;
@@ -132,6 +135,12 @@ export class MachineTypes extends TypeReader {
     if ((isUnnamed && sites.length > 1) || EXACT_TYPEDEFS.test(first.binding.name)) return undefined;
     const places = sites.map(({ node, condition }) => [node.start, condition] as const);
     return isOneInEffect(places, mention, name.start) ? first : undefined;
+  }
+
+  /** Those of all the branches in view. */
+  typedefsAt(name: Node): Site[] {
+    const mention = this.#semantics.table.mentionOf(name);
+    return mention?.binding.kind === "typedef" ? inView(mention) : [];
   }
 
   #alias(name: Node): Alias | null {
@@ -206,9 +215,10 @@ export class MachineTypes extends TypeReader {
   }
 
   completed(type: CType, initializer: Node): CType {
+    if (!this.#semantics.isSure) return type;
     const array = this.unaliased(type);
     if (array.kind !== "array" || array.size !== null || array.length !== null) return type;
-    return { ...array, length: lengthFrom(this.#semantics, array.of, initializer) };
+    return { ...array, length: lengthFrom(this.#semantics, array, initializer) };
   }
 
   protected override typeOfOperand({ keyword, argument }: TypeofSpecifier): CType | null {
@@ -228,6 +238,7 @@ export class MachineTypes extends TypeReader {
   /** So may a macro: the `WIDE` of `unsigned WIDE n`, or one that is defined with a type's keyword. */
   protected override retypes(node: Specifier, specifiers: readonly Specifier[]): boolean {
     if (node.type !== "MacroAttribute") return super.retypes(node, specifiers);
+    if (!this.#semantics.isSure) return false;
     const definitions = this.#semantics.table.mentionOf(node)?.binding.declarations ?? [];
     if (definitions.length > 0)
       return definitions.some((it) => TYPE_WORD.test((it.node as DefineDirective).body?.text ?? ""));

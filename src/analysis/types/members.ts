@@ -37,7 +37,13 @@ export class Members {
   }
 
   recordsOf(type: CType): StructOrUnionSpecifier[] {
-    return this.#semantics.types.bodiesOf(type).filter((node) => node.type === "StructOrUnionSpecifier");
+    const { types, isSure } = this.#semantics;
+    const name = !isSure && type.kind === "typedef" && types.sourceOf(type);
+    const typedefs = name ? types.typedefsAt(name) : [];
+    // Each branch may give a typedef a struct of its own.
+    const meant = typedefs.length > 1 ? typedefs.map(({ node }) => types.declared(node) ?? type).reverse() : [type];
+    const bodies = meant.length === 1 ? types.bodiesOf(type) : [...new Set(meant.flatMap((it) => types.bodiesOf(it)))];
+    return bodies.filter((node) => node.type === "StructOrUnionSpecifier");
   }
 
   of(record: StructOrUnionSpecifier): Fields {
@@ -52,7 +58,8 @@ export class Members {
         if (isAnonymous) found.fields.push(item);
         else if (isAnonymous === null) found.obstacle ??= item;
       } else if (item.type === "IfGroup") {
-        const items = item.branches.flatMap(({ condition, body }) => (isZero(condition) ? [] : body));
+        const { isSure } = this.#semantics;
+        const items = item.branches.flatMap(({ condition, body }) => (isSure && isZero(condition) ? [] : body));
         if (items.some(({ type }) => !INERT.test(type))) found.obstacle ??= item;
         for (const inner of items.reverse()) pending.push(inner);
       } else if (!INERT.test(item.type)) found.obstacle ??= item;
@@ -63,17 +70,21 @@ export class Members {
 
   /** Only Microsoft lets `struct point;` or `point_t;` be a member. Null for a lone word that may be a macro. */
   #isAnonymous(node: MemberDeclaration): boolean | null {
-    const { types, machine } = this.#semantics;
+    const { types, machine, isSure } = this.#semantics;
     const tagged = node.specifiers.find(isTagged);
     if (tagged?.type === "StructOrUnionSpecifier" && !tagged.tag) return true;
     const { kind } = types.resolved(types.declared(node) as CType);
     if (kind === "typedef" || kind === "unknown") return null;
-    return (kind === "struct" || kind === "union") && machine.microsoft;
+    return (kind === "struct" || kind === "union") && (machine.microsoft || !isSure);
   }
 
   /** More than one where `#if` branches each declare the name. */
   named(type: CType, name: string): Nested[] {
-    return this.recordsOf(type).flatMap((record) => this.#namesIn(record).get(name) ?? []);
+    return this.recordsOf(type).flatMap((record) => this.namedIn(record, name));
+  }
+
+  namedIn(record: StructOrUnionSpecifier, name: string): Nested[] {
+    return this.#namesIn(record).get(name) ?? [];
   }
 
   #namesIn(outermost: StructOrUnionSpecifier): Map<string, Nested[]> {

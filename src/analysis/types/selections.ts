@@ -4,20 +4,20 @@ import type { Semantics } from "../machine/semantics.ts";
 import { areCompatible } from "./compatibility.ts";
 import type { CType } from "./model.ts";
 
-export function selected({ expressions, types, values }: Semantics, node: Node): Node | null {
+export function selected({ expressions, types, values, isSure }: Semantics, node: Node): Node | null {
   if (node.type === "CallExpression" && node.arguments.length === 3) {
     const choice = values.integerOf(node.arguments[0]);
-    return choice === null ? null : node.arguments[choice === 0n ? 2 : 1];
+    return choice === null && isSure ? null : node.arguments[choice ? 1 : 2];
   }
   if (node.type !== "GenericSelection") return null;
   // A type name is matched as it is, with its qualifiers.
   const control = types.named(node.control) ?? expressions.valueOf(node.control);
   if (!control) return null;
-  let isSure = true;
+  let isDefault = true;
   for (const { typeName, value } of node.associations) {
     const isMatch = typeName ? areCompatible(types, control, types.declared(typeName) as CType) : false;
     if (isMatch) return value;
-    isSure &&= isMatch === false;
+    isDefault &&= isMatch === false || !isSure;
   }
-  return (isSure && node.associations.find(({ typeName }) => !typeName)?.value) || null;
+  return (isDefault && node.associations.find(({ typeName }) => !typeName)?.value) || null;
 }

@@ -1,10 +1,10 @@
 import { checkNode } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { BOOLEAN, checkOptions } from "../../parser/options.ts";
+import { analyzeScopes } from "../analyze-scopes.ts";
 import { agreed, consensusOf } from "../machine/consensus.ts";
 import { TARGET_RULES, type Target } from "../machine/machines.ts";
 import type { Semantics } from "../machine/semantics.ts";
-import { analyzeScopes } from "../scopes/analyze.ts";
 import type { Scopes } from "../scopes/model.ts";
 import { type ScopeTable, tableOf } from "../scopes/table.ts";
 import { valuesOf } from "../values/values.ts";

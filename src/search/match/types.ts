@@ -1,5 +1,5 @@
 // Holds a metavariable to a type.
-import { analyzeScopes } from "../../analysis/scopes/analyze.ts";
+import { analyzeScopes } from "../../analysis/analyze-scopes.ts";
 import type { Scopes } from "../../analysis/scopes/model.ts";
 import type { CType } from "../../analysis/types/model.ts";
 import { expressionType, type TypeOptions, typeOf } from "../../analysis/types/type-of.ts";
