@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parse } from "../../src/parser/index.ts";
+import { preprocess } from "../../src/preprocess/index.ts";
 
 const types = (items) => items.map(({ type }) => type);
 
@@ -76,9 +77,43 @@ test.each([
   ["(V << 8) + 1 == 0x101", { V: 1 }, "first"],
   ["UNKNOWN && 0", {}, "second"],
   ["UNKNOWN", {}, "first"],
+  ["V < 0", { V: "-1" }, "first"],
+  ["V < 0", { V: "-1u" }, "second"],
+  ["V + 1 > 0", { V: "0xffffffffffffffff" }, "second"],
+  ["1 / 0 == 5", {}, "first"],
+  ["'A' == 0xc1", {}, "first"],
+  ["1 ? 0 : UNKNOWN", {}, "second"],
+  ["(1 ? -1 : UNKNOWN) > 0", {}, "first"],
 ])("#if %s with %j reads the %s branch", (condition, defines, name) => {
   const { ast } = parse(`#if ${condition}\nint first(void) {\n#else\nint second(void) {\n#endif\n}`, { defines });
   expect(ast.body[0].name).toBe(name);
+});
+
+test("a long condition is not a deep one", () => {
+  expect(parse(`#if ${"0 || ".repeat(5000)}0\nint = ;\n#endif\n`).errors).toEqual([]);
+});
+
+// The truths are gcc's.
+test.each([
+  ["~0UL > 0xffffffffUL", true],
+  ["-1 < 0u", false],
+  ["-1 > 0xffffffff", false],
+  ["0xffffffffffffffff + 1", false],
+  ["18446744073709551615 == -1", true],
+  ["(1 << 63) < 0", true],
+  ["(-1u >> 63) == 1", true],
+  ["(-1 >> 63u) == -1", true],
+  ["-7 / 2 == -3 && -7 % 2 == -1", true],
+  ["-1 / 2u == 0", false],
+  ["(1 ? -1 : 0u) > 0", true],
+  ["(0 ? 1u : 0 ? 2 : -1) > 0", true],
+  ["9007199254740993 == 9007199254740992", false],
+  ["0 && 1 / 0", false],
+  ["(1, 0)", false],
+])("the parser and the preprocessor both find #if %s to be %s", (condition, holds) => {
+  const source = `#if ${condition}\nint yes = ;\n#else\nint no = ;\n#endif\n`;
+  expect(parse(source).errors.map(({ line }) => line)).toEqual([holds ? 2 : 4]);
+  expect(preprocess(source).code).toContain(holds ? "yes" : "no");
 });
 
 test("each mistake in nested #else branches is reported once", () => {

@@ -1,106 +1,61 @@
 // What can be known of a condition without the headers: true, false, or null for "it depends".
-import type { BinaryOperator, ConditionalDirective, Expression, RawTokens } from "../../ast/nodes.ts";
+import type { ConditionalDirective } from "../../ast/nodes.ts";
 import type { DefineValue } from "../options.ts";
+import { type Environment, evaluate, type Operand, truth, type Value, wrapped } from "./evaluate.ts";
 
 /** Macros that are defined only where the text is compiled as another language. */
 const OTHER_LANGUAGE = /^_*(?:cplusplus|c_plusplus|OBJC|ASSEMBL(?:ER|Y)|WIDL|midl)_*$/;
 
-/** Deeper conditions are taken as unknown, to spare the stack. */
-const MAX_DEPTH = 200;
+const SIGNED_CONSTANT = /^\s*([-+]?)\s*(\S+)\s*$/;
 
-type Value = number | null;
 type Defines = ReadonlyMap<string, DefineValue>;
 
-const OPERATORS: Partial<Record<BinaryOperator, (left: number, right: number) => number | boolean>> = {
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "/": (left, right) => Math.trunc(left / right),
-  "%": (left, right) => left % right,
-  "<<": (left, right) => left * 2 ** right,
-  ">>": (left, right) => Math.floor(left / 2 ** right),
-  "<": (left, right) => left < right,
-  ">": (left, right) => left > right,
-  "<=": (left, right) => left <= right,
-  ">=": (left, right) => left >= right,
-  "==": (left, right) => left === right,
-  "!=": (left, right) => left !== right,
-  "&": (left, right) => Number(BigInt(left) & BigInt(right)),
-  "|": (left, right) => Number(BigInt(left) | BigInt(right)),
-  "^": (left, right) => Number(BigInt(left) ^ BigInt(right)),
-};
+/** Only the `defines` option is known. A character's value is not, since it depends on the target. */
+class GivenMacros implements Environment {
+  readonly maxDepth = 200;
+  private readonly defines: Defines;
 
-/** Only values that a double holds exactly are trusted. */
-function exact(value: number | boolean): Value {
-  return Number.isSafeInteger(Number(value)) ? Number(value) : null;
-}
+  constructor(defines: Defines) {
+    this.defines = defines;
+  }
 
-function integer(text: string): Value {
-  const digits = text.replace(/'|[ul]+$/gi, "");
-  return digits === "" ? null : exact(Number(digits.replace(/^0(?=\d)/, "0o")));
-}
+  isDefined(name: string): Value | null {
+    const definition = this.definition(name);
+    return definition === undefined ? null : truth(definition !== false);
+  }
 
-function definition(name: string, defines: Defines): DefineValue | undefined {
-  return defines.get(name) ?? (OTHER_LANGUAGE.test(name) ? false : undefined);
-}
+  operand(node: Operand): Value | null {
+    if (node.type === "CharacterConstant") return null;
+    if (node.type === "DefinedExpression") return this.isDefined(node.name);
+    const definition = this.definition(node.name);
+    if (definition === undefined) return null;
+    if (typeof definition === "boolean") return truth(definition);
+    const [, sign, raw = ""] = SIGNED_CONSTANT.exec(String(definition)) ?? [];
+    const value = evaluate({ type: "IntegerConstant", start: node.start, end: node.end, raw }, this);
+    return value !== null && sign === "-" ? wrapped(-value.number, value.unsigned === true) : value;
+  }
 
-function isDefined(name: string, defines: Defines): Value {
-  const value = definition(name, defines);
-  return value === undefined ? null : Number(value !== false);
-}
+  tolerates(): boolean {
+    return false;
+  }
 
-function evaluate(node: Expression | RawTokens, defines: Defines, depth: number): Value {
-  if (depth > MAX_DEPTH) return null;
-  const of = (operand: Expression): Value => evaluate(operand, defines, depth + 1);
-  switch (node.type) {
-    case "IntegerConstant":
-      return integer(node.raw);
-    case "Identifier": {
-      const value = definition(node.name, defines);
-      return value === undefined ? null : typeof value === "string" ? integer(value) : exact(value);
-    }
-    case "DefinedExpression":
-      return isDefined(node.name, defines);
-    case "ParenthesizedExpression":
-      return of(node.expression);
-    case "UnaryExpression": {
-      const value = of(node.argument);
-      if (value === null) return null;
-      return node.operator === "!"
-        ? Number(value === 0)
-        : node.operator === "-"
-          ? -value
-          : node.operator === "~"
-            ? -value - 1
-            : value;
-    }
-    case "ConditionalExpression": {
-      const test = of(node.test);
-      return test === null ? null : of(test === 0 ? node.alternate : (node.consequent ?? node.test));
-    }
-    case "BinaryExpression":
-      return binary(node.operator, of(node.left), of(node.right));
-    default:
-      return null;
+  private definition(name: string): DefineValue | undefined {
+    return this.defines.get(name) ?? (OTHER_LANGUAGE.test(name) ? false : undefined);
   }
 }
 
-function binary(operator: BinaryOperator, left: Value, right: Value): Value {
-  if (operator === "&&" && (left === 0 || right === 0)) return 0;
-  if (operator === "||" && (left || right)) return 1;
-  if (left === null || right === null) return null;
-  const apply = OPERATORS[operator];
-  return apply === undefined ? Number(operator === "&&") : exact(apply(left, right));
-}
-
-export function truthOf({ keyword, condition }: ConditionalDirective, defines: Defines): boolean | null {
+export function truthOf(
+  { keyword, condition }: Pick<ConditionalDirective, "keyword" | "condition">,
+  defines: Defines,
+): boolean | null {
   if (condition === null) return true;
+  const macros = new GivenMacros(defines);
   const isName = keyword.endsWith("def") && condition.type === "Identifier";
-  const value = isName ? isDefined(condition.name, defines) : evaluate(condition, defines, 0);
-  return value === null ? null : (value !== 0) !== keyword.endsWith("ndef");
+  const value = isName ? macros.isDefined(condition.name) : evaluate(condition, macros);
+  return value === null ? null : (value.number !== 0n) !== keyword.endsWith("ndef");
 }
 
-/** A condition's text with its negation taken off, so that `#ifndef A` and `#if defined(A)` are seen to be opposites. */
+/** A condition's text without its negation, so that `#ifndef A` and `#if defined(A)` are seen to be opposites. */
 export function conditionKey(
   { keyword, condition }: ConditionalDirective,
   source: string,

@@ -1,75 +1,49 @@
-// The arithmetic of `#if` (C23 6.10.2): every value is a signed or an unsigned integer of 64 bits.
+// Reads the expression of an `#if` from the expander, and gives its tree to the evaluator that the parser uses too.
 import { binaryPrecedence, Precedence, Token } from "../../../assembly/shared/tokens.ts";
-import { decodeCharacter, decodeInteger } from "../../analysis/constants.ts";
+import { decodeCharacter } from "../../analysis/constants.ts";
+import type {
+  BinaryExpression,
+  BinaryOperator,
+  CharacterConstant,
+  ConditionalExpression,
+  Expression,
+  IntegerConstant,
+  UnaryOperator,
+} from "../../ast/nodes.ts";
+import {
+  type Environment,
+  evaluate as evaluateTree,
+  type Fault,
+  type Operand,
+  truth,
+  type Value,
+  wrapped,
+} from "../../parser/directives/evaluate.ts";
+import { punctuatorSpelling } from "../../wasm/spelling.ts";
 import { bodyText } from "../expansion/macros.ts";
 import type { PpToken } from "../input/token.ts";
 import type { Preprocessor } from "../preprocessor.ts";
-import { CallAbandoned } from "../setup/limits.ts";
+import { CallAbandoned, Limit } from "../setup/limits.ts";
 import { expect } from "./line.ts";
-
-interface Value {
-  readonly number: bigint;
-  readonly unsigned: boolean;
-}
-
-const TRUE: Value = { number: 1n, unsigned: false };
-const FALSE: Value = { number: 0n, unsigned: false };
 
 /** `__STDC_VERSION__` in C17. From the next standard on, `true` is 1 in a condition. */
 const C17 = 201710;
 
 /** Reads an expression from the expander, up to the end of its line. After an error it abandons the directive. */
 export function evaluate(pp: Preprocessor, closer: Token.End | Token.CloseParen = Token.End): bigint {
-  const condition = new Condition(pp);
-  const { number } = condition.expression(true);
-  if (condition.token.kind !== closer) condition.fail(closer === Token.End ? "an operator" : "')'");
-  return number;
+  const reader = new ConditionReader(pp);
+  const tree = reader.expression();
+  if (reader.token.kind !== closer) reader.fail(closer === Token.End ? "an operator" : "')'");
+  const value = evaluateTree(tree, new AllMacros(pp, reader.tokens));
+  if (value !== null) return value.number;
+  pp.error(reader.tokens[0], "too-deep");
+  throw new CallAbandoned();
 }
 
-function wrapped(number: bigint, unsigned: boolean): Value {
-  return { number: unsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), unsigned };
-}
-
-function truth(holds: boolean): Value {
-  return holds ? TRUE : FALSE;
-}
-
-/** As in GCC, a negative count shifts the other way. */
-function shifted({ number, unsigned }: Value, leftwards: bigint): Value {
-  return wrapped(number << (leftwards > 64n ? 64n : leftwards < -64n ? -64n : leftwards), unsigned);
-}
-
-/** A division by zero gives the dividend. */
-function operate(operator: Token, left: Value, right: Value): Value {
-  const unsigned = left.unsigned || right.unsigned;
-  const a = unsigned ? BigInt.asUintN(64, left.number) : left.number;
-  const b = unsigned ? BigInt.asUintN(64, right.number) : right.number;
-  // biome-ignore format: one row for each operator
-  switch (operator) {
-    case Token.Star: return wrapped(a * b, unsigned);
-    case Token.Slash: return wrapped(b === 0n ? a : a / b, unsigned);
-    case Token.Percent: return wrapped(b === 0n ? a : a % b, unsigned);
-    case Token.Plus: return wrapped(a + b, unsigned);
-    case Token.Minus: return wrapped(a - b, unsigned);
-    case Token.ShiftLeft: return shifted(left, right.number);
-    case Token.ShiftRight: return shifted(left, -right.number);
-    case Token.Less: return truth(a < b);
-    case Token.Greater: return truth(a > b);
-    case Token.LessEqual: return truth(a <= b);
-    case Token.GreaterEqual: return truth(a >= b);
-    case Token.Equal: return truth(a === b);
-    case Token.NotEqual: return truth(a !== b);
-    case Token.Ampersand: return wrapped(a & b, unsigned);
-    case Token.Caret: return wrapped(a ^ b, unsigned);
-    case Token.Pipe: return wrapped(a | b, unsigned);
-    case Token.And: return truth(a !== 0n && b !== 0n);
-    default: return truth(a !== 0n || b !== 0n);
-  }
-}
-
-/** In each method, `live` is false inside an operand that `&&`, `||` or `?:` does not evaluate. */
-class Condition {
+/** Expanded tokens lie in no one text, so a node's span is that of its operator, as an index of `tokens`. */
+class ConditionReader {
   token: PpToken;
+  readonly tokens: PpToken[] = [];
   private readonly pp: Preprocessor;
 
   constructor(pp: Preprocessor) {
@@ -83,113 +57,129 @@ class Condition {
   }
 
   // conditional-expression { , conditional-expression }
-  expression(live: boolean): Value {
-    let value = this.conditional(live);
-    while (this.eat(Token.Comma)) value = this.conditional(live);
-    return value;
-  }
-
-  private advance(): PpToken {
-    const { token } = this;
-    this.token = this.pp.expander.operand();
-    return token;
-  }
-
-  private eat(kind: Token): boolean {
-    if (this.token.kind !== kind) return false;
-    this.advance();
-    return true;
-  }
-
-  // { binary-expression ? expression : } binary-expression
-  private conditional(live: boolean): Value {
-    let chosen: Value | undefined;
-    let unsigned = false;
-    while (true) {
-      const isOpen = live && chosen === undefined;
-      const value = this.binary(Precedence.LogicalOr, isOpen);
-      if (!this.eat(Token.Question)) return wrapped((chosen ?? value).number, unsigned || value.unsigned);
-      this.pp.expander.descend();
-      const middle = this.expression(isOpen && value.number !== 0n);
-      this.pp.expander.ascend();
-      if (!this.eat(Token.Colon)) this.fail("':'");
-      unsigned ||= middle.unsigned;
-      if (value.number !== 0n) chosen ??= middle;
-    }
-  }
-
-  private binary(lowest: Precedence, live: boolean): Value {
-    let left = this.unary(live);
-    while (binaryPrecedence(this.token.kind) >= lowest) {
-      const operator = this.advance();
-      const { kind } = operator;
-      const isSettled = kind === (left.number === 0n ? Token.And : Token.Or);
-      const right = this.binary(binaryPrecedence(kind) + 1, live && !isSettled);
-      if (live && right.number === 0n && (kind === Token.Slash || kind === Token.Percent)) {
-        this.pp.error(operator, "division-by-zero");
-      }
-      left = operate(kind, left, right);
+  expression(): Expression {
+    let left = this.conditional();
+    while (this.token.kind === Token.Comma) {
+      const start = this.advance();
+      left = { type: "CommaExpression", start, end: start + 1, left, right: this.conditional() };
     }
     return left;
   }
 
-  private unary(live: boolean): Value {
+  /** Takes a token, and returns its index. */
+  private advance(): number {
+    this.tokens.push(this.token);
+    this.token = this.pp.expander.operand();
+    return this.tokens.length - 1;
+  }
+
+  private take(kind: Token): void {
+    if (this.token.kind !== kind) this.fail(`'${punctuatorSpelling(kind)}'`);
+    this.advance();
+  }
+
+  // { binary-expression ? expression : } binary-expression
+  private conditional(): Expression {
+    const links: ConditionalExpression[] = [];
+    let last = this.binary(Precedence.LogicalOr);
+    while (this.token.kind === Token.Question) {
+      const start = this.advance();
+      this.pp.expander.descend();
+      const consequent = this.expression();
+      this.pp.expander.ascend();
+      this.take(Token.Colon);
+      const alternate = this.binary(Precedence.LogicalOr);
+      links.push({ type: "ConditionalExpression", start, end: start + 1, test: last, consequent, alternate });
+      last = alternate;
+    }
+    for (let index = 1; index < links.length; index++) links[index - 1].alternate = links[index];
+    return links[0] ?? last;
+  }
+
+  private binary(lowest: Precedence): Expression {
+    let left = this.unary();
+    while (binaryPrecedence(this.token.kind) >= lowest) {
+      const { kind } = this.token;
+      const start = this.advance();
+      const operator = punctuatorSpelling(kind) as BinaryOperator;
+      const right = this.binary(binaryPrecedence(kind) + 1);
+      left = { type: "BinaryExpression", start, end: start + 1, operator, left, right };
+    }
+    return left;
+  }
+
+  private unary(): Expression {
     const { kind, text } = this.token;
+    const start = this.tokens.length;
+    const end = start + 1;
     if (kind === Token.Identifier && text === "defined") return this.defined();
-    if (kind === Token.Identifier) return truth(this.advance().text === "true" && this.hasBooleans());
-    if (kind === Token.Character) return this.character();
-    if (kind === Token.Integer || kind === Token.Floating || kind === Token.BadNumber) return this.integer();
+    if (kind === Token.Identifier) return { type: "Identifier", start: this.advance(), end, name: text };
+    if (kind === Token.Character) return { type: "CharacterConstant", start: this.advance(), end, raw: text };
+    if (kind === Token.Integer) return { type: "IntegerConstant", start: this.advance(), end, raw: text };
+    if (kind === Token.Floating || kind === Token.BadNumber) invalid(this.pp, this.token);
     if (![Token.OpenParen, Token.Not, Token.Minus, Token.Plus, Token.Tilde].includes(kind)) this.fail("an operand");
     this.advance();
     this.pp.expander.descend();
-    const { number, unsigned } = kind === Token.OpenParen ? this.expression(live) : this.unary(live);
+    const argument = kind === Token.OpenParen ? this.expression() : this.unary();
     this.pp.expander.ascend();
-    if (kind === Token.OpenParen && !this.eat(Token.CloseParen)) this.fail("')'");
-    if (kind === Token.Not) return truth(number === 0n);
-    return wrapped(kind === Token.Minus ? -number : kind === Token.Tilde ? ~number : number, unsigned);
+    if (kind !== Token.OpenParen)
+      return { type: "UnaryExpression", start, end, operator: punctuatorSpelling(kind) as UnaryOperator, argument };
+    this.take(Token.CloseParen);
+    return argument;
   }
 
   // defined identifier
   // defined ( identifier )
-  private defined(): Value {
+  private defined(): Expression {
     const { expander } = this.pp;
     this.token = expander.operand(false);
-    const isParenthesized = this.token.kind === Token.OpenParen;
-    if (isParenthesized) this.token = expander.operand(false);
+    const parenthesized = this.token.kind === Token.OpenParen;
+    if (parenthesized) this.token = expander.operand(false);
     const { word } = this.token;
     if (word === null) this.fail("a macro's name after 'defined'");
-    if (isParenthesized && !expect(this.pp, Token.CloseParen, "')'", false)) throw new CallAbandoned();
-    this.advance();
-    return truth(word.macro !== null);
+    if (parenthesized && !expect(this.pp, Token.CloseParen, "')'", false)) throw new CallAbandoned();
+    const start = this.advance();
+    return { type: "DefinedExpression", start, end: start + 1, name: word.name, parenthesized };
+  }
+}
+
+function invalid(pp: Preprocessor, token: PpToken): never {
+  pp.error(token, "invalid-constant", token.text);
+  throw new CallAbandoned();
+}
+
+/** Every macro has been expanded, so each name that is left is 0. */
+class AllMacros implements Environment {
+  /** A level of the reader's may hold an operator and a `?:`. */
+  readonly maxDepth = 2 * Limit.Nesting;
+  private readonly pp: Preprocessor;
+  private readonly tokens: readonly PpToken[];
+
+  constructor(pp: Preprocessor, tokens: readonly PpToken[]) {
+    this.pp = pp;
+    this.tokens = tokens;
   }
 
-  private integer(): Value {
-    const token = this.advance();
-    const decoded = token.kind === Token.Integer ? decodeInteger(token.text) : null;
-    if (decoded === null) return this.invalid(token);
-    const number = BigInt.asUintN(64, decoded.value);
-    if (number !== decoded.value) this.pp.warn(token, "constant-too-large", token.text);
-    return { number, unsigned: decoded.unsigned || decoded.value >> 63n === 1n };
+  operand(node: Operand): Value {
+    if (node.type === "CharacterConstant") return this.character(node);
+    if (node.type === "DefinedExpression") return truth(this.pp.isDefined(node.name));
+    return truth(node.name === "true" && Number.parseInt(this.macroText("__STDC_VERSION__"), 10) > C17);
   }
 
-  private character(): Value {
-    const token = this.advance();
+  tolerates(fault: Fault, node: IntegerConstant | BinaryExpression): boolean {
+    const token = this.tokens[node.start];
+    if (fault === "invalid-constant") invalid(this.pp, token);
+    if (fault === "division-by-zero") this.pp.error(token, fault);
+    else this.pp.warn(token, fault, token.text);
+    return true;
+  }
+
+  private character({ raw, start }: CharacterConstant): Value {
     const isCharUnsigned = this.pp.isDefined("__CHAR_UNSIGNED__");
-    const decoded = decodeCharacter(token.text, !isCharUnsigned);
-    if (decoded === null) return this.invalid(token);
-    const { prefix, value } = decoded;
+    const { prefix, value } = decodeCharacter(raw, !isCharUnsigned) ?? invalid(this.pp, this.tokens[start]);
     if (prefix === "") return wrapped(value, isCharUnsigned && value >= 0n && value < 256n);
     const isSigned = prefix === "L" && !this.macroText("__WCHAR_TYPE__").includes("unsigned");
     return isSigned ? wrapped(BigInt.asIntN(32, value), false) : wrapped(value, true);
-  }
-
-  private invalid(token: PpToken): never {
-    this.pp.error(token, "invalid-constant", token.text);
-    throw new CallAbandoned();
-  }
-
-  private hasBooleans(): boolean {
-    return Number.parseInt(this.macroText("__STDC_VERSION__"), 10) > C17;
   }
 
   private macroText(name: string): string {
