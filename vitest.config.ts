@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // The browser tests need Chromium, and have a configuration of their own.
-  test: { include: ["test/**/*.test.{js,ts}"], exclude: ["test/browser/**"], testTimeout: 60_000 },
+  // The tests in Chromium and those of the debug build have configurations of their own.
+  test: { include: ["test/**/*.test.{js,ts}"], exclude: ["test/{browser,debug-build}/**"], testTimeout: 60_000 },
 });

@@ -70,6 +70,7 @@ export function prepareParse(spareTokens: i32): void {
 }
 
 export function pairBrackets(first: i32, last: i32): bool {
+  assert(spareStack() + <usize>(2 * (last - first) + 1) * WORD <= allocationMark(), "no room to pair brackets");
   return linkPartners(first, last, spareStack());
 }
 
@@ -93,6 +94,7 @@ export function scratch(): usize {
 
 /** The symbol of the name in `scratch`, or -1 where the text does not have it. */
 export function findSymbol(length: i32): i32 {
+  assert(scratch() + <usize>length <= allocationMark(), "the name overran its room");
   const record = intern(scratch(), length, false);
   return record === 0 ? -1 : symbolOf(record);
 }

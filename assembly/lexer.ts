@@ -406,6 +406,7 @@ export function lexText(source: usize, length: i32, maxTokens: i32, options: i32
   const first = allocate(room + 2 * margin);
   const last = scan(first, first + room, softKeywords);
   if (last === 0) return -1;
+  assert(last + TOKEN_SIZE <= first + room + margin, "the tokens overran their buffer");
   memory.fill(last + TOKEN_SIZE, 0, margin);
 
   const count = indexOf(last - first) + 1;

@@ -2,7 +2,7 @@
 // Where it needs a type name, a statement or a decision it pauses; TypeScript builds the records so far, parses the
 // hole (which may start the loop again, higher on the same stack) and resumes it.
 import { byteAt, Char } from "./characters";
-import { allocate, allocateZeros, field, output, setField } from "./memory";
+import { allocate, allocateZeros, allocationMark, field, output, setField } from "./memory";
 import { Build, Limit, Meaning, Output, Pause, PauseBits, RecordField, Resume } from "./shared/layout";
 import {
   binaryPrecedence,
@@ -84,6 +84,7 @@ function meaningAt(index: i32): Meaning {
 /** Writes the node that starts at `operandStart` and ends with the token `last`. */
 function emit(tag: i32, token: i32, last: i32): void {
   const record = nextRecord;
+  assert(record + RECORD_SIZE <= bottom, "the records run into the stack");
   setField(record, RecordField.Tag, tag);
   setField(record, RecordField.Start, operandStart);
   setField(record, RecordField.End, endAt(last));
@@ -99,6 +100,7 @@ function emitOperand(tag: i32, token: i32): void {
 /** For an operator or bracket that follows an operand. */
 function push(precedence: Precedence, tag: i32, token: i32): void {
   const frame = top + FRAME_SIZE;
+  assert(frame + FRAME_SIZE <= allocationMark(), "the stack is full");
   setField(frame, FrameField.Precedence, precedence);
   setField(frame, FrameField.Tag, tag);
   setField(frame, FrameField.Token, token);
@@ -121,6 +123,7 @@ function open(bracket: Bracket, token: i32): bool {
 
 /** Takes the top frame off, as the node that ends with the token `last`. */
 function pop(tag: i32, token: i32, last: i32): void {
+  assert(top > bottom, "the stack is empty");
   operandStart = field(top, FrameField.Start);
   top -= FRAME_SIZE;
   emit(tag, token, last);
@@ -400,4 +403,5 @@ export function unwindTo(frame: usize): void {
     if (field(top, FrameField.Precedence) === Precedence.None) nesting--;
   }
   if (frame === 0) top -= FRAME_SIZE;
+  assert(top >= bottom, "unwound past the stack's bottom");
 }

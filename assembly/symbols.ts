@@ -78,6 +78,7 @@ export function finishKeywords(): void {
 }
 
 export function setKeyword(symbol: i32, kind: Token, soft: bool): void {
+  assert(<u32>symbol < <u32>keywordCount, "no such keyword");
   const record = keywords + <usize>symbol * RECORD_SIZE;
   store<u8>(record, kind, KIND);
   store<bool>(record, soft, SOFT);
@@ -99,6 +100,7 @@ function mix(state: u64, bytes: v128): u64 {
 }
 
 function add(text: usize, length: i32, prefix: v128, hash: u32, slot: u32): usize {
+  assert(count < capacity, "the symbol table is full");
   const symbol = count++;
   const record = recordOf(symbol);
   v128.store(record, prefix);

@@ -1,11 +1,10 @@
 // Writes a function for each node type that reads its child fields by name, from the table in visitor-keys.ts.
 // `node.left` at a place of its own costs a tenth of `node[key]` at a place that sees every shape.
 import { readFileSync, writeFileSync } from "node:fs";
-import ts from "typescript";
+import { transformSync } from "esbuild";
 
-const compilerOptions = { module: ts.ModuleKind.ESNext };
-const { outputText } = ts.transpileModule(readFileSync("src/ast/visitor-keys.ts", "utf8"), { compilerOptions });
-const { visitorKeys } = await import(`data:text/javascript,${encodeURIComponent(outputText)}`);
+const { code } = transformSync(readFileSync("src/ast/visitor-keys.ts", "utf8"), { loader: "ts" });
+const { visitorKeys } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const rows = Object.entries(visitorKeys).map(([type, keys]) => {
   const calls = keys.map((key) => `sink.field(node.${key}, "${key}");`).join(" ");

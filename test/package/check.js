@@ -1,4 +1,4 @@
-// Checks the package as a user gets it: packed, and from a git URL (so from the last commit). Needs the npm registry.
+// Checks the package as a user gets it: packed as last built, and from a git URL (so from the last commit). Needs the npm registry.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -25,7 +25,8 @@ function run(cwd, command, ...args) {
 const tool = (name) => join(root, "node_modules/.bin", name);
 
 function checkTarball() {
-  const name = run(root, "npm", "pack", "--silent", "--pack-destination", scratch).trim().split("\n").at(-1);
+  // Other checks may be reading dist/, so `prepare` must not build it again. npm 10 runs it despite --ignore-scripts.
+  const name = run(root, "npm", "pack", "--silent", "--script-shell=true", "--pack-destination", scratch).trim();
   const tarball = join(scratch, name);
   const paths = run(scratch, "tar", "-tzf", tarball).trim().split("\n");
   const strays = paths.filter((path) => !/^package\/(dist\/.*|package\.json|README\.md|LICENSE)$/.test(path));
@@ -34,6 +35,7 @@ function checkTarball() {
     paths.includes("package/dist/licenses/assemblyscript/LICENSE"),
     "the licence of AssemblyScript's library is shipped",
   );
+  assert.ok(paths.includes("package/dist/index.js.map"), "the source maps are shipped");
   const installScripts = Object.keys(manifest.scripts).filter((script) => /^(pre|post)?install$/.test(script));
   assert.deepEqual(installScripts, [], "nothing runs on install");
   run(root, tool("publint"), "run", tarball, "--strict");

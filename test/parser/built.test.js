@@ -1,6 +1,7 @@
 // The build rewrites the parser, for speed. See scripts/plain-constructors.js.
+import assert from "node:assert";
 import * as built from "ambic";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import * as source from "../../src/index.ts";
 import { INFERENCES } from "../../src/parser/lenient/inference.ts";
 import { IN_FUNCTION, LISTS } from "./rule-lists.js";
@@ -16,9 +17,9 @@ const inferences = Object.values(INFERENCES).map(({ example }) => ({ source: `vo
 const cases = ["syntax.txt", "as-written.txt", "in-the-wild.txt", "macros.txt"].flatMap(readCases);
 
 test.each([{}, { ambiguity: "keep" }, { macroBodies: true, comments: true }, { bodies: "skip" }, { extensions: [] }])(
-  "the built parser gives what its source gives, with %j",
+  "the built parser gives the plain objects that its source gives, with %j",
   (mode) => {
     for (const { source: text, options } of [...examples, ...inferences, ...cases])
-      expect(built.parse(text, { ...options, ...mode })).toEqual(source.parse(text, { ...options, ...mode }));
+      assert.deepStrictEqual(built.parse(text, { ...options, ...mode }), source.parse(text, { ...options, ...mode }));
   },
 );
