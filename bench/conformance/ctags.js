@@ -3,9 +3,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { corpusPath, readText, root } from "../lib/corpus.js";
+import { isFull } from "../lib/full.js";
 
-const FOLDERS = ["fs", "net", "kernel", "mm"];
+const FOLDERS = isFull ? ["fs", "net", "kernel", "mm"] : ["kernel", "mm"];
 const FLOOR = 0.99;
+/** The share of ctags' names that may be put down to its own faults. */
+const MOST_EXCUSED = 0.05;
 
 function tags(command, ...args) {
   const output = execFileSync(command, [...args, ...FOLDERS], {
@@ -89,4 +92,5 @@ console.log(
 );
 for (const [cause, count] of counts) console.log(`  only ctags: ${count}, ${cause}`);
 console.log(`  only Ambic: ${extra.length}`);
-if (!(share >= FLOOR)) process.exitCode = 1;
+const excused = 1 - (found + missed) / theirs.size;
+if (!(share >= FLOOR && excused <= MOST_EXCUSED)) process.exitCode = 1;

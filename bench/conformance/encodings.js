@@ -28,6 +28,8 @@ const LANGUAGES = [
 const FILES = 200;
 /** The share of files that may be misread with no error. */
 const MOST_SILENT = 0.02;
+/** The share that must be read right, by the number of comments: an error is no way to pass. */
+const LEAST_RIGHT = { 1: 0.5, 10: 0.99 };
 
 const { values } = parseArgs({ options: { peer: { type: "string" } } });
 const peer = values.peer && (await import(values.peer));
@@ -70,7 +72,8 @@ const rows = LANGUAGES.flatMap(([language, encoding]) => {
   const lines = encoded.split("\n").filter((line) => /[\x80-\xff]/.test(line));
   return [1, 10].map((comments) => {
     const counts = measure(lines, encoding.replace("CP932", "shift_jis"), comments);
-    return { language, encoding, comments, ...counts, "": verdict(counts.silent <= MOST_SILENT * FILES) };
+    const isMet = counts.silent <= MOST_SILENT * FILES && counts.right >= LEAST_RIGHT[comments] * FILES;
+    return { language, encoding, comments, ...counts, "": verdict(isMet) };
   });
 });
 printTable(`Encodings, told from ${FILES} files each`, rows);

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { relative } from "node:path";
 import { parse, walk } from "ambic";
 import { corpusPath, filesIn, root } from "../lib/corpus.js";
+import { fullOrSample } from "../lib/full.js";
 import { visitTree, webTreeSitter } from "../lib/tree-sitter.js";
 
 /** Our node types, and tree-sitter's for the same. */
@@ -88,7 +89,10 @@ function preprocessedByClang(path) {
   });
 }
 
-const sets = { SQLite: [corpusPath("sqlite", "sqlite3.c")], csmith: filesIn(corpusPath("csmith"), /\.c$/) };
+const sets = {
+  SQLite: [corpusPath("sqlite", "sqlite3.c")],
+  csmith: fullOrSample(filesIn(corpusPath("csmith"), /\.c$/), 5),
+};
 const table = {};
 for (const [name, paths] of Object.entries(sets)) {
   const total = { clang: 0, ours: 0, peer: 0 };

@@ -2,7 +2,7 @@
 import { parse, walk } from "ambic";
 import { cFiles, corpusPath, readText } from "../lib/corpus.js";
 
-const FLOOR = 0.95;
+const FLOOR = 0.995;
 let bodies = 0;
 let parsed = 0;
 for (const path of cFiles(corpusPath("linux", "include/linux"))) {

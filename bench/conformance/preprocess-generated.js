@@ -1,9 +1,10 @@
-// Are our tokens gcc's on generated macro programs and conditions? Usage: [seed] [programs]
+// Are our tokens gcc's on generated macro programs and conditions? Usage: [--full] [seed] [programs]
 import fc from "fast-check";
+import { isFull } from "../lib/full.js";
 import { compilerWith, departure, runCompiler } from "../lib/gcc-tokens.js";
 
 const seed = Number(process.argv[2] ?? 1);
-const count = Number(process.argv[3] ?? 1000);
+const count = Number(process.argv[3] ?? (isFull ? 1000 : 300));
 
 const { array, constantFrom: oneOf, oneof, tuple } = fc;
 const glued = (pieces) => pieces.flat(Infinity).join("");

@@ -1,9 +1,12 @@
 // With a compiler's predefined macros and paths, are our tokens its tokens, on real code?
 import { HeaderCache } from "ambic/preprocess";
 import { corpusPath, glibcHeaders, readText } from "../lib/corpus.js";
+import { fullOrSample } from "../lib/full.js";
 import { compilerWith, departure, reportSet, runCompiler } from "../lib/gcc-tokens.js";
 
 const MINGW = "/usr/share/mingw-w64/include";
+/** Where both report an error, little else is compared. A third of glibc's headers may not be included alone. */
+const MOST_REFUSED = 0.45;
 
 /** What gcc predefines when it targets 64-bit Windows, as far as mingw-w64's headers ask. */
 const WINDOWS_MACROS = [
@@ -29,6 +32,7 @@ function compare(title, command, flags, inputs) {
     return [name, departure(theirs, source, { ...options, filename: path ?? "<stdin>" })];
   });
   reportSet(`${title}, ${command}${refused > 0 ? ` (it reports an error in ${refused}, as we must)` : ""}`, outcomes);
+  if (refused > MOST_REFUSED * inputs.length) process.exitCode = 1;
 }
 
 function including(name) {
@@ -36,7 +40,9 @@ function including(name) {
 }
 
 const sqlite = [{ name: "sqlite3.c", path: corpusPath("sqlite", "sqlite3.c") }];
-const glibc = glibcHeaders().map((path) => including(path.replace(/^\/usr\/include\/([^/]*-linux-gnu\/)?/, "")));
+const glibc = fullOrSample(glibcHeaders(), 100).map((path) =>
+  including(path.replace(/^\/usr\/include\/([^/]*-linux-gnu\/)?/, "")),
+);
 const fortified = ["-D_GNU_SOURCE", "-O2", "-D_FORTIFY_SOURCE=2"];
 const gccHeaders = runCompiler("gcc", ["-print-file-name=include"]).stdout.trim();
 const windowsFlags = [

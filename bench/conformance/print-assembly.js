@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import { relative } from "node:path";
 import { parse, print } from "ambic";
 import { corpusPath, filesIn, readText, root } from "../lib/corpus.js";
+import { isFull } from "../lib/full.js";
 
-const CSMITH_PROGRAMS = 50;
+const CSMITH_PROGRAMS = isFull ? 50 : 10;
 
 function assembly(input) {
   const flags = ["-O0", "-S", "-w", "-x", "cpp-output", "-", "-o", "-"];

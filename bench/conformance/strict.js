@@ -4,6 +4,7 @@ import { relative } from "node:path";
 import { parse, resolve, visitorKeys, walk } from "ambic";
 import { firstDifference, misplacedChild } from "../../test/properties/invariants.js";
 import { preprocessedSets, readText, root } from "../lib/corpus.js";
+import { fullOrSample } from "../lib/full.js";
 
 function firstError({ errors: [error] }) {
   return error ? `${error.line}:${error.column}: ${error.message}` : null;
@@ -27,7 +28,8 @@ function check(source) {
 }
 
 const table = {};
-for (const [name, paths] of preprocessedSets()) {
+for (const [name, all] of preprocessedSets()) {
+  const paths = fullOrSample(all, 25);
   if (paths.length === 0) throw new Error(`the corpus has no file of ${name}`);
   const row = { files: paths.length, MB: 0, ambiguities: 0 };
   for (const path of paths) {
