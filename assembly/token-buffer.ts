@@ -48,8 +48,8 @@ export function writeToken(token: usize, tag: i32, start: usize, end: usize, lin
 }
 
 /**
- * Lists at `list` the indices of the tokens whose kinds lie in a range, and returns the list's end. A loop over the list
- * is faster than one that tests each token, because this one has no branch to mispredict.
+ * Lists at `list` the indices of the tokens whose kinds lie in a range, and returns the list's end. A loop over the
+ * list is faster than one that tests each token, because this one has no branch to mispredict.
  */
 export function gather(first: i32, last: i32, lowest: Token, highest: Token, list: usize): usize {
   let end = list;

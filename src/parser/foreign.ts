@@ -2,6 +2,7 @@
 import { isSpecifierKeyword, isStatementKeyword, isWord, Token, TokenFlag } from "../../assembly/shared/tokens.ts";
 import type { Tokens } from "../wasm/tokens.ts";
 import { type Problem, quoted } from "./messages.ts";
+import { anyOf } from "./patterns.ts";
 
 const BINARY_SAMPLE = 4096;
 
@@ -101,7 +102,9 @@ export function isProse(tokens: Tokens, first: number, last: number): boolean {
   return hasSentence;
 }
 
-/** A reference, a `::` or a default argument. C can have the same tokens, so they count only where parsing has failed. */
+/**
+ * A reference, a `::` or a default argument. C can have the same tokens, so they count only where parsing has failed.
+ */
 function isWeakSignOfCplusplus(tokens: Tokens, index: number): boolean {
   const before = tokens.kind(index - 1);
   if (tokens.kind(index) === Token.Colon) return before === Token.Identifier && tokens.kind(index + 1) === Token.Colon;
@@ -122,8 +125,14 @@ function isWeakSignOfCplusplus(tokens: Tokens, index: number): boolean {
   return isParameter && (tokens.kind(index + 2) === Token.CloseParen || tokens.kind(index + 2) === Token.Comma);
 }
 
-const ASSEMBLER_LINE =
-  /^(?:[.%]\s?(?:macro|endm|equ|set|section|text|data|glob[a]?l|extern|p?2?align|balign|long|word|byte|if\w*|include|type|define|assign|irpc?|rept|syntax|area)\b(?!\s*[=.[])|\.\w+$|(?:\w+:?\s+)?\.?(?:macro|equ|endm|endp|rseg|segment)\b(?:\s+[^\s=;(]|\s*$)|;+\s*\w+ \w)/i;
+const ASSEMBLER_LINE = /* @__PURE__ */ anyOf(
+  "i",
+  /^[.%]\s?(?:macro|endm|equ|set|if\w*|include|define|assign|irpc?|rept|syntax)\b(?!\s*[=.[])/,
+  /^[.%]\s?(?:section|area|text|data|glob[a]?l|extern|type|p?2?align|balign|long|word|byte)\b(?!\s*[=.[])/,
+  /^\.\w+$/,
+  /^(?:\w+:?\s+)?\.?(?:macro|equ|endm|endp|rseg|segment)\b(?:\s+[^\s=;(]|\s*$)/,
+  /^;+\s*\w+ \w/,
+);
 
 /** Whether a token starts a line that an assembler would take and C would not. */
 export function startsAssembly(tokens: Tokens, index: number): boolean {
@@ -155,7 +164,9 @@ function languageProblem(tokens: Tokens, code: Problem["code"], first: number, l
   return { code, start, end, found: quoted(tokens.source.slice(start, end)) };
 }
 
-/** The first sign of another language from `first` up to `last`, or null. `failure` is the offset of the first error. */
+/**
+ * The first sign of another language from `first` up to `last`, or null. `failure` is the offset of the first error.
+ */
 export function findOtherLanguage(tokens: Tokens, first: number, last: number, failure = -1): Problem | null {
   const line = findAssemblyLine(tokens, first, last);
   if (line !== 0) return languageProblem(tokens, "assembly", line, line + 1);

@@ -79,7 +79,10 @@ function startsParameters(tokens: Tokens, open: number): boolean {
   return tokens.kind(open) === Token.OpenParen && tokens.kind(open + 1) === Token.BasicType;
 }
 
-/** Runs before directives are taken out. An attribute's name, as in `__declspec(restrict)`, does not count. Returns the symbols that are names. */
+/**
+ * Runs before directives are taken out. An attribute's name, as in `__declspec(restrict)`, does not count. Returns the
+ * symbols that are names.
+ */
 export function settleSoftKeywords(tokens: Tokens, listed: readonly number[]): Set<number> {
   const uses = listed.filter((index) => isKeyword(tokens.kind(index)));
   const names = new Set<number>();

@@ -8,10 +8,12 @@ const SUFFIXED =
   "suseconds useconds timer uid regex regmatch regoff glob iconv sem speed tcflag cc ucontext caddr";
 
 const OTHERS =
-  "FILE DIR va_list jmp_buf sigjmp_buf fd_set bool once_flag memory_order u_char u_short u_int u_long ushort uint ulong";
+  "FILE DIR va_list jmp_buf sigjmp_buf fd_set bool once_flag memory_order " +
+  "u_char u_short u_int u_long ushort uint ulong";
 
 const FAMILIES =
-  "u?int(?:_least|_fast)?(?:\\d+|ptr|max)_t u_int\\d+_t char\\d+_t pthread\\w*_t atomic_(?:flag|bool|u?(?:char|short|int|l?long))";
+  "u?int(?:_least|_fast)?(?:\\d+|ptr|max)_t u_int\\d+_t char\\d+_t pthread\\w*_t " +
+  "atomic_(?:flag|bool|u?(?:char|short|int|l?long))";
 
 let listed: RegExp | undefined;
 

@@ -49,7 +49,10 @@ function startsDirective(tokens: Tokens, index: number): boolean {
   return tokens.kind(index) === Token.Hash && tokens.startsLine(index);
 }
 
-/** Every token of every branch, in source order; with `comments: true` the comments too. A text past the limits is one "Invalid" token. */
+/**
+ * Every token of every branch, in source order; with `comments: true` the comments too. A text past the limits is one
+ * "Invalid" token.
+ */
 export function tokenize(input: string | Uint8Array, options?: ParseOptions): SourceToken[] {
   const { dialect, encoding, comments: withComments } = readOptions(options);
   const source = decodeSource(input, encoding);

@@ -27,11 +27,14 @@ export const OPERATOR_WORDS = "and and_eq bitand bitor compl not not_eq or or_eq
 // whose names then compare by identity; and names whose uses the lexer lists, as they may be operators or a vendor's.
 // biome-ignore format: one row for each kind, source and status
 const TABLE: [Token, Source, Status, string][] = [
-  [Token.Identifier, "c89", "reserved", "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t"],
+  [Token.Identifier, "c89", "reserved",
+    "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t"],
   [Token.Identifier, "c89", "reserved", "define include ifdef ifndef elif endif undef pragma defined"],
   [Token.Identifier, "c89", "soft", OPERATOR_WORDS],
   [Token.Identifier, "c89", "soft", "interrupt using at _at_ __at __interrupt __using _interrupt _task_ _priority_"],
-  [Token.BasicType, "c89", "reserved", "void char short int long float double signed unsigned _Bool _Complex _Imaginary _Decimal32 _Decimal64 _Decimal128"],
+  [Token.BasicType, "c89", "reserved",
+    "void char short int long float double signed unsigned _Bool _Complex _Imaginary _Decimal32 _Decimal64 " +
+    "_Decimal128"],
   [Token.BasicType, "c23", "plain", "bool"],
   [Token.BasicType, "c89", "soft", "_Float16 _Float32 _Float64 _Float128 _Float32x _Float64x _Float128x"],
   [Token.BasicType, "gnu", "reserved", "__signed __signed__ __complex __complex__ __int128 __int128__ __auto_type"],
@@ -47,7 +50,9 @@ const TABLE: [Token, Source, Status, string][] = [
   [Token.Qualifier, "c89", "reserved", "const volatile"],
   [Token.Qualifier, "c99", "plain", "restrict"],
   [Token.Qualifier, "both", "reserved", "__restrict"],
-  [Token.Qualifier, "gnu", "reserved", "__const __const__ __volatile __volatile__ __restrict__ __seg_fs __seg_gs _Nonnull _Nullable _Nullable_result _Null_unspecified"],
+  [Token.Qualifier, "gnu", "reserved",
+    "__const __const__ __volatile __volatile__ __restrict__ __seg_fs __seg_gs _Nonnull _Nullable _Nullable_result " +
+    "_Null_unspecified"],
   [Token.Qualifier, "msvc", "soft", "__ptr32 __ptr64 __sptr __uptr __unaligned __w64"],
   [Token.Typedef, "c89", "reserved", "typedef"],
   [Token.StorageClass, "c89", "reserved", "auto extern register static _Thread_local"],
@@ -60,7 +65,8 @@ const TABLE: [Token, Source, Status, string][] = [
   [Token.FunctionSpecifier, "msvc", "soft", "__forceinline _inline"],
   [Token.Alignas, "c89", "reserved", "_Alignas"],
   [Token.Alignas, "c23", "plain", "alignas"],
-  [Token.CallingConvention, "msvc", "soft", "__cdecl __stdcall __fastcall __thiscall __vectorcall __regcall _cdecl _stdcall _fastcall"],
+  [Token.CallingConvention, "msvc", "soft",
+    "__cdecl __stdcall __fastcall __thiscall __vectorcall __regcall _cdecl _stdcall _fastcall"],
   [Token.Attribute, "gnu", "reserved", "__attribute__ __attribute"],
   [Token.Declspec, "msvc", "soft", "__declspec _declspec"],
   [Token.PragmaOperator, "c89", "reserved", "_Pragma"],
@@ -81,7 +87,8 @@ const TABLE: [Token, Source, Status, string][] = [
   [Token.Predefined, "c23", "plain", "true false nullptr"],
   [Token.ComplexPart, "gnu", "reserved", "__real__ __imag__"],
   [Token.ComplexPart, "gnu", "soft", "__real __imag"],
-  [Token.Builtin, "gnu", "reserved", "__builtin_va_arg __builtin_types_compatible_p __builtin_convertvector __builtin_bit_cast __builtin_has_attribute"],
+  [Token.Builtin, "gnu", "reserved",
+    "__builtin_va_arg __builtin_types_compatible_p __builtin_convertvector __builtin_bit_cast __builtin_has_attribute"],
   [Token.Offsetof, "gnu", "reserved", "__builtin_offsetof"],
   [Token.If, "c89", "reserved", "if"],
   [Token.Else, "c89", "reserved", "else"],

@@ -2,7 +2,8 @@ import { Token } from "../../assembly/shared/tokens.ts";
 
 // In the order of their kinds, from Token.OpenParen on.
 const PUNCTUATORS =
-  "( [ { ) ] } . -> ++ -- ~ ! * / % + - << >> < > <= >= == != & ^ | && || = *= /= %= += -= <<= >>= &= ^= |= ? : ; , ... # ##";
+  "( [ { ) ] } . -> ++ -- ~ ! * / % + - << >> < > <= >= == != & ^ | && || " +
+  "= *= /= %= += -= <<= >>= &= ^= |= ? : ; , ... # ##";
 
 // Property keys are interned strings, which users' comparisons with literals settle by identity.
 const SPELLINGS: readonly string[] = /* @__PURE__ */ Object.keys(

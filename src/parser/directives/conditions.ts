@@ -6,13 +6,15 @@ import { type Environment, evaluate, type Operand, truth, type Value, wrapped } 
 /** Macros that are defined only where the text is compiled as another language. */
 const OTHER_LANGUAGE = /^_*(?:cplusplus|c_plusplus|OBJC|ASSEMBL(?:ER|Y)|WIDL|midl)_*$/;
 
+const MAX_DEPTH = 200;
+
 const SIGNED_CONSTANT = /^\s*([-+]?)\s*(\S+)\s*$/;
 
 type Defines = ReadonlyMap<string, DefineValue>;
 
 /** Only the `defines` option is known. A character's value is not, since it depends on the target. */
 class GivenMacros implements Environment {
-  readonly maxDepth = 200;
+  readonly maxDepth = MAX_DEPTH;
   private readonly defines: Defines;
 
   constructor(defines: Defines) {
@@ -44,10 +46,14 @@ class GivenMacros implements Environment {
   }
 }
 
-export function truthOf(
-  { keyword, condition }: Pick<ConditionalDirective, "keyword" | "condition">,
-  defines: Defines,
-): boolean | null {
+const NO_MACROS: Environment = { maxDepth: MAX_DEPTH, operand: () => null, tolerates: () => false };
+
+/** `0`, `(0)`, `0 && A`: whether a condition is false whatever is defined. */
+export function isAlwaysFalse(condition: ConditionalDirective["condition"]): boolean {
+  return condition !== null && evaluate(condition, NO_MACROS)?.number === 0n;
+}
+
+export function truthOf({ keyword, condition }: ConditionalDirective, defines: Defines): boolean | null {
   if (condition === null) return true;
   const macros = new GivenMacros(defines);
   const isName = keyword.endsWith("def") && condition.type === "Identifier";

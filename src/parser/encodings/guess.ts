@@ -59,7 +59,9 @@ const HEAD_START = 6;
 const MARGIN = 5;
 const SAMPLE_BYTES = 4096;
 
-/** With `isUtf8`, only the stray bytes are in question. Their label is that of Windows-1252, as `decodeMixed` has it. */
+/**
+ * With `isUtf8`, only the stray bytes are in question. Their label is that of Windows-1252, as `decodeMixed` has it.
+ */
 export function guessEncoding(bytes: Uint8Array, isUtf8: boolean): { label: string; isSure: boolean } {
   const isNearHighByte = (_: number, at: number) => (bytes[at - 2] | bytes[at - 1] | bytes[at] | bytes[at + 1]) > 127;
   const sample = bytes.filter(isNearHighByte).subarray(0, SAMPLE_BYTES);

@@ -295,7 +295,9 @@ export function isName(node: Declarator | null): boolean {
   return inner?.type === "Identifier" || inner?.type === "MacroDeclarator";
 }
 
-/** The function declarator that applies to the name itself: that of `f` in `(*f(int))(char)`. Null for a non-function. */
+/**
+ * The function declarator that applies to the name itself: that of `f` in `(*f(int))(char)`. Null for a non-function.
+ */
 export function ownFunction(node: Declarator): FunctionDeclarator | null {
   let outer = unwrapped(node);
   while (outer !== null && outer.type !== "Identifier" && outer.type !== "MacroDeclarator") {

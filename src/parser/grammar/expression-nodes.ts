@@ -130,7 +130,9 @@ function finishCast(cast: CastExpression | MacroPrefix | AmbiguousCast, argument
   return cast;
 }
 
-/** Whether an operand that starts with `(` could be a call's arguments: `(b)[c]` could, but not `(b) c` or `(b){ 1 }`. */
+/**
+ * Whether an operand that starts with `(` could be a call's arguments: `(b)[c]` could, but not `(b) c` or `(b){ 1 }`.
+ */
 function startsWithArguments(operand: Expression): boolean {
   let node = operand;
   while (true) {

@@ -196,8 +196,8 @@ export function mayBeKeptType(parser: Parser, place: Place, hasSpecifiers: boole
 }
 
 /**
- * After the declarator that starts at `open`, in `f(a [2]);`. Where `f` is no type this is a function with implicit int,
- * and its parameter cannot be made out of the declarator, which does not say where its `[` is.
+ * After the declarator that starts at `open`, in `f(a [2]);`. Where `f` is no type this is a function with implicit
+ * int, and its parameter cannot be made out of the declarator, which does not say where its `[` is.
  */
 export function keepParameters(parser: Parser, open: number, node: Declarator): void {
   if (node.type !== "ParenthesizedDeclarator" || node.declarator.type === "Identifier") return;

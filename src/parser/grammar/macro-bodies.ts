@@ -1,4 +1,4 @@
-// `macroBodies: true`: a `#define`'s body is read by the grammar's own productions, and the first that takes it all wins.
+// `macroBodies: true`: a `#define`'s body is read by the grammar's own productions, and the first to take it all wins.
 
 import { isKeyword, isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { ReplacementContent, TypeName } from "../../ast/nodes.ts";

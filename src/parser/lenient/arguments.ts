@@ -61,32 +61,86 @@ function isUnknownNameInCall({ parser, first, freedom }: Argument): boolean {
 }
 
 /** Which productions are worth a try? */
-// biome-ignore format: two lines for each rule
 export const ARGUMENT_HOLDS = /* @__PURE__ */ new Rules<Holds, Argument>([
-  { reason: "it is a function's, or empty", example: "int f(int); f(int);", mistake: true,
-    applies: (it) => it.freedom === Freedom.Function || it.first === it.last, answer: Holds.Nothing },
-  { reason: "a designator starts it", example: "OPTIONS(.size = 1);",
-    before: oneOf(Token.Dot, Token.OpenBracket), applies: always, answer: Holds.Designation },
-  { reason: "it has a ';'", example: "GROUP(a, int n; int m;);",
-    applies: hasSemicolon, answer: Holds.Items },
-  { reason: "it is a block", example: "LOCKED(m, { n++; });",
-    before: oneOf(Token.OpenBrace), applies: isBlock, answer: Holds.Statements },
-  { reason: "it is in braces", example: "TABLE(v, { 1 });",
-    before: oneOf(Token.OpenBrace), applies: always, answer: Holds.Initializers },
-  { reason: "a specifier starts it", example: "p = NEW(struct node);",
-    before: isSpecifierKeyword, applies: always, answer: Holds.TypeOrDeclaration },
-  { reason: "a statement's keyword starts it", example: "CHECK(p, return 1);",
-    before: startsItem, applies: always, answer: Holds.Statements },
-  { reason: "it starts with no name that could be a type", example: "int n; COMPARE(n <, 1);",
-    applies: (it) => it.next !== Token.Identifier || it.parser.meaning(it.first) === Meaning.Value, answer: Holds.Nothing },
-  { reason: "it is shaped as a type, and the callee may be a function", example: "p = allocate(node *);",
-    applies: (it) => isUnknownNameInCall(it) && isShapedAsType(it), answer: Holds.Type },
-  { reason: "the callee may be a function, so a comma may be missing", example: "use(a[0] + 1 b);", mistake: true,
-    applies: isUnknownNameInCall, answer: Holds.Nothing },
-  { reason: "it is shaped as a type", example: "p = NEW(node *);",
-    applies: isShapedAsType, answer: Holds.TypeOrDeclaration },
-  { reason: "it may declare a name", example: "HOOK(node *(*make)(int) COLD);",
-    applies: always, answer: Holds.Declaration },
+  {
+    reason: "it is a function's, or empty",
+    example: "int f(int); f(int);",
+    mistake: true,
+    applies: (it) => it.freedom === Freedom.Function || it.first === it.last,
+    answer: Holds.Nothing,
+  },
+  {
+    reason: "a designator starts it",
+    example: "OPTIONS(.size = 1);",
+    before: oneOf(Token.Dot, Token.OpenBracket),
+    applies: always,
+    answer: Holds.Designation,
+  },
+  {
+    reason: "it has a ';'",
+    example: "GROUP(a, int n; int m;);",
+    applies: hasSemicolon,
+    answer: Holds.Items,
+  },
+  {
+    reason: "it is a block",
+    example: "LOCKED(m, { n++; });",
+    before: oneOf(Token.OpenBrace),
+    applies: isBlock,
+    answer: Holds.Statements,
+  },
+  {
+    reason: "it is in braces",
+    example: "TABLE(v, { 1 });",
+    before: oneOf(Token.OpenBrace),
+    applies: always,
+    answer: Holds.Initializers,
+  },
+  {
+    reason: "a specifier starts it",
+    example: "p = NEW(struct node);",
+    before: isSpecifierKeyword,
+    applies: always,
+    answer: Holds.TypeOrDeclaration,
+  },
+  {
+    reason: "a statement's keyword starts it",
+    example: "CHECK(p, return 1);",
+    before: startsItem,
+    applies: always,
+    answer: Holds.Statements,
+  },
+  {
+    reason: "it starts with no name that could be a type",
+    example: "int n; COMPARE(n <, 1);",
+    applies: (it) => it.next !== Token.Identifier || it.parser.meaning(it.first) === Meaning.Value,
+    answer: Holds.Nothing,
+  },
+  {
+    reason: "it is shaped as a type, and the callee may be a function",
+    example: "p = allocate(node *);",
+    applies: (it) => isUnknownNameInCall(it) && isShapedAsType(it),
+    answer: Holds.Type,
+  },
+  {
+    reason: "the callee may be a function, so a comma may be missing",
+    example: "use(a[0] + 1 b);",
+    mistake: true,
+    applies: isUnknownNameInCall,
+    answer: Holds.Nothing,
+  },
+  {
+    reason: "it is shaped as a type",
+    example: "p = NEW(node *);",
+    applies: isShapedAsType,
+    answer: Holds.TypeOrDeclaration,
+  },
+  {
+    reason: "it may declare a name",
+    example: "HOOK(node *(*make)(int) COLD);",
+    applies: always,
+    answer: Holds.Declaration,
+  },
 ]);
 
 /** Whether a word that looks like a macro stands directly beside an operand. */
@@ -113,21 +167,52 @@ function hasCommentInstead({ tokens, first }: Argument): boolean {
   return tokens.source.slice(tokens.end(first - 1), tokens.start(first)).includes("/*");
 }
 
+function isLeftOutOnPurpose(it: Argument): boolean {
+  return (
+    it.freedom === Freedom.Undeclared && it.first === it.last && (it.next === Token.Comma || hasCommentInstead(it))
+  );
+}
+
 /** Where no production reads it: is it a macro's tokens, and not a mistake? */
-// biome-ignore format: two lines for each rule
 export const MAY_BE_RAW = /* @__PURE__ */ new Rules<boolean, Argument>([
-  { reason: "a quote in it is not closed", example: "SAY(\"a\n);", mistake: true,
-    applies: hasOpenQuote, answer: false },
-  { reason: "the callee is a macro", example: "COMPARE(a, < <, b);",
-    applies: (it) => it.freedom === Freedom.Macro, answer: true },
-  { reason: "it is left out before a comma, or a comment stands for it", example: "join(a, , b);",
-    applies: (it) => it.freedom === Freedom.Undeclared && it.first === it.last && (it.next === Token.Comma || hasCommentInstead(it)), answer: true },
-  { reason: "it is one token, and the callee is undeclared", example: "compare(a, <, b);",
-    applies: (it) => it.freedom === Freedom.Undeclared && it.last === it.first + 1 && it.next !== Token.Stray, answer: true },
-  { reason: "a macro stands beside its expression", example: "int f(int, int); f(n EXTRA);",
-    applies: (it) => !hasSemicolon(it) && hasLooseMacro(it), answer: true },
-  { reason: "it is not typed yet, or wrong", example: "use(a, );", mistake: true,
-    applies: always, answer: false },
+  {
+    reason: "a quote in it is not closed",
+    example: 'SAY("a\n);',
+    mistake: true,
+    applies: hasOpenQuote,
+    answer: false,
+  },
+  {
+    reason: "the callee is a macro",
+    example: "COMPARE(a, < <, b);",
+    applies: (it) => it.freedom === Freedom.Macro,
+    answer: true,
+  },
+  {
+    reason: "it is left out before a comma, or a comment stands for it",
+    example: "join(a, , b);",
+    applies: isLeftOutOnPurpose,
+    answer: true,
+  },
+  {
+    reason: "it is one token, and the callee is undeclared",
+    example: "compare(a, <, b);",
+    applies: (it) => it.freedom === Freedom.Undeclared && it.last === it.first + 1 && it.next !== Token.Stray,
+    answer: true,
+  },
+  {
+    reason: "a macro stands beside its expression",
+    example: "int f(int, int); f(n EXTRA);",
+    applies: (it) => !hasSemicolon(it) && hasLooseMacro(it),
+    answer: true,
+  },
+  {
+    reason: "it is not typed yet, or wrong",
+    example: "use(a, );",
+    mistake: true,
+    applies: always,
+    answer: false,
+  },
 ]);
 
 function hasAssignmentOnOwnLine(tokens: Tokens, first: number, last: number): boolean {

@@ -24,7 +24,10 @@ export function startsAssemblyFunction(parser: Parser): boolean {
   return next === Token.Identifier || isSpecifierKeyword(next);
 }
 
-/** Whether a word before the offset `end` is `asm`, or a macro named so. `STATIC_ASM` counts only if the body does not end as C's do. */
+/**
+ * Whether a word before the offset `end` is `asm`, or a macro named so. `STATIC_ASM` counts only if the body does not
+ * end as C's do.
+ */
 function hasAssemblyWord({ tokens, itemStart, position }: Parser, end: number): boolean {
   for (let at = itemStart; at < position && tokens.start(at) < end; at = skipCall(tokens, at)) {
     if (tokens.kind(at) === Token.Asm) return true;

@@ -34,20 +34,46 @@ export function isMacroInDeclarator(parser: Parser, naming: Naming): boolean {
 }
 
 /** Are the name and `(` that stand where a declared name belongs a macro that makes one? */
-// biome-ignore format: two lines for each rule
 export const MAKES_NAME = /* @__PURE__ */ new Rules<boolean, Site>([
-  { reason: "parameters or a value follow its arguments", example: "int prefixed(open)(void);",
-    before: oneOf(Token.OpenParen, Token.Assign), applies: (it) => !it.endsLine || it.likeMacro, answer: true },
-  { reason: "an array's size follows its arguments", example: "int prefixed(table)[2];",
-    before: oneOf(Token.OpenBracket), applies: (it) => !startsStandardAttribute(it.tokens, it.end), answer: true },
-  { reason: "it is an ordinary word", example: "int sum(1);", mistake: true,
-    applies: (it) => !it.likeMacro || (it.spelling === Spelling.Plain && it.at(2) !== Token.Identifier), answer: false },
-  { reason: "its arguments are no parameters", example: "int SLOT(1);",
-    applies: (it) => it.likeness === Likeness.None, answer: true },
-  { reason: "it is in capitals, and its arguments are names", example: "int PREFIXED(count);",
-    applies: (it) => it.likeness === Likeness.Names && it.spelling === Spelling.Upper && !it.isOldStyleHead, answer: true },
-  { reason: "it is a function", example: "int __open(handle);",
-    applies: always, answer: false },
+  {
+    reason: "parameters or a value follow its arguments",
+    example: "int prefixed(open)(void);",
+    before: oneOf(Token.OpenParen, Token.Assign),
+    applies: (it) => !it.endsLine || it.likeMacro,
+    answer: true,
+  },
+  {
+    reason: "an array's size follows its arguments",
+    example: "int prefixed(table)[2];",
+    before: oneOf(Token.OpenBracket),
+    applies: (it) => !startsStandardAttribute(it.tokens, it.end),
+    answer: true,
+  },
+  {
+    reason: "it is an ordinary word",
+    example: "int sum(1);",
+    mistake: true,
+    applies: (it) => !it.likeMacro || (it.spelling === Spelling.Plain && it.at(2) !== Token.Identifier),
+    answer: false,
+  },
+  {
+    reason: "its arguments are no parameters",
+    example: "int SLOT(1);",
+    applies: (it) => it.likeness === Likeness.None,
+    answer: true,
+  },
+  {
+    reason: "it is in capitals, and its arguments are names",
+    example: "int PREFIXED(count);",
+    applies: (it) => it.likeness === Likeness.Names && it.spelling === Spelling.Upper && !it.isOldStyleHead,
+    answer: true,
+  },
+  {
+    reason: "it is a function",
+    example: "int __open(handle);",
+    applies: always,
+    answer: false,
+  },
 ]);
 
 export function makesName(parser: Parser): string | null {
@@ -75,31 +101,97 @@ function mayEndDeclarator(it: Site): boolean {
   return !it.isPlain && (endsDeclarator(it.ending) || it.ending === Token.Asm);
 }
 
-/** Is the name after a declarator or an enumerator a macro that belongs to it, and not the start of what follows a missing `;`? */
-// biome-ignore format: two lines for each rule
+function endsLineOfFunctionHead(it: Site): boolean {
+  return !it.startsLine && followsFunction(it) && (endsDeclarator(it.ending) || it.ending === Token.OpenBrace);
+}
+
+function precedesFunctionBody(it: Site): boolean {
+  return (
+    followsFunction(it) &&
+    it.ending === Token.OpenBrace &&
+    (it.isIndented || !it.isPlain || it.at(1) === Token.OpenBrace)
+  );
+}
+
+function isAloneBeforeSemicolon(it: Site): boolean {
+  return (
+    it.at(1) === Token.Semicolon && it.parser.atFileScope() && ((it.isIndented && followsFunction(it)) || !it.isPlain)
+  );
+}
+
+/**
+ * Is the name after a declarator or an enumerator a macro that belongs to it, and not the start of what follows a
+ * missing `;`?
+ */
 export const TRAILS = /* @__PURE__ */ new Rules<boolean, Site>([
-  { reason: "the file seems to declare it, but more likely misread it there", example: "int __cold; int f(void) __cold;",
-    applies: (it) => !it.mayBeMacro && !it.startsLine && mayBeMisread(it.parser, it.word), answer: true },
-  { reason: "the file declares it", example: "int n; int f(void) n;", mistake: true,
-    applies: (it) => !it.mayBeMacro, answer: false },
-  { reason: "it is defined as the function's body", example: "#define STUB { return 0; }\nint f(void)\nSTUB\nint n;",
-    applies: (it) => it.body === DefinedAs.Statement && followsFunction(it) && it.parser.atFileScope(), answer: true },
-  { reason: "it stands between parameters and their ';' or body", example: "int f OF((void)) internal;",
-    applies: (it) => !it.startsLine && followsFunction(it) && (endsDeclarator(it.ending) || it.ending === Token.OpenBrace), answer: true },
-  { reason: "it follows a declarator on its line, and is spelled like a macro", example: "int n[2] SHARED = { 0 };",
-    applies: (it) => !it.startsLine && !it.isPlain, answer: true },
-  { reason: "it stands between parameters and their body", example: "int f(void)\n  acquires(m)\n{ }",
-    applies: (it) => followsFunction(it) && it.ending === Token.OpenBrace && (it.isIndented || !it.isPlain || it.at(1) === Token.OpenBrace), answer: true },
-  { reason: "it is alone before the ';' of a declaration in the file", example: "int n[2]\nSHARED;",
-    applies: (it) => it.at(1) === Token.Semicolon && it.parser.atFileScope() && ((it.isIndented && followsFunction(it)) || !it.isPlain), answer: true },
-  { reason: "it is indented under the declaration, or ends a parameter", example: "int n[2]\n  SECTION(1) = { 0 };",
-    applies: (it) => mayEndDeclarator(it) && (it.isIndented || it.ending === Token.CloseParen), answer: true },
-  { reason: "it is spelled like a compiler's word", example: "int n[2]\n__aligned(8);",
-    applies: (it) => mayEndDeclarator(it) && it.spelling === Spelling.Reserved, answer: true },
-  { reason: "it follows parameters, and is no call of another macro", example: "int f(void)\nNONNULL(1);",
-    applies: (it) => mayEndDeclarator(it) && followsFunction(it) && (!it.isCall || it.likeAttribute), answer: true },
-  { reason: "a ';' is missing before it", example: "int f(void)\nPUBLISH(f);", mistake: true,
-    applies: always, answer: false },
+  {
+    reason: "the file seems to declare it, but more likely misread it there",
+    example: "int __cold; int f(void) __cold;",
+    applies: (it) => !it.mayBeMacro && !it.startsLine && mayBeMisread(it.parser, it.word),
+    answer: true,
+  },
+  {
+    reason: "the file declares it",
+    example: "int n; int f(void) n;",
+    mistake: true,
+    applies: (it) => !it.mayBeMacro,
+    answer: false,
+  },
+  {
+    reason: "it is defined as the function's body",
+    example: "#define STUB { return 0; }\nint f(void)\nSTUB\nint n;",
+    applies: (it) => it.body === DefinedAs.Statement && followsFunction(it) && it.parser.atFileScope(),
+    answer: true,
+  },
+  {
+    reason: "it stands between parameters and their ';' or body",
+    example: "int f OF((void)) internal;",
+    applies: endsLineOfFunctionHead,
+    answer: true,
+  },
+  {
+    reason: "it follows a declarator on its line, and is spelled like a macro",
+    example: "int n[2] SHARED = { 0 };",
+    applies: (it) => !it.startsLine && !it.isPlain,
+    answer: true,
+  },
+  {
+    reason: "it stands between parameters and their body",
+    example: "int f(void)\n  acquires(m)\n{ }",
+    applies: precedesFunctionBody,
+    answer: true,
+  },
+  {
+    reason: "it is alone before the ';' of a declaration in the file",
+    example: "int n[2]\nSHARED;",
+    applies: isAloneBeforeSemicolon,
+    answer: true,
+  },
+  {
+    reason: "it is indented under the declaration, or ends a parameter",
+    example: "int n[2]\n  SECTION(1) = { 0 };",
+    applies: (it) => mayEndDeclarator(it) && (it.isIndented || it.ending === Token.CloseParen),
+    answer: true,
+  },
+  {
+    reason: "it is spelled like a compiler's word",
+    example: "int n[2]\n__aligned(8);",
+    applies: (it) => mayEndDeclarator(it) && it.spelling === Spelling.Reserved,
+    answer: true,
+  },
+  {
+    reason: "it follows parameters, and is no call of another macro",
+    example: "int f(void)\nNONNULL(1);",
+    applies: (it) => mayEndDeclarator(it) && followsFunction(it) && (!it.isCall || it.likeAttribute),
+    answer: true,
+  },
+  {
+    reason: "a ';' is missing before it",
+    example: "int f(void)\nPUBLISH(f);",
+    mistake: true,
+    applies: always,
+    answer: false,
+  },
 ]);
 
 /** At the `ALIGNED` of `int v ALIGNED[2]`, where the file defines it as attributes. */

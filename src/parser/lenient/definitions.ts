@@ -34,8 +34,15 @@ export const enum DefinedAs {
   Declarations,
 }
 
-// biome-ignore format: in the order of DefinedAs
-export const ROLES: readonly (Role | undefined)[] = [undefined, undefined, "attribute", "type", undefined, "value", "string", undefined, "statement", "control", "declaration"];
+export const ROLES: Readonly<Partial<Record<DefinedAs, Role>>> = {
+  [DefinedAs.Attribute]: "attribute",
+  [DefinedAs.Type]: "type",
+  [DefinedAs.Value]: "value",
+  [DefinedAs.String]: "string",
+  [DefinedAs.Statement]: "statement",
+  [DefinedAs.Head]: "control",
+  [DefinedAs.Declarations]: "declaration",
+};
 
 /** A `#define`'s body, from `first` up to `last`. `next` is its first token's kind. */
 export interface Replacement {
@@ -103,39 +110,123 @@ function endsWithParameters({ tokens, first, last, final }: Replacement): boolea
   return name > first && tokens.kind(name) === Token.Identifier && spellingOf(tokens.name(name)) === Spelling.Plain;
 }
 
+function holdsStatements(it: Replacement): boolean {
+  return (
+    isStatementKeyword(it.next) ||
+    it.next === Token.OpenBrace ||
+    hasWholeItems(it) ||
+    lastMacro(it) === DefinedAs.Statement
+  );
+}
+
+function namesType(it: Replacement): boolean {
+  if (it.next !== Token.Identifier) return specifiersBody(it) === DefinedAs.Type;
+  if (it.final === Token.Star || it.bodyOf(it.first) === DefinedAs.Type) return true;
+  return it.first + 1 === it.last && hasTypeSpelling(it.tokens.name(it.first));
+}
+
+function startsString(it: Replacement): boolean {
+  return it.next === Token.String || (it.next === Token.Identifier && it.bodyOf(it.first) === DefinedAs.String);
+}
+
 /** What is a macro, by its body? */
-// biome-ignore format: two lines for each rule
 export const DEFINES = /* @__PURE__ */ new Rules<DefinedAs, Replacement>([
-  { reason: "it is defined as nothing", example: "#define M",
-    applies: (it) => it.first === it.last && !it.hasParameters, answer: DefinedAs.Nothing },
-  { reason: "it drops its arguments", example: "#define M(a)",
-    applies: (it) => it.first >= it.last, answer: DefinedAs.Unknown },
-  { reason: "it is defined as the head of a statement", example: "#define M for (;;)",
-    applies: (it) => endsWithHead(it) || lastMacro(it) === DefinedAs.Head, answer: DefinedAs.Head },
-  { reason: "it is defined as declarations", example: "#define M int n;",
-    applies: (it) => isSpecifierKeyword(it.next) ? hasWholeItems(it) : lastMacro(it) === DefinedAs.Declarations, answer: DefinedAs.Declarations },
-  { reason: "it is defined as several items of a list", example: "#define M A, B",
-    before: (next) => !isKeyword(next), applies: (it) => isListOfItems(it) || lastMacro(it) === DefinedAs.Items, answer: DefinedAs.Items },
-  { reason: "it is defined as statements", example: "#define M n++;",
-    applies: (it) => isStatementKeyword(it.next) || it.next === Token.OpenBrace || hasWholeItems(it) || lastMacro(it) === DefinedAs.Statement, answer: DefinedAs.Statement },
-  { reason: "it is defined as a standard attribute", example: "#define M [[gnu::cold]]",
-    applies: (it) => startsStandardAttribute(it.tokens, it.first) && it.final === Token.CloseBracket, answer: DefinedAs.Attribute },
-  { reason: "it is defined as a pragma", example: "#define M _Pragma(\"once\")",
-    before: oneOf(Token.PragmaOperator), applies: always, answer: DefinedAs.Unknown },
-  { reason: "it is defined as the keyword of a struct", example: "#define M struct __attribute__((packed))",
-    before: isWord, applies: (it) => specifiersBody(it) === DefinedAs.TagKeyword, answer: DefinedAs.TagKeyword },
-  { reason: "it is defined as attributes", example: "#define M static inline",
-    before: isWord, applies: (it) => specifiersBody(it) === DefinedAs.Attribute, answer: DefinedAs.Attribute },
-  { reason: "it is defined as the head of a function", example: "#define M int scan(void)",
-    before: isSpecifierKeyword, applies: endsWithParameters, answer: DefinedAs.Unknown },
-  { reason: "it is defined as a type", example: "#define M unsigned char",
-    before: isWord, applies: (it) => it.next === Token.Identifier ? it.final === Token.Star || it.bodyOf(it.first) === DefinedAs.Type || (it.first + 1 === it.last && hasTypeSpelling(it.tokens.name(it.first))) : specifiersBody(it) === DefinedAs.Type, answer: DefinedAs.Type },
-  { reason: "it is defined as a string", example: "#define M \"a\"",
-    applies: (it) => it.next === Token.String || (it.next === Token.Identifier && it.bodyOf(it.first) === DefinedAs.String), answer: DefinedAs.String },
-  { reason: "it is defined as a value", example: "#define M 1 + 1",
-    applies: (it) => startsValue(it) || (it.first + 1 === it.last && lastMacro(it) === DefinedAs.Value), answer: DefinedAs.Value },
-  { reason: "its body does not tell", example: "#define M other",
-    applies: always, answer: DefinedAs.Unknown },
+  {
+    reason: "it is defined as nothing",
+    example: "#define M",
+    applies: (it) => it.first === it.last && !it.hasParameters,
+    answer: DefinedAs.Nothing,
+  },
+  {
+    reason: "it drops its arguments",
+    example: "#define M(a)",
+    applies: (it) => it.first >= it.last,
+    answer: DefinedAs.Unknown,
+  },
+  {
+    reason: "it is defined as the head of a statement",
+    example: "#define M for (;;)",
+    applies: (it) => endsWithHead(it) || lastMacro(it) === DefinedAs.Head,
+    answer: DefinedAs.Head,
+  },
+  {
+    reason: "it is defined as declarations",
+    example: "#define M int n;",
+    applies: (it) => (isSpecifierKeyword(it.next) ? hasWholeItems(it) : lastMacro(it) === DefinedAs.Declarations),
+    answer: DefinedAs.Declarations,
+  },
+  {
+    reason: "it is defined as several items of a list",
+    example: "#define M A, B",
+    before: (next) => !isKeyword(next),
+    applies: (it) => isListOfItems(it) || lastMacro(it) === DefinedAs.Items,
+    answer: DefinedAs.Items,
+  },
+  {
+    reason: "it is defined as statements",
+    example: "#define M n++;",
+    applies: holdsStatements,
+    answer: DefinedAs.Statement,
+  },
+  {
+    reason: "it is defined as a standard attribute",
+    example: "#define M [[gnu::cold]]",
+    applies: (it) => startsStandardAttribute(it.tokens, it.first) && it.final === Token.CloseBracket,
+    answer: DefinedAs.Attribute,
+  },
+  {
+    reason: "it is defined as a pragma",
+    example: '#define M _Pragma("once")',
+    before: oneOf(Token.PragmaOperator),
+    applies: always,
+    answer: DefinedAs.Unknown,
+  },
+  {
+    reason: "it is defined as the keyword of a struct",
+    example: "#define M struct __attribute__((packed))",
+    before: isWord,
+    applies: (it) => specifiersBody(it) === DefinedAs.TagKeyword,
+    answer: DefinedAs.TagKeyword,
+  },
+  {
+    reason: "it is defined as attributes",
+    example: "#define M static inline",
+    before: isWord,
+    applies: (it) => specifiersBody(it) === DefinedAs.Attribute,
+    answer: DefinedAs.Attribute,
+  },
+  {
+    reason: "it is defined as the head of a function",
+    example: "#define M int scan(void)",
+    before: isSpecifierKeyword,
+    applies: endsWithParameters,
+    answer: DefinedAs.Unknown,
+  },
+  {
+    reason: "it is defined as a type",
+    example: "#define M unsigned char",
+    before: isWord,
+    applies: namesType,
+    answer: DefinedAs.Type,
+  },
+  {
+    reason: "it is defined as a string",
+    example: '#define M "a"',
+    applies: startsString,
+    answer: DefinedAs.String,
+  },
+  {
+    reason: "it is defined as a value",
+    example: "#define M 1 + 1",
+    applies: (it) => startsValue(it) || (it.first + 1 === it.last && lastMacro(it) === DefinedAs.Value),
+    answer: DefinedAs.Value,
+  },
+  {
+    reason: "its body does not tell",
+    example: "#define M other",
+    applies: always,
+    answer: DefinedAs.Unknown,
+  },
 ]);
 
 /** Macros that are defined through more others than this are not followed. */

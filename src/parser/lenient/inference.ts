@@ -40,29 +40,126 @@ export interface Inference {
   byLayout?: true;
 }
 
-// biome-ignore format: one row for each inference
 const TABLE = {
-  named: { role: "type", reason: "it is followed by the name that it declares", example: "n = (a) * p; a b;", test: declaresName },
-  pointer: { role: "type", reason: "it is followed by a '*' that has no right operand", example: "n = (a) * p; q = (a *) p;", test: endsInPointer },
-  cast: { role: "type", reason: "it is in parentheses before an operand", example: "n = (a) * p; n = (a) b;", test: isCast },
-  pointed: { role: "type", reason: "it starts the declaration of a pointer", example: "n = (a) * p; a *b = 0;", test: declaresPointer },
-  type: { role: "type", reason: "it stands where only a type can", example: "const a *p;" },
-  specifier: { role: "attribute", reason: "it stands beside a type keyword", example: "n = sizeof(a); char a *p;", test: accompaniesType },
-  trailing: { role: "attribute", reason: "it follows the parameters of a prototype", example: "n = sizeof(a); int g(void) a;", test: followsPrototype },
-  value: { role: "value", reason: "it is an operand", example: "n = (a) *p; n = a / 2;", test: isOperand, onCalls: true },
-  standard: { role: "type", reason: "it is a type of the C library or POSIX", example: "n = (FILE) * p;", spelled: isStandardType },
-  declares: { role: "type", reason: "a statement 'a * b;' more likely declares", example: "a * b;", test: startsProductStatement },
-  suffix: { role: "type", reason: "it is spelled like a type", example: "n = (tick_t) * p;", spelled: hasTypeSpelling },
-  declaresFunctionPointer: { role: "type", reason: "a statement 'a (*b)(c)' more likely declares", example: "a (*b)(c);" },
-  parameter: { role: "type", reason: "it stands alone in a prototype", example: "int g(a);" },
-  casts: { role: "type", reason: "a lone name in parentheses is spaced like a cast", example: "n = (a) *p;", byLayout: true },
-  passed: { role: "value", reason: "it is passed as a buffer", example: "n = sizeof(a); memcpy(p, a, n);" },
-  text: { role: "value", reason: "one is taken off its size, as off a string's", example: "n = sizeof(A) - 1;" },
-  sized: { role: "type", reason: "a size is more likely taken of an undeclared type", example: "n = sizeof(Node);" },
-  operates: { role: "value", reason: "the operator after it is spaced like a binary one", example: "n = (a) * p;", byLayout: true },
-  isCalled: { role: "value", reason: "it is followed by arguments", example: "n = (a)(b, c);", byLayout: true },
-  calls: { role: "value", reason: "a statement 'a(b);' more likely calls", example: "a(b);" },
-  nothing: { role: "value", reason: "it is more likely an object than a type", example: "n = sizeof(a[2]);" },
+  named: {
+    role: "type",
+    reason: "it is followed by the name that it declares",
+    example: "n = (a) * p; a b;",
+    test: declaresName,
+  },
+  pointer: {
+    role: "type",
+    reason: "it is followed by a '*' that has no right operand",
+    example: "n = (a) * p; q = (a *) p;",
+    test: endsInPointer,
+  },
+  cast: {
+    role: "type",
+    reason: "it is in parentheses before an operand",
+    example: "n = (a) * p; n = (a) b;",
+    test: isCast,
+  },
+  pointed: {
+    role: "type",
+    reason: "it starts the declaration of a pointer",
+    example: "n = (a) * p; a *b = 0;",
+    test: declaresPointer,
+  },
+  type: {
+    role: "type",
+    reason: "it stands where only a type can",
+    example: "const a *p;",
+  },
+  specifier: {
+    role: "attribute",
+    reason: "it stands beside a type keyword",
+    example: "n = sizeof(a); char a *p;",
+    test: accompaniesType,
+  },
+  trailing: {
+    role: "attribute",
+    reason: "it follows the parameters of a prototype",
+    example: "n = sizeof(a); int g(void) a;",
+    test: followsPrototype,
+  },
+  value: {
+    role: "value",
+    reason: "it is an operand",
+    example: "n = (a) *p; n = a / 2;",
+    test: isOperand,
+    onCalls: true,
+  },
+  standard: {
+    role: "type",
+    reason: "it is a type of the C library or POSIX",
+    example: "n = (FILE) * p;",
+    spelled: isStandardType,
+  },
+  declares: {
+    role: "type",
+    reason: "a statement 'a * b;' more likely declares",
+    example: "a * b;",
+    test: startsProductStatement,
+  },
+  suffix: {
+    role: "type",
+    reason: "it is spelled like a type",
+    example: "n = (tick_t) * p;",
+    spelled: hasTypeSpelling,
+  },
+  declaresFunctionPointer: {
+    role: "type",
+    reason: "a statement 'a (*b)(c)' more likely declares",
+    example: "a (*b)(c);",
+  },
+  parameter: {
+    role: "type",
+    reason: "it stands alone in a prototype",
+    example: "int g(a);",
+  },
+  casts: {
+    role: "type",
+    reason: "a lone name in parentheses is spaced like a cast",
+    example: "n = (a) *p;",
+    byLayout: true,
+  },
+  passed: {
+    role: "value",
+    reason: "it is passed as a buffer",
+    example: "n = sizeof(a); memcpy(p, a, n);",
+  },
+  text: {
+    role: "value",
+    reason: "one is taken off its size, as off a string's",
+    example: "n = sizeof(A) - 1;",
+  },
+  sized: {
+    role: "type",
+    reason: "a size is more likely taken of an undeclared type",
+    example: "n = sizeof(Node);",
+  },
+  operates: {
+    role: "value",
+    reason: "the operator after it is spaced like a binary one",
+    example: "n = (a) * p;",
+    byLayout: true,
+  },
+  isCalled: {
+    role: "value",
+    reason: "it is followed by arguments",
+    example: "n = (a)(b, c);",
+    byLayout: true,
+  },
+  calls: {
+    role: "value",
+    reason: "a statement 'a(b);' more likely calls",
+    example: "a(b);",
+  },
+  nothing: {
+    role: "value",
+    reason: "it is more likely an object than a type",
+    example: "n = sizeof(a[2]);",
+  },
 } satisfies Record<string, Inference>;
 
 export type Evidence = keyof typeof TABLE;

@@ -17,19 +17,49 @@ export function nameOfOperand({ tokens, position }: Parser, operand: Expression)
   return word > 0 && tokens.kind(word) === Token.Identifier && tokens.start(word) === operand.start ? word : 0;
 }
 
+function hasTypeAsArgument(it: Site): boolean {
+  return (
+    it.isCall &&
+    it.likeness === Likeness.Parameters &&
+    it.at(2) !== Token.CloseParen &&
+    it.at(3) !== Token.Identifier &&
+    !holds(it.tokens, it.word + 2, it.end, Token.Comma)
+  );
+}
+
 /** Is the macro before an operand on its line one that leads to it? */
-// biome-ignore format: two lines for each rule
 export const LEADS = /* @__PURE__ */ new Rules<boolean, Site>([
-  { reason: "it is defined as a cast, or to end in an operator", example: "#define PLUS_ONE 1 +\nn = PLUS_ONE m;",
-    applies: (it) => it.names.isDefinedSo(it.word, leavesOperandOpen), answer: true },
-  { reason: "its argument ends in an operator", example: "if (IF_FAST(a &&) b) ;",
-    applies: (it) => it.isCall && awaitsOperand(it.after(-2)), answer: true },
-  { reason: "its argument is a type", example: "n = NARROW (char) 300;",
-    applies: (it) => it.isCall && it.likeness === Likeness.Parameters && it.at(2) !== Token.CloseParen && it.at(3) !== Token.Identifier && !holds(it.tokens, it.word + 2, it.end, Token.Comma), answer: true },
-  { reason: "it is named as a cast", example: "f(TEXT_CAST name);",
-    applies: (it) => /(?:^|_)CAST(?:_|$)/.test(it.name), answer: true },
-  { reason: "a comma or an operator is missing", example: "n = SIZE 2;", mistake: true,
-    applies: always, answer: false },
+  {
+    reason: "it is defined as a cast, or to end in an operator",
+    example: "#define PLUS_ONE 1 +\nn = PLUS_ONE m;",
+    applies: (it) => it.names.isDefinedSo(it.word, leavesOperandOpen),
+    answer: true,
+  },
+  {
+    reason: "its argument ends in an operator",
+    example: "if (IF_FAST(a &&) b) ;",
+    applies: (it) => it.isCall && awaitsOperand(it.after(-2)),
+    answer: true,
+  },
+  {
+    reason: "its argument is a type",
+    example: "n = NARROW (char) 300;",
+    applies: hasTypeAsArgument,
+    answer: true,
+  },
+  {
+    reason: "it is named as a cast",
+    example: "f(TEXT_CAST name);",
+    applies: (it) => /(?:^|_)CAST(?:_|$)/.test(it.name),
+    answer: true,
+  },
+  {
+    reason: "a comma or an operator is missing",
+    example: "n = SIZE 2;",
+    mistake: true,
+    applies: always,
+    answer: false,
+  },
 ]);
 
 function mayBeUnary(kind: Token): boolean {
@@ -42,16 +72,38 @@ function isUnit(it: Site): boolean {
 }
 
 /** Is the macro after an operand one that goes on from it? */
-// biome-ignore format: two lines for each rule
 export const GOES_ON = /* @__PURE__ */ new Rules<boolean, Site>([
-  { reason: "it is defined to start with an operator", example: "#define DOUBLED << 1\nn = m DOUBLED;",
-    applies: (it) => it.names.isDefinedSo(it.word, followsOperand), answer: true },
-  { reason: "it starts the next statement", example: "n = m\nFREE(*p);", mistake: true,
-    applies: (it) => it.isCall && it.startsLine && mayBeUnary(it.at(2)), answer: false },
-  { reason: "its argument starts with an operator", example: "n = a IF_FAST(&& b);",
-    applies: (it) => it.isCall && (isBinaryOperator(it.at(2)) || it.at(2) === Token.Comma), answer: true },
-  { reason: "it is the unit of a number", example: "n = 16 KB;",
-    before: (next) => isCloser(next) || next === Token.Comma || next === Token.Semicolon || isBinaryOperator(next), applies: isUnit, answer: true },
-  { reason: "a comma or an operator is missing", example: "n = m SIZE;", mistake: true,
-    applies: always, answer: false },
+  {
+    reason: "it is defined to start with an operator",
+    example: "#define DOUBLED << 1\nn = m DOUBLED;",
+    applies: (it) => it.names.isDefinedSo(it.word, followsOperand),
+    answer: true,
+  },
+  {
+    reason: "it starts the next statement",
+    example: "n = m\nFREE(*p);",
+    mistake: true,
+    applies: (it) => it.isCall && it.startsLine && mayBeUnary(it.at(2)),
+    answer: false,
+  },
+  {
+    reason: "its argument starts with an operator",
+    example: "n = a IF_FAST(&& b);",
+    applies: (it) => it.isCall && (isBinaryOperator(it.at(2)) || it.at(2) === Token.Comma),
+    answer: true,
+  },
+  {
+    reason: "it is the unit of a number",
+    example: "n = 16 KB;",
+    before: (next) => isCloser(next) || next === Token.Comma || next === Token.Semicolon || isBinaryOperator(next),
+    applies: isUnit,
+    answer: true,
+  },
+  {
+    reason: "a comma or an operator is missing",
+    example: "n = m SIZE;",
+    mistake: true,
+    applies: always,
+    answer: false,
+  },
 ]);

@@ -1,4 +1,5 @@
 // What a name's spelling suggests. These are habits of C programmers and words of English, not any project's names.
+import { anyOf } from "../patterns.ts";
 import { isStandardSpecifier } from "../standard-names.ts";
 
 export const enum Spelling {
@@ -27,11 +28,19 @@ export function hasTypeSpelling(name: string): boolean {
   return /^_*(?:[usif]|[bl]e|[us]?int)(?:8|16|32|64|128)$/i.test(name);
 }
 
-const ATTRIBUTE_WORDS =
-  /API|EXPORT|IMPORT|EXTERN|CALL|DECL$|INLINE|STATIC|LOCAL$|PUBLIC|PRIVATE|INTERNAL|HIDDEN|ATTR|USED|CONST$|PURE|PACKED|ALIGN|DEPRECATED|NORETURN|THROW|NULL|RESTRICT|VOLATILE|WEAK|FAR$|LAYOUT|^_*(?:IN|OUT|INOUT|OPT|OPTIONAL)(?:_|$)|^[A-Z]+_$/i;
+const ATTRIBUTE_WORDS = /* @__PURE__ */ anyOf(
+  "i",
+  /API|EXPORT|IMPORT|EXTERN|CALL|DECL$|INLINE|STATIC|LOCAL$|PUBLIC|PRIVATE|INTERNAL|HIDDEN/,
+  /ATTR|USED|CONST$|PURE|PACKED|ALIGN|DEPRECATED|NORETURN|THROW|NULL|RESTRICT|VOLATILE|WEAK|FAR$|LAYOUT/,
+  /^_*(?:IN|OUT|INOUT|OPT|OPTIONAL)(?:_|$)|^[A-Z]+_$/,
+);
 
-const PLAIN_ATTRIBUTE_WORDS =
-  /^(?:ALIGN|PACKED|UNUSED)|attribute_|_attribute|inline|linkage|(?:^|_)(?:unused|aligned|noreturn|packed|restrict|const)$|^(?:far|near|huge|pascal|cdecl|local)$/;
+const PLAIN_ATTRIBUTE_WORDS = /* @__PURE__ */ anyOf(
+  "",
+  /^(?:ALIGN|PACKED|UNUSED)|attribute_|_attribute|inline|linkage/,
+  /(?:^|_)(?:unused|aligned|noreturn|packed|restrict|const)$/,
+  /^(?:far|near|huge|pascal|cdecl|local)$/,
+);
 
 export function hasAttributeSpelling(name: string, spelling: Spelling): boolean {
   if (name.endsWith("_t")) return false;

@@ -31,23 +31,61 @@ function hasPackingSpelling(it: Site): boolean {
   return it.likeMacro && /^_*packed_*$|^__\w*(?:packed|align)/i.test(it.name);
 }
 
+function precedesTagAndDeclarator(it: Site): boolean {
+  if (it.isCall || !it.likeMacro || !it.likeAttribute) return false;
+  if (it.after(1) !== Token.Identifier) return it.after(1) === Token.Star;
+  return it.following.following.isPlain && !it.tokens.startsLine(it.end + 1);
+}
+
 /** What is the name after `struct`, or after a macro there? */
-// biome-ignore format: two lines for each rule
 export const AFTER_KEYWORD = /* @__PURE__ */ new Rules<TagWord, Site>([
-  { reason: "a tag and its body follow it", example: "struct packed s { int n; };",
-    before: isIdentifier, applies: (it) => !it.isCall && it.after(1) === Token.OpenBrace && it.mayBeMacro, answer: TagWord.Attribute },
-  { reason: "it is a macro before a tag and its body", example: "struct ALIGNED(8) PACKED s { int n; };",
-    before: isIdentifier, applies: precedesTagAndBody, answer: TagWord.Attribute },
-  { reason: "it is spelled like an attribute, and a body follows it", example: "struct __packed { int n; } s;",
-    before: oneOf(Token.OpenBrace), applies: hasPackingSpelling, answer: TagWord.Attribute },
-  { reason: "it is spelled like an attribute, and another and a body follow it", example: "struct __packed __aligned(8) { int n; } s;",
-    before: isIdentifier, applies: (it) => hasPackingSpelling(it) && it.following.next === Token.OpenBrace && it.following.likeAttribute, answer: TagWord.Attribute },
-  { reason: "it is spelled like an attribute, and a tag and a declarator follow it", example: "typedef struct __PACKED frame frame_t;",
-    before: isIdentifier, applies: (it) => !it.isCall && it.likeMacro && it.likeAttribute && (it.after(1) === Token.Star || (it.after(1) === Token.Identifier && it.following.following.isPlain && !it.tokens.startsLine(it.end + 1))), answer: TagWord.Attribute },
-  { reason: "its arguments make a tag", example: "struct NAMED(list) s;",
-    applies: (it) => it.isCall && it.likeMacro && !it.tokens.has(it.word + 1, TokenFlag.Spaced) && !isPointer(it.at(2)), answer: TagWord.Maker },
-  { reason: "it is the tag", example: "struct POINT p;",
-    applies: always, answer: TagWord.Tag },
+  {
+    reason: "a tag and its body follow it",
+    example: "struct packed s { int n; };",
+    before: isIdentifier,
+    applies: (it) => !it.isCall && it.after(1) === Token.OpenBrace && it.mayBeMacro,
+    answer: TagWord.Attribute,
+  },
+  {
+    reason: "it is a macro before a tag and its body",
+    example: "struct ALIGNED(8) PACKED s { int n; };",
+    before: isIdentifier,
+    applies: precedesTagAndBody,
+    answer: TagWord.Attribute,
+  },
+  {
+    reason: "it is spelled like an attribute, and a body follows it",
+    example: "struct __packed { int n; } s;",
+    before: oneOf(Token.OpenBrace),
+    applies: hasPackingSpelling,
+    answer: TagWord.Attribute,
+  },
+  {
+    reason: "it is spelled like an attribute, and another and a body follow it",
+    example: "struct __packed __aligned(8) { int n; } s;",
+    before: isIdentifier,
+    applies: (it) => hasPackingSpelling(it) && it.following.next === Token.OpenBrace && it.following.likeAttribute,
+    answer: TagWord.Attribute,
+  },
+  {
+    reason: "it is spelled like an attribute, and a tag and a declarator follow it",
+    example: "typedef struct __PACKED frame frame_t;",
+    before: isIdentifier,
+    applies: precedesTagAndDeclarator,
+    answer: TagWord.Attribute,
+  },
+  {
+    reason: "its arguments make a tag",
+    example: "struct NAMED(list) s;",
+    applies: (it) => it.isCall && it.likeMacro && !it.tokens.has(it.word + 1, TokenFlag.Spaced) && !isPointer(it.at(2)),
+    answer: TagWord.Maker,
+  },
+  {
+    reason: "it is the tag",
+    example: "struct POINT p;",
+    applies: always,
+    answer: TagWord.Tag,
+  },
 ]);
 
 /** The site of the word before the body, in `MACRO {` or `MACRO tag {`; otherwise null. */
@@ -92,33 +130,95 @@ function isSemicolon(tokens: Tokens, at: number): boolean {
   return tokens.kind(at) === Token.Semicolon;
 }
 
+function wrapsHeadOfTag(it: Site): boolean {
+  const { tokens, word, end } = it;
+  const startsWithKeyword = it.isCall && it.at(2) >= Token.Struct && it.at(2) <= Token.Enum;
+  if (!startsWithKeyword || end > word + 5 || it.at(3) === Token.Comma) return false;
+  const afterBody = tokens.partner(end) + 1;
+  return isSemicolon(tokens, afterBody) || isDeclaratorOnLine(tokens, afterBody);
+}
+
 /** Is the name where a type belongs a macro that stands for `struct`, `union` or `enum`? */
-// biome-ignore format: two lines for each rule
 export const STANDS_FOR_KEYWORD = /* @__PURE__ */ new Rules<boolean, Site>([
-  { reason: "it is defined as the keyword of a struct", example: "#define RECORD struct\nRECORD point *p;",
-    before: (next) => isWord(next) || next === Token.OpenBrace, applies: (it) => it.body === DefinedAs.TagKeyword, answer: true },
-  { reason: "it is defined as a struct with its tag, and the body follows", example: "#define FRAME struct frame\nFRAME { int n; };",
-    before: oneOf(Token.OpenBrace), applies: (it) => it.body === DefinedAs.Type && it.names.isDefinedSo(it.word, startsWithTagKeyword), answer: true },
-  { reason: "it is declared, or defined as something else", example: "#define EACH for (;;)\nvoid f(void) { EACH { int n; }; }",
-    applies: (it) => !it.mayBeMacro || it.meaning === Meaning.Type || it.known === "control" || it.known === "type", answer: false },
-  { reason: "it has stood for the keyword before", example: "typedef record point point;\nrecord point;",
-    before: isIdentifier, applies: (it) => it.names.hasStoodForKeyword(it.word), answer: true },
-  { reason: "a body follows it among members", example: "struct s { ANONYMOUS(parts) { HALVES } _parts_; };",
-    before: oneOf(Token.OpenBrace), applies: (it) => it.place === Place.Member && it.likeMacro, answer: true },
-  { reason: "it starts a typedef that has a body", example: "typedef PACKED_ENUM { A, B } kind;",
-    applies: (it) => it.at(-1) === Token.Typedef && beforeBody(it) !== null, answer: true },
-  { reason: "it starts a typedef of a name to itself", example: "typedef record point point;",
-    before: isIdentifier, applies: (it) => it.at(-1) === Token.Typedef && !it.isCall && it.following.isRepeated, answer: true },
-  { reason: "it is COM's keyword before an interface", example: "interface IStream;",
-    before: isIdentifier, applies: (it) => it.name === "interface" && /^I[A-Z]/.test(it.following.name), answer: true },
-  { reason: "its argument starts with the keyword, and a body follows", example: "PACKED(enum kind) { A, B };",
-    before: oneOf(Token.OpenBrace), applies: (it) => it.isCall && it.at(2) >= Token.Struct && it.at(2) <= Token.Enum && it.end <= it.word + 5 && it.at(3) !== Token.Comma && [isSemicolon, isDeclaratorOnLine].some((follows) => follows(it.tokens, it.tokens.partner(it.end) + 1)), answer: true },
-  { reason: "members and a declarator follow it", example: "PACKED_UNION { int whole; } word;",
-    applies: (it) => hasMembers(it, isDeclaratorOnLine), answer: true },
-  { reason: "members and a ';' follow it", example: "DECLARE_INTERFACE(IStream) { int size; };",
-    applies: (it) => hasMembers(it, isSemicolon), answer: true },
-  { reason: "it is something else", example: "TEST(a) { run(); }",
-    applies: always, answer: false },
+  {
+    reason: "it is defined as the keyword of a struct",
+    example: "#define RECORD struct\nRECORD point *p;",
+    before: (next) => isWord(next) || next === Token.OpenBrace,
+    applies: (it) => it.body === DefinedAs.TagKeyword,
+    answer: true,
+  },
+  {
+    reason: "it is defined as a struct with its tag, and the body follows",
+    example: "#define FRAME struct frame\nFRAME { int n; };",
+    before: oneOf(Token.OpenBrace),
+    applies: (it) => it.body === DefinedAs.Type && it.names.isDefinedSo(it.word, startsWithTagKeyword),
+    answer: true,
+  },
+  {
+    reason: "it is declared, or defined as something else",
+    example: "#define EACH for (;;)\nvoid f(void) { EACH { int n; }; }",
+    applies: (it) => !it.mayBeMacro || it.meaning === Meaning.Type || it.known === "control" || it.known === "type",
+    answer: false,
+  },
+  {
+    reason: "it has stood for the keyword before",
+    example: "typedef record point point;\nrecord point;",
+    before: isIdentifier,
+    applies: (it) => it.names.hasStoodForKeyword(it.word),
+    answer: true,
+  },
+  {
+    reason: "a body follows it among members",
+    example: "struct s { ANONYMOUS(parts) { HALVES } _parts_; };",
+    before: oneOf(Token.OpenBrace),
+    applies: (it) => it.place === Place.Member && it.likeMacro,
+    answer: true,
+  },
+  {
+    reason: "it starts a typedef that has a body",
+    example: "typedef PACKED_ENUM { A, B } kind;",
+    applies: (it) => it.at(-1) === Token.Typedef && beforeBody(it) !== null,
+    answer: true,
+  },
+  {
+    reason: "it starts a typedef of a name to itself",
+    example: "typedef record point point;",
+    before: isIdentifier,
+    applies: (it) => it.at(-1) === Token.Typedef && !it.isCall && it.following.isRepeated,
+    answer: true,
+  },
+  {
+    reason: "it is COM's keyword before an interface",
+    example: "interface IStream;",
+    before: isIdentifier,
+    applies: (it) => it.name === "interface" && /^I[A-Z]/.test(it.following.name),
+    answer: true,
+  },
+  {
+    reason: "its argument starts with the keyword, and a body follows",
+    example: "PACKED(enum kind) { A, B };",
+    before: oneOf(Token.OpenBrace),
+    applies: wrapsHeadOfTag,
+    answer: true,
+  },
+  {
+    reason: "members and a declarator follow it",
+    example: "PACKED_UNION { int whole; } word;",
+    applies: (it) => hasMembers(it, isDeclaratorOnLine),
+    answer: true,
+  },
+  {
+    reason: "members and a ';' follow it",
+    example: "DECLARE_INTERFACE(IStream) { int size; };",
+    applies: (it) => hasMembers(it, isSemicolon),
+    answer: true,
+  },
+  {
+    reason: "it is something else",
+    example: "TEST(a) { run(); }",
+    applies: always,
+    answer: false,
+  },
 ]);
 
 /** The reason why the name here stands for the keyword of a struct, or null. */

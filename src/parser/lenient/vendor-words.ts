@@ -4,12 +4,16 @@
 import { isAttributeKeyword, isCloser, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { startsObjectiveC } from "../foreign.ts";
+import { anyOf } from "../patterns.ts";
 import { skipBalanced, skipCall } from "../token-shapes.ts";
 import { awaitsOperand } from "./definitions.ts";
 
 /** Cosmic's. After any other `@`, a name is an address. */
-const MODIFIERS =
-  /^@(?:far|near|tiny|interrupt|eeprom|inline|nosvf|svlreg|svpage|nosvc|port|dir|packed|nostack|stack|fast|gpage|paged|builtin|regsafe)$/;
+const MODIFIERS = /* @__PURE__ */ anyOf(
+  "",
+  /^@(?:far|near|tiny|eeprom|port|dir|packed|gpage|paged)$/,
+  /^@(?:interrupt|inline|nosvf|svlreg|svpage|nosvc|nostack|stack|fast|builtin|regsafe)$/,
+);
 
 export function isModifier(tokens: Tokens, at: number): boolean {
   return isWord(tokens.kind(at + 1)) && MODIFIERS.test(tokens.textBetween(at, at + 2));
