@@ -1,5 +1,6 @@
 // What must hold for a branch to be compiled. The nth `#elif` has n conditions, so branches share theirs as a chain.
 import type { ConditionalDirective, IfGroup } from "../../ast/nodes.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { printLine } from "../../print/index.ts";
 
 const MAX_LISTED = 64;
@@ -61,6 +62,7 @@ export function branchCondition({
   condition,
 }: Pick<ConditionalDirective, "keyword" | "condition">): string | null {
   if (!condition) return null;
+  if (isAlwaysFalse(condition)) return "0";
   const text = printLine(condition);
   return keyword.endsWith("def") ? `${keyword.endsWith("ndef") ? "!" : ""}defined(${text})` : text;
 }

@@ -1,5 +1,6 @@
 // Which declarations can be in effect at a place, given the `#if` branches that both stand in.
 import type { IfBranch, IfGroup } from "../../ast/nodes.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
 
 export interface BranchGroup {
   node: IfGroup;
@@ -74,5 +75,5 @@ function namesTestedBy({ branches }: IfGroup): Set<string> {
 
 /** Whether a branch's condition makes it an `#if 0`. */
 export function isZero(condition: IfBranch["condition"]): boolean {
-  return condition?.type === "IntegerConstant" && condition.raw === "0";
+  return isAlwaysFalse(condition);
 }
