@@ -12,5 +12,5 @@ const rows = Object.entries(visitorKeys).map(([type, keys]) => {
 });
 writeFileSync(
   "src/ast/fields.generated.ts",
-  `import type { FieldReaders } from "./fields.ts";\n\nexport const FIELD_READERS: FieldReaders = {\n${rows.join("")}};\n`,
+  `import type { FieldReaders } from "./field-types.ts";\n\nexport const FIELD_READERS: FieldReaders = {\n${rows.join("")}};\n`,
 );

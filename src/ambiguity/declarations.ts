@@ -1,13 +1,11 @@
-// Declarations, where names enter their scopes, and the two ambiguities that they have.
+// Declarations, and the two ambiguities that they have.
 import type {
   AmbiguousDeclarator,
   AmbiguousStatement,
   Declaration,
   Declarator,
   ExpressionStatement,
-  FunctionDeclarator,
   FunctionDefinition,
-  Identifier,
   MemberDeclaration,
   Node,
   ParameterDeclaration,
@@ -15,7 +13,7 @@ import type {
   TypedefName,
 } from "../ast/nodes.ts";
 import {
-  identifierOf,
+  declaredIdentifier,
   implicitDeclaration,
   implicitDefinition,
   implicitMember,
@@ -26,7 +24,6 @@ import {
 } from "./lone-names.ts";
 import type { Evidence } from "./names.ts";
 import type { Resolver } from "./resolver.ts";
-import type { Declaring } from "./scope-reader.ts";
 import { SCOPE_RULES } from "./scope-rules.ts";
 
 const TYPE_SPECIFIERS: readonly Specifier["type"][] = [
@@ -111,64 +108,4 @@ export function memberDeclaration(resolver: Resolver, kept: MemberDeclaration): 
 
 export function parameter(resolver: Resolver, kept: ParameterDeclaration): void {
   SCOPE_RULES.ParameterDeclaration(resolver, corrected(resolver, kept, implicitParameter, "parameter"));
-}
-
-function declaredIdentifier(declarator: Declarator | AmbiguousDeclarator | null): Identifier | null {
-  let core = declarator;
-  while (core !== null && core.type !== "Identifier") core = "declarator" in core ? core.declarator : null;
-  return core;
-}
-
-function isTypedef(specifier: Specifier): boolean {
-  return specifier.type === "StorageClassSpecifier" && specifier.keyword === "typedef";
-}
-
-/** A member hides no typedef name. */
-export function declare(resolver: Resolver, node: Declaring): void {
-  const { names } = resolver;
-  if (node.type === "MemberDeclarator") return;
-  const name = node.type === "Enumerator" ? node.name : declaredIdentifier(node.declarator)?.name;
-  if (name === undefined) return;
-  if (node.type === "ParameterDeclaration" && node.name !== name) resolver.replace({ ...node, name });
-  // In the nested function `T T(T n) { … }` the parameters still see the type.
-  if (node.type === "FunctionDefinition" && names.known(name)) return;
-  const parent = node.type === "InitDeclarator" ? resolver.above(1) : undefined;
-  names.declare(name, parent?.type === "Declaration" && parent.specifiers.some(isTypedef));
-}
-
-export function parameters(resolver: Resolver, list: FunctionDeclarator, owner: Node | null): void {
-  const { names } = resolver;
-  const definition = owner?.type === "FunctionDefinition" ? owner : null;
-  const hidesType = definition !== null && names.known(definition.name);
-  const isOldStyle = (definition || owner?.type === "InitDeclarator") && isIdentifierList(resolver, list, !!definition);
-  if (
-    resolver.strict &&
-    !isOldStyle &&
-    definition?.declarations &&
-    list.parameters[0]?.type === "ParameterDeclaration"
-  ) {
-    resolver.expected("the function's body", "a declaration", definition.declarations[0]);
-  }
-  for (const kept of list.parameters) {
-    const item = isOldStyle ? identifierOf(loneName(kept) as TypedefName) : kept;
-    if (item !== kept) resolver.replaceChild(kept, item);
-    if (item.type !== "Identifier") resolver.part(item);
-    else {
-      if (names.known(item.name)) resolver.expected("a parameter's name", `the type name '${item.name}'`, item);
-      names.declare(item.name, false);
-    }
-  }
-  if (hidesType) resolver.step(() => names.declareOutside(definition.name));
-}
-
-function loneName(node: FunctionDeclarator["parameters"][number]): TypedefName | undefined {
-  if (node.type !== "ParameterDeclaration" || node.declarator || node.attributes) return undefined;
-  return node.specifiers.length === 1 ? typedefNameIn(node.specifiers) : undefined;
-}
-
-/** The `(a, b)` of `int f(a, b) { … }`, where `a` is no type. */
-function isIdentifierList({ names }: Resolver, list: FunctionDeclarator, isDefinition: boolean): boolean {
-  const first = list.parameters.length > 0 && !list.variadic ? loneName(list.parameters[0]) : undefined;
-  if (first === undefined || !list.parameters.every(loneName)) return false;
-  return !names.isType(first, isDefinition ? "nothing" : "parameter");
 }

@@ -1,10 +1,9 @@
 // An AmbiguousCast stands where the cast would. Where it is none, the run of prefix and binary operators around it is
 // taken apart in source order and built again: `x * (a) + b` is `x * ((a)(+b))` or `(x * (a)) + b`.
 import { binaryPrecedence, Precedence } from "../../assembly/shared/tokens.ts";
-import type { BinaryExpression, Expression, Node, NodeOf } from "../ast/nodes.ts";
+import type { BinaryExpression, Expression, Node, NodeOf, Span } from "../ast/nodes.ts";
 import { punctuatorKind } from "../wasm/spelling.ts";
-import type { Resolver } from "./resolver.ts";
-import { withFields } from "./rewrite.ts";
+import { type Rewriter, withFields } from "./rewrite.ts";
 
 type Prefix = NodeOf<
   "UnaryExpression" | "UpdateExpression" | "CastExpression" | "SizeofExpression" | "AlignofExpression"
@@ -33,16 +32,24 @@ function isOperator(node: Node | undefined): boolean {
   return node !== undefined && (node.type === "BinaryExpression" || isPrefix(node));
 }
 
+/** What regrouping needs of the pass that it is a part of. */
+interface Pass {
+  readonly depth: number;
+  readonly rewriter: Rewriter;
+  above(levels: number): Node | undefined;
+  report(code: "not-assignable", node: Span): void;
+}
+
 /** The runs that wait for all their operands to be resolved. */
 export class Regroupings {
-  private readonly resolver: Resolver;
+  private readonly resolver: Pass;
   private readonly runs: { root: Expression; isAssigned: boolean; replace: (node: Node) => void }[] = [];
   /** The binary expressions that stand where a cast would. */
   private readonly misplaced = new Set<Node>();
   /** The operators that are known to be in one of the runs. */
   private readonly known = new Set<Node>();
 
-  constructor(resolver: Resolver) {
+  constructor(resolver: Pass) {
     this.resolver = resolver;
   }
 

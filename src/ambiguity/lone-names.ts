@@ -1,6 +1,7 @@
 // Keep mode reads a name that could be a type as one. These turn it into the declared name, with implicit int,
 // where it is no type. Each returns null where the text has no such reading.
 import type {
+  AmbiguousDeclarator,
   AttributeLike,
   Declaration,
   Declarator,
@@ -147,4 +148,10 @@ export function implicitMember(node: MemberDeclaration, lone: TypedefName): Memb
     ? { ...first, start, name, declarator }
     : { type: "MemberDeclarator", start, end, name, declarator, width: null, attributes };
   return { ...node, specifiers, declarators: [member, ...rest] };
+}
+
+export function declaredIdentifier(declarator: Declarator | AmbiguousDeclarator | null): Identifier | null {
+  let core = declarator;
+  while (core !== null && core.type !== "Identifier") core = "declarator" in core ? core.declarator : null;
+  return core;
 }

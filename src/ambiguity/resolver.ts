@@ -1,13 +1,28 @@
 // The state of one pass of `resolve`. It enters only the reading that it chooses, so a subtree that two readings share
 // is resolved once.
-import type { FunctionDeclarator, Identifier, Node, Span } from "../ast/nodes.ts";
+import type { FunctionDeclarator, Identifier, Node, Span, Specifier, TypedefName } from "../ast/nodes.ts";
 import type { ErrorCode, Problem } from "../parser/messages.ts";
-import { declare, parameters } from "./declarations.ts";
 import { Regroupings } from "./grouping.ts";
-import { typedefNameOf } from "./lone-names.ts";
+import { declaredIdentifier, identifierOf, typedefNameIn, typedefNameOf } from "./lone-names.ts";
 import type { Names } from "./names.ts";
 import { Rewriter } from "./rewrite.ts";
 import { type Declaring, type ReadingPlans, ScopeReader } from "./scope-reader.ts";
+
+function isTypedef(specifier: Specifier): boolean {
+  return specifier.type === "StorageClassSpecifier" && specifier.keyword === "typedef";
+}
+
+function loneName(node: FunctionDeclarator["parameters"][number]): TypedefName | undefined {
+  if (node.type !== "ParameterDeclaration" || node.declarator || node.attributes) return undefined;
+  return node.specifiers.length === 1 ? typedefNameIn(node.specifiers) : undefined;
+}
+
+/** The `(a, b)` of `int f(a, b) { … }`, where `a` is no type. */
+function isIdentifierList(names: Names, list: FunctionDeclarator, isDefinition: boolean): boolean {
+  const first = list.parameters.length > 0 && !list.variadic ? loneName(list.parameters[0]) : undefined;
+  if (first === undefined || !list.parameters.every(loneName)) return false;
+  return !names.isType(first, isDefinition ? "nothing" : "parameter");
+}
 
 export class Resolver extends ScopeReader {
   readonly names: Names;
@@ -63,12 +78,37 @@ export class Resolver extends ScopeReader {
     this.names.closeScope();
   }
 
+  /** A member hides no typedef name. */
   declare(node: Declaring): void {
-    declare(this, node);
+    const { names } = this;
+    if (node.type === "MemberDeclarator") return;
+    const name = node.type === "Enumerator" ? node.name : declaredIdentifier(node.declarator)?.name;
+    if (name === undefined) return;
+    if (node.type === "ParameterDeclaration" && node.name !== name) this.replace({ ...node, name });
+    // In the nested function `T T(T n) { … }` the parameters still see the type.
+    if (node.type === "FunctionDefinition" && names.known(name)) return;
+    const parent = node.type === "InitDeclarator" ? this.above(1) : undefined;
+    names.declare(name, parent?.type === "Declaration" && parent.specifiers.some(isTypedef));
   }
 
   parameters(list: FunctionDeclarator, owner: Node | null): void {
-    parameters(this, list, owner);
+    const { names } = this;
+    const definition = owner?.type === "FunctionDefinition" ? owner : null;
+    const hidesType = definition !== null && names.known(definition.name);
+    const isOldStyle = (definition || owner?.type === "InitDeclarator") && isIdentifierList(names, list, !!definition);
+    if (this.strict && !isOldStyle && definition?.declarations && list.parameters[0]?.type === "ParameterDeclaration") {
+      this.expected("the function's body", "a declaration", definition.declarations[0]);
+    }
+    for (const kept of list.parameters) {
+      const item = isOldStyle ? identifierOf(loneName(kept) as TypedefName) : kept;
+      if (item !== kept) this.replaceChild(kept, item);
+      if (item.type !== "Identifier") this.part(item);
+      else {
+        if (names.known(item.name)) this.expected("a parameter's name", `the type name '${item.name}'`, item);
+        names.declare(item.name, false);
+      }
+    }
+    if (hidesType) this.step(() => names.declareOutside(definition.name));
   }
 
   use(node: Identifier): void {

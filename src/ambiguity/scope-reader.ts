@@ -1,5 +1,5 @@
 // Reads a tree in source order. `resolve` and `analyzeScopes` are both such readers: scope-rules.ts follows C's scopes
-// for them, and each keeps its own names. A rule lists parts and steps, which are taken at once, as that is the fastest,
+// for them, and each keeps its own names. A rule lists parts and steps, which are taken at once, as that is fastest,
 // or where the tree is deep, from a stack of the reader's own when the rule has returned. So after a part, a rule does
 // in a step whatever depends on that part.
 import { type Field, type FieldReader, isList, Plans } from "../ast/fields.ts";

@@ -190,7 +190,9 @@ export interface InitializerList extends Span {
   trailingComma: boolean;
 }
 
-/** `{ "a", 1 },` at file scope, in a file that is meant to be included in a table. `comma` tells whether one follows. */
+/**
+ * `{ "a", 1 },` at file scope, in a file that is meant to be included in a table. `comma` tells whether one follows.
+ */
 export interface IncludedRow extends Span {
   type: "IncludedRow";
   value: Initializer | DesignatedInitializer;

@@ -1,7 +1,7 @@
 import type { ErrorNode, RawTokens, Span } from "./common.ts";
-import type { ExternalItem, InitializerItem } from "./declarations.ts";
+import type { ExternalItem, InitializerItem, ParameterDeclaration, TypeName } from "./declarations.ts";
 import type { Expression } from "./expressions.ts";
-import type { MacroBlockArgument, ParameterDeclaration, TypeName } from "./nodes.ts";
+import type { MacroBlockArgument } from "./macros.ts";
 import type { EnumeratorItem, Member } from "./specifiers.ts";
 import type { BlockItem } from "./statements.ts";
 

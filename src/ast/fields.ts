@@ -1,18 +1,9 @@
 // The one traversal behind every tool: for each node type, a function that hands over its child fields in order.
+import type { Field, FieldReader, FieldSink } from "./field-types.ts";
 import { FIELD_READERS } from "./fields.generated.ts";
-import type { Node, NodeOf, NodeType } from "./nodes.ts";
+import type { Node, NodeType } from "./nodes.ts";
 
-/** A tree that was built by hand may leave a field out. */
-export type Field = Node | readonly Node[] | null | undefined;
-
-export interface FieldSink {
-  field(value: Field, key: string): void;
-}
-
-export type FieldReader<T = Node> = (node: T, sink: FieldSink) => void;
-
-/** Null for a type that has no children. scripts/build-fields.js writes them. */
-export type FieldReaders = { readonly [Type in NodeType]: FieldReader<NodeOf<Type>> | null };
+export type { Field, FieldReader, FieldSink };
 
 export const isList = Array.isArray as (value: Field) => value is readonly Node[];
 

@@ -1,9 +1,16 @@
 // Uses of macros, recognised by where they stand and left unexpanded.
 
 import type { RawTokens, Span } from "./common.ts";
-import type { AsmLabel, DesignatedInitializer, Initializer, ParameterDeclaration, TypeName } from "./declarations.ts";
+import type {
+  AsmLabel,
+  DesignatedInitializer,
+  ExternalItem,
+  Initializer,
+  InitializerItem,
+  ParameterDeclaration,
+  TypeName,
+} from "./declarations.ts";
 import type { Expression } from "./expressions.ts";
-import type { ExternalItem, InitializerItem } from "./nodes.ts";
 import type { AttributeLike, Member, Specifier } from "./specifiers.ts";
 import type { BlockItem, Statement } from "./statements.ts";
 

@@ -136,7 +136,10 @@ export interface DoWhileStatement extends Span {
   test: Expression;
 }
 
-/** `for (int i = 0; i < n; i++) step();` A declaration in `init` includes its `;`, and a macro there is all three clauses. */
+/**
+ * `for (int i = 0; i < n; i++) step();` A declaration in `init` includes its `;`, and a macro there is all three
+ * clauses.
+ */
 export interface ForStatement extends Span {
   type: "ForStatement";
   init: Declaration | StaticAssertion | MacroDeclaration | MacroStatement | Expression | AmbiguousStatement | null;
@@ -202,7 +205,9 @@ export interface AsmOperand extends Span {
   value: Expression;
 }
 
-/** `__asm { mov eax, 1 }`, or `__asm int 3` to the end of the line. The body includes the braces, or SDCC's `__endasm;`. */
+/**
+ * `__asm { mov eax, 1 }`, or `__asm int 3` to the end of the line. The body includes the braces, or SDCC's `__endasm;`.
+ */
 export interface MsvcAsmStatement extends Span {
   type: "MsvcAsmStatement";
   keyword: string;

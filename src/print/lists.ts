@@ -1,6 +1,7 @@
 // Lists of items: a file, a block, members, enumerators, initializers and the branches of an `#if` among any of them.
 import type { InitializerList, Node, Span } from "../ast/nodes.ts";
 import { walk } from "../ast/walk.ts";
+import { anyOf } from "../parser/patterns.ts";
 import { type Attached, attachComments, blankLineBefore, commentLines } from "./comments.ts";
 import { between, type Context, commaSeparated, Format, indented, type Part } from "./parts.ts";
 import { assignment } from "./precedence.ts";
@@ -11,8 +12,12 @@ type List = Span & { type?: string; trailingComma?: boolean };
 const SHORT_LIST = 60;
 
 /** Statements, declarations, directives and macros bring their own punctuation. */
-const TAKES_A_COMMA =
-  /(?:Expression|Constant|Literal|Initializer|InitializerList)$|^(?:Identifier|Enumerator|ConcatenatedString|GenericSelection|LabelAddress|AmbiguousCast|MacroPrefix|MacroSuffix)$/;
+const TAKES_A_COMMA = /* @__PURE__ */ anyOf(
+  "",
+  /(?:Expression|Constant|Literal|Initializer|InitializerList)$/,
+  /^(?:Identifier|Enumerator|ConcatenatedString|GenericSelection|LabelAddress|AmbiguousCast)$/,
+  /^(?:MacroPrefix|MacroSuffix)$/,
+);
 
 function takesComma(item: Node, list: List): boolean {
   if (item.type === "ErrorNode") return list.type === "InitializerList" || list.type === "EnumSpecifier";

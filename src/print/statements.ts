@@ -15,7 +15,9 @@ import {
 } from "./parts.ts";
 import { constant, parenthesized } from "./precedence.ts";
 
-/** A jump stays on the line of its `if` where the spans leave no room for a new one. gcc's `-O0` code depends on that. */
+/**
+ * A jump stays on the line of its `if` where the spans leave no room for a new one. gcc's `-O0` code depends on that.
+ */
 function isGuardClause({ test, consequent, alternate }: IfStatement): boolean {
   const gap = consequent.start - test.end;
   return (
