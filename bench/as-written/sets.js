@@ -1,4 +1,5 @@
-import { cFiles, corpusPath, glibcHeaders, projectPath } from "../lib/corpus.js";
+import { readdirSync } from "node:fs";
+import { cFiles, corpusPath, glibcHeaders, packageFiles, projectPath } from "../lib/corpus.js";
 
 const LINUX = ["kernel", "mm", "fs", "net", "lib"];
 const PROJECTS = ["git", "redis", "curl", "vim", "tmux", "ffmpeg"];
@@ -10,6 +11,17 @@ export function sourceSets(names = [...LINUX.map((folder) => `linux/${folder}`),
     const folder = name.startsWith("linux/") ? corpusPath("linux", name.slice("linux/".length)) : projectPath(name);
     return { name, paths: cFiles(folder) };
   });
+}
+
+/** All the C as written that is at hand: every fetched project, the system's and mingw's headers, and Linux. */
+export function everySet() {
+  const projects = readdirSync(corpusPath("projects")).filter((name) => !name.includes(".partial"));
+  return [
+    ...sourceSets(projects),
+    { name: "system headers", paths: cFiles("/usr/include") },
+    { name: "mingw", paths: packageFiles("mingw-w64-common").filter((path) => /\.[ch]$/.test(path)) },
+    { name: "linux", paths: cFiles(corpusPath("linux")) },
+  ];
 }
 
 export function percent(part, whole) {
