@@ -16,6 +16,7 @@ import { header } from "./speed/header.js";
 import { lexer, phases } from "./speed/inside.js";
 import { jobs, linux } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
+import { steps } from "./speed/steps.js";
 import { each, files, freed, keep, peers, skip, sqlite } from "./speed/throughput.js";
 import { indexer, toolGrowth } from "./speed/tool-growth.js";
 import { tools } from "./speed/tools.js";
@@ -28,6 +29,7 @@ const SECTIONS = {
   startup,
   jobs,
   linux,
+  steps,
   sqlite,
   files,
   each,
