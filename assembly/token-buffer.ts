@@ -4,7 +4,7 @@ import { Token } from "./shared/tokens";
 
 export const TOKEN_SIZE: usize = TokenField.Count * 4;
 
-export function tokenAt(index: i32): usize {
+function tokenAt(index: i32): usize {
   return <usize>index * TOKEN_SIZE;
 }
 

@@ -19,7 +19,7 @@ const TOKEN = new RegExp(
 const EPOCH = 1_700_000_000;
 
 /** A directive's end counts as a token, since a `#pragma` must keep its line to itself. */
-export function tokensOf(text) {
+function tokensOf(text) {
   return text.replace(/^[ \t]*#(?:pragma|ident)\b.*/gm, "$& ¶").match(TOKEN) ?? [];
 }
 
@@ -36,7 +36,7 @@ export function compilerWith(command, flags = []) {
 }
 
 /** Null where the two texts have the same tokens; otherwise the first place where they part. */
-export function difference(theirs, ours) {
+function difference(theirs, ours) {
   const [expected, actual] = [tokensOf(theirs), tokensOf(ours)];
   let index = 0;
   while (index < expected.length && expected[index] === actual[index]) index++;

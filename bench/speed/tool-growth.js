@@ -12,7 +12,7 @@ const inBranches = (count, line) => `#if A\n${lines(count, (i) => `#elif V == ${
 const members = (count) => `struct s {\n${lines(count, (i) => `int m${i};`)}\n}`;
 
 /** Each gives a text whose length is proportional to `n`. */
-export const SHAPES = {
+const SHAPES = {
   "a chain of macros": (n) => `#define D0 1\n${lines(n, (i) => `#define D${i + 1} D${i}`)}\nint v = D${n};`,
   "a chain of macros, last first": (n) => `${lines(n, (i) => `#define D${i} D${i + 1}`)}\n#define D${n} 1\nint v = D0;`,
   "a chain of typedefs": (n) =>
@@ -80,7 +80,7 @@ function askAll(ask, selector) {
 }
 
 /** Each tool, and the options that its tree is parsed with. A tool returns what it built, so that it can be held. */
-export const TOOLS = {
+const TOOLS = {
   outline: [outline, { comments: true }],
   analyzeScopes: [({ ast }) => analyzeScopes(ast), {}],
   "in macro bodies": [({ ast }) => analyzeScopes(ast), { macroBodies: true }],
