@@ -34,6 +34,8 @@ const NO_ARGUMENTS: Arguments = [];
 export class Expander {
   /** The position that `__LINE__` has throughout the call, or -1. */
   fixedSite = -1;
+  /** Told of each name that is replaced. */
+  onExpansion: ((name: PpToken, macro: Macro, args: Arguments) => void) | null = null;
   private readonly pp: Preprocessor;
   private readonly limit: number;
   private top: Context | null = null;
@@ -50,6 +52,11 @@ export class Expander {
 
   get isIdle(): boolean {
     return this.top === null;
+  }
+
+  /** Starts the count towards the limit on all calls anew. */
+  forgetSpent(): void {
+    this.spent = 0;
   }
 
   /** Where `__LINE__` takes its line from. As in GCC, an argument has its own until it is substituted. */
@@ -142,6 +149,7 @@ export class Expander {
     const args = macro.parameters === null ? NO_ARGUMENTS : this.collect(token, expansion, macro.parameters.length);
     if (args === null) return token;
     this.push(substitute(this.pp, expansion, token.position, args), null, macro, token.position);
+    this.onExpansion?.(token, macro, args);
     return token.marks & Mark.Spaced ? SPACE : NO_SPACE;
   }
 
@@ -243,6 +251,6 @@ function namesMacro(token: PpToken): boolean {
   return token.word !== null && token.word.macro !== null;
 }
 
-function painted({ kind, marks, text, word, position, expansion }: PpToken): PpToken {
-  return makeToken(kind, marks | Mark.Painted, text, word, position, expansion);
+function painted({ kind, marks, text, word, position, expansion, spelled }: PpToken): PpToken {
+  return makeToken(kind, marks | Mark.Painted, text, word, position, expansion, spelled);
 }

@@ -1,6 +1,7 @@
 // Macro definitions. Most macros of a header are never used, so a body is only compiled when it is first needed.
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Inclusion } from "../directives/inclusion.ts";
+import type { SourceFile } from "../input/source-file.ts";
 import { Mark, type PpToken, type Word } from "../input/token.ts";
 import type { Preprocessor } from "../preprocessor.ts";
 
@@ -27,6 +28,7 @@ export interface Part {
   readonly marks: number;
   readonly text: string;
   readonly word: Word | null;
+  readonly spelled: number;
   /** An index among the parameters, or -1. */
   readonly parameter: number;
   readonly optional: readonly Part[] | null;
@@ -64,18 +66,26 @@ export function define(pp: Preprocessor, nameIndex: number): void {
     pp.error(pp.tokenAt(nameIndex), word.poisoned ? "poisoned-name" : "reserved-macro-name", word.name);
     return;
   }
-  const { kinds, marks } = pp.input.file;
-  const macro =
-    kinds[nameIndex + 1] === Token.OpenParen && !(marks[nameIndex + 1] & Mark.Spaced)
-      ? functionLike(pp, word.name, nameIndex)
-      : newMacro(word.name, null, false, null, pp.input, nameIndex, nameIndex + 1);
-  if (macro === null || (mayBeMalformed(macro) && compile(pp, macro) === null)) return;
+  const macro = readMacro(pp, word.name, nameIndex);
+  if (macro === null) return;
   const old = word.macro;
   if (old !== null && !pp.input.system && !isSame(old, macro)) {
     const { file, line } = pp.macroOrigin(old);
     pp.warn(pp.tokenAt(nameIndex), "macro-redefined", word.name, `${file}:${line}`);
   }
   word.macro = macro;
+}
+
+/** The macro that a `#define` of the file being read gives. Null after an error. */
+export function readMacro(pp: Preprocessor, name: string, nameIndex: number): Macro | null {
+  const macro = hasParameters(pp.input.file, nameIndex)
+    ? functionLike(pp, name, nameIndex)
+    : newMacro(name, null, false, null, pp.input, nameIndex, nameIndex + 1);
+  return macro === null || (mayBeMalformed(macro) && compile(pp, macro) === null) ? null : macro;
+}
+
+export function hasParameters({ kinds, marks }: SourceFile, nameIndex: number): boolean {
+  return kinds[nameIndex + 1] === Token.OpenParen && !(marks[nameIndex + 1] & Mark.Spaced);
 }
 
 function functionLike(pp: Preprocessor, name: string, nameIndex: number): Macro | null {
@@ -174,7 +184,8 @@ function compileRange(
       return pp.expected(pp.tokenAt(index), "a parameter's name after '#'");
     }
     const afterPaste = previous?.beforePaste ?? false;
-    parts.push({ kind, marks, text, word, parameter, optional, stringized, afterPaste, beforePaste: false });
+    const spelled = macro.inclusion.position(index);
+    parts.push({ kind, marks, text, word, spelled, parameter, optional, stringized, afterPaste, beforePaste: false });
   }
   return parts;
 }

@@ -10,6 +10,7 @@ import {
   Mark,
   makeToken,
   NO_SPACE,
+  PASTED,
   type PpToken,
   SPACE,
   spell,
@@ -67,7 +68,7 @@ function appendParts(call: Call, parts: readonly Part[], pastesFirst: boolean, p
     const beforePaste = index === parts.length - 1 ? pastesLast : part.beforePaste;
     if (!afterPaste) call.hasLeft = false;
     if (part.parameter < 0 && part.optional === null) {
-      append(call, makeToken(part.kind, part.marks, part.text, part.word, call.position, call.expansion));
+      append(call, makeToken(part.kind, part.marks, part.text, part.word, call.position, call.expansion, part.spelled));
       continue;
     }
     if (index > 0 && !afterPaste) call.tokens.push(part.marks & Mark.Spaced ? SPACE : NO_SPACE);
@@ -132,7 +133,7 @@ function paste({ pp, tokens, position, expansion }: Call, right: PpToken): void 
   const isName = left.word !== null && (right.word !== null || NAME_CHARACTERS.test(right.text));
   const kind = isName ? Token.Identifier : soleKind(text);
   const word = kind === Token.Identifier ? pp.word(normalName(text)) : null;
-  const pasted = makeToken(kind, left.marks & Mark.Spaced, text, word, position, expansion);
+  const pasted = makeToken(kind, left.marks & Mark.Spaced, text, word, position, expansion, PASTED);
   if (kind !== Token.End && kind !== Token.Unterminated) {
     tokens[tokens.length - 1] = pasted;
     return;

@@ -39,7 +39,11 @@ export interface PpToken {
   /** An offset in all the text read so far; see Inclusion.base. */
   readonly position: number;
   readonly expansion: Expansion | null;
+  /** The position of its own text, which may be in a macro's body. PASTED where `##` made it. */
+  readonly spelled: number;
 }
+
+export const PASTED = -1;
 
 export function makeToken(
   kind: Token,
@@ -48,8 +52,9 @@ export function makeToken(
   word: Word | null,
   position: number,
   expansion: Expansion | null,
+  spelled: number = position,
 ): PpToken {
-  return { kind, marks, text, word, position, expansion };
+  return { kind, marks, text, word, position, expansion, spelled };
 }
 
 /** A token that stands in the place of another. */
