@@ -100,8 +100,8 @@ export function findSymbol(length: i32): i32 {
 }
 
 /**
- * Makes one directive of each run of `#define`s whose names stand nowhere else, but for the run's first two. For a caller
- * who wants no nodes: generated headers have millions.
+ * Makes one directive of each run of `#define`s whose names stand nowhere else, but for the run's first two. For a
+ * caller who wants no nodes: generated headers have millions.
  */
 export function mergeUnusedDefinitions(define: i32): void {
   mergeDefinitions(define, spareStack());

@@ -137,7 +137,7 @@ function isBracket(frame: usize, bracket: Bracket): bool {
   return field(frame, FrameField.Precedence) === Precedence.None && bracketOf(frame) === bracket;
 }
 
-/** Finishes the pending operators that bind at least as tightly as the one at `at`. Returns the precedence of the last. */
+/** Finishes the pending operators that bind at least as tightly as the one at `at`. Returns the last's precedence. */
 function reduce(precedence: Precedence, at: i32): Precedence {
   let last = Precedence.Postfix;
   while (field(top, FrameField.Precedence) >= precedence) {

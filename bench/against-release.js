@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { parse } from "ambic";
-import { everySet, sourceSets } from "./as-written/sets.js";
+import { sourceSets } from "./as-written/sets.js";
 import { corpus, preprocessedSets, sample } from "./lib/corpus.js";
 import { importRelease } from "./lib/release.js";
 
@@ -53,7 +53,7 @@ function lineAt(source, offset) {
 
 const sets = values.only
   ? sourceSets(values.only.split(","))
-  : [...preprocessedSets().map(([name, paths]) => ({ name, paths })), ...everySet()];
+  : [...preprocessedSets().map(([name, paths]) => ({ name, paths })), ...sourceSets(["all"])];
 const table = {};
 for (const { name, paths } of sets) {
   const files = sample(paths, Number(values.files));

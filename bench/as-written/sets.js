@@ -4,9 +4,10 @@ import { cFiles, corpusPath, glibcHeaders, packageFiles, projectPath } from "../
 const LINUX = ["kernel", "mm", "fs", "net", "lib"];
 const PROJECTS = ["git", "redis", "curl", "vim", "tmux", "ffmpeg"];
 
-/** The named sets of files. A name that is not one of Linux's folders or "glibc" is a fetched Debian source package. */
+/** The named sets of files: a folder of Linux's, "glibc", "all", or else a fetched Debian source package. */
 export function sourceSets(names = [...LINUX.map((folder) => `linux/${folder}`), "glibc", ...PROJECTS]) {
-  return names.map((name) => {
+  return names.flatMap((name) => {
+    if (name === "all") return everySet();
     if (name === "glibc") return { name, paths: glibcHeaders() };
     const folder = name.startsWith("linux/") ? corpusPath("linux", name.slice("linux/".length)) : projectPath(name);
     return { name, paths: cFiles(folder) };
@@ -14,7 +15,7 @@ export function sourceSets(names = [...LINUX.map((folder) => `linux/${folder}`),
 }
 
 /** All the C as written that is at hand: every fetched project, the system's and mingw's headers, and Linux. */
-export function everySet() {
+function everySet() {
   const projects = readdirSync(corpusPath("projects")).filter((name) => !name.includes(".partial"));
   return [
     ...sourceSets(projects),

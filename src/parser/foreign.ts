@@ -135,7 +135,7 @@ const ASSEMBLER_LINE = /* @__PURE__ */ anyOf(
 );
 
 /** Whether a token starts a line that an assembler would take and C would not. */
-export function startsAssembly(tokens: Tokens, index: number): boolean {
+function startsAssembly(tokens: Tokens, index: number): boolean {
   if (!tokens.startsLine(index)) return false;
   let last = index + 1;
   while (last < index + 4 && !tokens.startsLine(last) && tokens.kind(last) !== Token.End) last++;

@@ -59,7 +59,7 @@ function isTrailing(source: string, start: number): boolean {
 }
 
 /** A text that cannot be read at all gives this one error. */
-export function refusal(code: Problem["code"]): ParseError {
+function refusal(code: Problem["code"]): ParseError {
   return new ErrorLocator("", () => []).locate({ code, start: 0, end: 0 });
 }
 

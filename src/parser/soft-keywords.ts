@@ -2,7 +2,7 @@
 // One use that only a name can have makes the word a name in the whole file. No scope is asked, so every mode agrees.
 import { isAssignmentOperator, isKeyword, isSpecifierKeyword, isWord, Token } from "../../assembly/shared/tokens.ts";
 import type { Tokens } from "../wasm/tokens.ts";
-import { startsStandardAttribute } from "./token-shapes.ts";
+import { isTagKeyword, startsStandardAttribute } from "./token-shapes.ts";
 
 /** How far the start or end of a list is looked for. */
 const MAX_LIST_TOKENS = 64;
@@ -39,7 +39,7 @@ function isUsedAsName(tokens: Tokens, index: number): boolean {
   const after = tokens.kind(index + 1);
   if (before === Token.Dot || before === Token.Arrow || before === Token.Goto) return true;
   if (after === Token.Dot || after === Token.Arrow || isAssignmentOperator(after)) return true;
-  if (before >= Token.Struct && before <= Token.Enum && kind !== Token.Declspec && kind !== Token.Alignas) return true;
+  if (isTagKeyword(before) && kind !== Token.Declspec && kind !== Token.Alignas) return true;
   if (isInListOfNames(tokens, index)) return true;
   switch (kind) {
     case Token.Predefined:

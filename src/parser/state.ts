@@ -14,7 +14,7 @@ export class Recovery {
   strayBraces = 0;
 }
 
-/** See checkpoint.ts. */
+/** See checkpoint.ts and memo.ts. */
 export class Attempts {
   isUnderWay = false;
   /** What was parsed at a token, where the same text may be tried again. */

@@ -68,6 +68,11 @@ export function startsItem(kind: Token): boolean {
   return isStatementKeyword(kind) || isSpecifierKeyword(kind) || kind === Token.StaticAssert || kind === Token.Asm;
 }
 
+/** `struct`, `union` or `enum` */
+export function isTagKeyword(kind: Token): boolean {
+  return kind >= Token.Struct && kind <= Token.Enum;
+}
+
 export function isIncrement(kind: Token): boolean {
   return kind === Token.Increment || kind === Token.Decrement;
 }

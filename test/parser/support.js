@@ -1,21 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { outline } from "../../src/analysis/index.ts";
 import { walk } from "../../src/ast/walk.ts";
 import { parse } from "../../src/parser/index.ts";
 
-/** The cases of a file in test/cases/, whose README gives the format. */
-export function readCases(name) {
-  const text = readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");
-  return text
-    .split(/^=== /m)
-    .slice(1)
-    .map((block) => {
-      const [, title, options = "{}", rest] = /^([^\n{]*?) ?(\{.*\})?\n([\s\S]*)$/.exec(block);
-      const [source, checks = ""] = rest.split(/^---\n/m);
-      return { title, options: JSON.parse(options), source, checks: checks.split("\n").filter(Boolean) };
-    });
-}
+export { readCases } from "./read-cases.js";
 
 export function nodesOf(ast, type) {
   const nodes = [];

@@ -2,7 +2,7 @@
 //
 // The parser never meets one. It reads streams of tokens with the directives taken out: the main stream goes through
 // one branch of each `#if` group, its primary, and every other branch is a stream of its own. A list of items picks
-// up the directives that stand between its items (groups.ts); those that no list takes go to the translation unit.
+// up the directives that stand between its items (grammar/groups.ts); the others go to the translation unit.
 
 import { Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { ConditionalDirective, Directive, ErrorNode } from "../../ast/nodes.ts";

@@ -56,7 +56,7 @@ export function isMalformed(node: Directive | ErrorNode): boolean {
   return node.type === "OtherDirective" && (node.keyword === "" ? node.text !== "" : !FREE_TEXT.test(node.keyword));
 }
 
-export function define(tokens: Tokens, entry: DirectiveEntry, start: number, end: number): DefineDirective | null {
+function define(tokens: Tokens, entry: DirectiveEntry, start: number, end: number): DefineDirective | null {
   const name = entry.first + 2;
   if (!isWord(tokens.kind(name))) return null;
   const first = replacementStart(tokens, entry);

@@ -135,7 +135,7 @@ function msvcAsmStatement(parser: Parser, end: number): MsvcAsmStatement {
 }
 
 /** In source as written, macros may make up any part of an entry. */
-export function orRaw<Entry>(parser: Parser, entry: (parser: Parser) => Entry): Entry | RawTokens {
+function orRaw<Entry>(parser: Parser, entry: (parser: Parser) => Entry): Entry | RawTokens {
   const { tokens, position } = parser;
   if (!parser.lenient) return entry(parser);
   let end = position;

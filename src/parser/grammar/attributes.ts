@@ -97,7 +97,7 @@ export function pragmaOperator(parser: Parser): PragmaOperator {
   return { type: "PragmaOperator", start, end: parser.end(), keyword, text: tokens.textBetween(open + 1, close) };
 }
 
-export function vendorAttribute(parser: Parser): VendorAttribute {
+function vendorAttribute(parser: Parser): VendorAttribute {
   const { tokens, position } = parser;
   const start = parser.start();
   const last = skipVendorWord(tokens, position);

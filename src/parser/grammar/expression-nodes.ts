@@ -143,7 +143,7 @@ function startsWithArguments(operand: Expression): boolean {
   }
 }
 
-export function finishAmbiguousCast(cast: AmbiguousCast, operand: Expression): Expression {
+function finishAmbiguousCast(cast: AmbiguousCast, operand: Expression): Expression {
   cast.operand = operand;
   if (cast.operator !== null || startsWithArguments(operand)) return cast;
   const { end } = operand;

@@ -56,7 +56,7 @@ export function macroUse<Type extends NodeType>(
   return { type, start, end: parser.end(), name, arguments: list };
 }
 
-export function macroArguments(parser: Parser): MacroArgument[] {
+function macroArguments(parser: Parser): MacroArgument[] {
   return argumentList(parser, macroArgument);
 }
 

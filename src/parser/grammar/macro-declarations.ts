@@ -165,7 +165,7 @@ export function macroTagSpecifier(
   return node;
 }
 
-export function listItem(parser: Parser, reason: string): MacroListItem {
+function listItem(parser: Parser, reason: string): MacroListItem {
   const { start, end, name, arguments: list } = macroUse(parser, "MacroStatement", "declaration", reason);
   return { type: "MacroListItem", start, end, name, arguments: list, comma: parser.eat(Token.Comma) };
 }

@@ -46,7 +46,7 @@ export function joinStrings(parser: Parser): boolean {
 }
 
 /** The operand just read as a first piece, or null. */
-export function macroAsFirstPiece(parser: Parser, operand: Expression): MacroString | null {
+function macroAsFirstPiece(parser: Parser, operand: Expression): MacroString | null {
   const { tokens, names } = parser;
   const word = nameOfOperand(parser, operand);
   if (word === 0) return null;

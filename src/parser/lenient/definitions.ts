@@ -13,7 +13,7 @@ import {
 import type { Role } from "../../ast/results.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { type DirectiveEntry, type Directives, isFunctionLike, replacementStart } from "../directives/directives.ts";
-import { holds, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { holds, isTagKeyword, skipCall, startsStandardAttribute } from "../token-shapes.ts";
 import { always, oneOf, type Rule, Rules } from "./rules.ts";
 import { hasAttributeSpelling, hasTypeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
@@ -63,7 +63,7 @@ function specifiersBody({ tokens, first, last, bodyOf }: Replacement): DefinedAs
   for (let at = first; at < last; at = skipCall(tokens, at)) {
     const kind = tokens.kind(at);
     const named = kind === Token.Identifier ? bodyOf(at) : null;
-    if ((kind >= Token.Struct && kind <= Token.Enum) || named === DefinedAs.TagKeyword) body = DefinedAs.TagKeyword;
+    if (isTagKeyword(kind) || named === DefinedAs.TagKeyword) body = DefinedAs.TagKeyword;
     else if (isTypeKeyword(kind) || kind === Token.Star || named === DefinedAs.Type) body = DefinedAs.Type;
     else if (named === null ? !isSpecifierKeyword(kind) : named > DefinedAs.Type) return DefinedAs.Unknown;
     else if (named !== DefinedAs.Unknown) continue;

@@ -12,7 +12,7 @@ import {
 import type { Role } from "../../ast/results.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { isStandardType } from "../standard-names.ts";
-import { endsDeclarator, isIncrement, onlyStartsOperand } from "../token-shapes.ts";
+import { endsDeclarator, isIncrement, isTagKeyword, onlyStartsOperand } from "../token-shapes.ts";
 import { hasTypeSpelling } from "./spelling.ts";
 
 export interface Verdict {
@@ -184,13 +184,7 @@ export function infer(tokens: Tokens, index: number): Verdict | null {
   for (let at = tokens.firstUse(tokens.symbol(index)); at !== 0 && best > 0; at = tokens.nextUse(at)) {
     const before = tokens.kind(at - 1);
     // Members, tags and labels are other name spaces.
-    if (
-      before === Token.Dot ||
-      before === Token.Arrow ||
-      before === Token.Goto ||
-      (before >= Token.Struct && before <= Token.Enum)
-    )
-      continue;
+    if (before === Token.Dot || before === Token.Arrow || before === Token.Goto || isTagKeyword(before)) continue;
     const after = tokens.kind(at + 1);
     for (let rule = 0; rule < best; rule++) {
       const { onCalls, test } = RULES[rule];
@@ -207,7 +201,7 @@ export function infer(tokens: Tokens, index: number): Verdict | null {
   return best === RULES.length ? null : { role: RULES[best].role, reason: RULES[best].reason, token };
 }
 
-function startsItem(before: Token): boolean {
+function precedesItem(before: Token): boolean {
   return (
     before === Token.Semicolon || before === Token.OpenBrace || before === Token.CloseBrace || before === Token.End
   );
@@ -223,7 +217,7 @@ function awaitsType(tokens: Tokens, at: number): boolean {
   let before = at - 1;
   while (isPlainSpecifier(tokens.kind(before))) before--;
   const kind = tokens.kind(before);
-  return startsItem(kind) || kind === Token.OpenParen || kind === Token.Comma;
+  return precedesItem(kind) || kind === Token.OpenParen || kind === Token.Comma;
 }
 
 /** `a b;` on one line. Among arguments, `PREFIX NAME,` is two strings. */
@@ -323,7 +317,7 @@ function isOperand(tokens: Tokens, at: number, before: Token, after: Token): boo
 }
 
 function startsProductStatement(tokens: Tokens, at: number, before: Token, after: Token): boolean {
-  if (after !== Token.Star || !startsItem(before)) return false;
+  if (after !== Token.Star || !precedesItem(before)) return false;
   const name = afterStars(tokens, at);
   return tokens.kind(name) === Token.Identifier && tokens.kind(name + 1) === Token.Semicolon;
 }

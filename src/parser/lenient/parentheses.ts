@@ -60,12 +60,6 @@ export const OPENS_DECLARATOR = /* @__PURE__ */ new Rules<boolean, Word>([
     answer: true,
   },
   {
-    reason: "a constant starts it",
-    example: "FAMILY(405)(int n) { }",
-    applies: ({ it }) => it.at(2) >= Token.Integer && it.at(2) <= Token.BadNumber,
-    answer: false,
-  },
-  {
     reason: "it holds a list or a type",
     example: "const ALIGNED(WIDE, int, table)[2];",
     applies: ({ it }) => hasInside(it, Token.Comma) || isTypeKeyword(it.at(2)),

@@ -10,7 +10,7 @@ import { hasOldStyleDeclarations, isIndentedUnder, isSetApart, skipCall } from "
 import type { DefinedAs } from "./definitions.ts";
 import type { Names } from "./names.ts";
 import type { Spelling } from "./spelling.ts";
-import { type Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
+import { isPlain, type Likeness, parameterLikeness, skipWords } from "./word-shapes.ts";
 
 export class Site {
   readonly parser: Parser;
@@ -145,7 +145,7 @@ export class Site {
   }
 
   get isPlain(): boolean {
-    return !this.likeMacro && !this.likeAttribute;
+    return isPlain(this.parser, this.word);
   }
 }
 

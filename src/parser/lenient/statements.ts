@@ -267,14 +267,6 @@ function precedesDeclarator(it: Site): boolean {
   );
 }
 
-function precedesAttributedDeclarator(it: Site): boolean {
-  return (
-    it.following.likeAttribute &&
-    (it.isCall || it.following.next === Token.Identifier) &&
-    endsDeclarator(it.following.ending)
-  );
-}
-
 /** The name, or its call, is followed by a word on its line. */
 export const BEFORE_WORD = /* @__PURE__ */ new Rules<NameStarts, Site>([
   ...FIRST,
@@ -365,12 +357,6 @@ export const BEFORE_WORD = /* @__PURE__ */ new Rules<NameStarts, Site>([
     reason: "more specifiers follow it",
     example: "UNUSED CLEANUP(close) int fd;",
     applies: (it) => !it.isCall && precedesSpecifiers(it),
-    answer: NameStarts.Declaration,
-  },
-  {
-    reason: "an attribute and a declarator follow it",
-    example: "VECTOR(int) ALIGNED(8) v;",
-    applies: precedesAttributedDeclarator,
     answer: NameStarts.Declaration,
   },
   {

@@ -6,7 +6,7 @@ import type { Tokens } from "../../wasm/tokens.ts";
 import { type DirectiveEntry, replacementStart } from "../directives/directives.ts";
 import type { Parser } from "../parser.ts";
 import { Place } from "../places.ts";
-import { holds, isIncrement, isPointer, skipBalanced, skipCall } from "../token-shapes.ts";
+import { holds, isIncrement, isPointer, isTagKeyword, skipBalanced, skipCall } from "../token-shapes.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
@@ -123,7 +123,7 @@ function isDeclaratorOnLine(tokens: Tokens, at: number): boolean {
 
 function startsWithTagKeyword(tokens: Tokens, define: DirectiveEntry): boolean {
   const kind = tokens.kind(replacementStart(tokens, define));
-  return kind >= Token.Struct && kind <= Token.Enum;
+  return isTagKeyword(kind);
 }
 
 function isSemicolon(tokens: Tokens, at: number): boolean {
@@ -132,7 +132,7 @@ function isSemicolon(tokens: Tokens, at: number): boolean {
 
 function wrapsHeadOfTag(it: Site): boolean {
   const { tokens, word, end } = it;
-  const startsWithKeyword = it.isCall && it.at(2) >= Token.Struct && it.at(2) <= Token.Enum;
+  const startsWithKeyword = it.isCall && isTagKeyword(it.at(2));
   if (!startsWithKeyword || end > word + 5 || it.at(3) === Token.Comma) return false;
   const afterBody = tokens.partner(end) + 1;
   return isSemicolon(tokens, afterBody) || isDeclaratorOnLine(tokens, afterBody);
@@ -239,8 +239,7 @@ export function standsForKeyword(parser: Parser, place: Place): string | null {
 export function keywordOf({ tokens, names, position }: Parser): Token {
   const end = skipCall(tokens, position);
   const { first, last } = names.definitions(position)?.[0] ?? { first: position, last: end };
-  for (let at = first; at < last; at++)
-    if (tokens.kind(at) >= Token.Struct && tokens.kind(at) <= Token.Enum) return tokens.kind(at);
+  for (let at = first; at < last; at++) if (isTagKeyword(tokens.kind(at))) return tokens.kind(at);
   const open = tokens.kind(end) === Token.OpenBrace ? end : end + 1;
   const isList =
     tokens.kind(open) === Token.OpenBrace && !holds(tokens, open + 1, tokens.partner(open), Token.Semicolon);

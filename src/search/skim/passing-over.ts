@@ -2,6 +2,7 @@
 // new of any name that is used beside one.
 import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/shared/tokens.ts";
 import type { PartialParse } from "../../parser/partial.ts";
+import { isTagKeyword } from "../../parser/token-shapes.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Leads } from "./leads.ts";
 
@@ -14,8 +15,6 @@ interface Stretch {
   /** It surely ends where an item does, and declares no type. */
   isPlain: boolean;
 }
-
-const isTagKeyword = (kind: Token): boolean => kind >= Token.Struct && kind <= Token.Enum;
 
 /** `f(void) {`, and not `struct ALIGNED(8) {`. */
 function endsHead(tokens: Tokens, close: number): boolean {
