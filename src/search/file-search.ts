@@ -51,7 +51,7 @@ class FileSearch {
     const { tree, leads, passed } = first;
     if (tree.ast.body.length === 0) return { found: [], unsearched: [] };
     if (!this.settings.skipBodies) this.leads = leads;
-    const findings = findIn(tree, this.pattern);
+    const findings = findIn(tree, [this.pattern]);
     const unread = new Set(findings.runs);
     this.take(findings, unread, () => true);
     const groups = cutGroups(tree);
@@ -71,7 +71,7 @@ class FileSearch {
 
   private take({ found, undecided, opaque }: Findings, unread: Set<Node>, isNew: (span: Span) => boolean): void {
     for (const match of found) if (isNew(match)) this.found.push(match);
-    for (const place of undecided) if (isNew(place)) this.unsearched.push(place);
+    for (const { pattern: _, ...place } of undecided) if (isNew(place)) this.unsearched.push(place);
     for (const node of opaque) {
       if (node.type === "ReplacementList" && node.content !== null) continue;
       if (node.type === "SkippedBody" && !this.settings.skipBodies) continue;
@@ -105,7 +105,7 @@ class FileSearch {
   /** Returns the runs that got a tree. */
   private readAlong(runs: Span[]): Set<Span> {
     const tree = this.parse(runs);
-    const findings = findIn(tree, this.pattern);
+    const findings = findIn(tree, [this.pattern]);
     const unread = new Set(findings.runs);
     const isFlawed = overlapTest([...unread, ...findings.opaque.filter(({ type }) => type === "ErrorNode")]);
     const read = runs.filter((run) => !isFlawed(run));
@@ -117,7 +117,7 @@ class FileSearch {
   private readWithoutBranches(ends: Span[]): void {
     if (ends.length === 0) return;
     const isCut = overlapTest(ends);
-    for (const match of findIn(this.parse(ends), this.pattern).found) if (isCut(match)) this.found.push(match);
+    for (const match of findIn(this.parse(ends), [this.pattern]).found) if (isCut(match)) this.found.push(match);
   }
 }
 

@@ -2,11 +2,13 @@
 import type { Node, Span } from "../ast/nodes.ts";
 import type { ParseOptions } from "../parser/options.ts";
 
-/** Each of the narrowing texts is a selector, or a pattern. */
+/** Each of the narrowing texts is a selector, or a pattern. A metavariable is the same in all of them. */
 export interface PatternOptions extends ParseOptions {
   /** What a metavariable must be, by its name without the `$`. */
   where?: Readonly<Record<string, string | readonly string[]>>;
-  /** The type that a metavariable must have, as a type name: `{ P: "char *" }`. */
+  /** What it must not be. */
+  whereNot?: Readonly<Record<string, string | readonly string[]>>;
+  /** The type that a metavariable must have, as a type name: `{ P: "char *" }`, or `{ P: "$T *" }` to capture one. */
   types?: Readonly<Record<string, string>>;
   /** Clang's triple for the machine, where a type depends on it. */
   target?: string;
@@ -14,6 +16,8 @@ export interface PatternOptions extends ParseOptions {
   inside?: string | readonly string[];
   /** A match must lie in none of these. */
   notInside?: string | readonly string[];
+  /** Also finds equivalent spellings, such as `!p` for `$P == NULL`. */
+  equivalent?: boolean;
 }
 
 /** From `compilePattern`. */

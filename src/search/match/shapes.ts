@@ -148,10 +148,10 @@ function functionDeclarator(node: FunctionDeclarator, source: string): object {
 /** `PUBLISH(f);` at file scope is what it would be in a block. */
 function macroDeclaration(node: MacroDeclaration, source: string): object {
   const isPlain = node.specifiers.length === 0 && node.attributes === null && node.initializer === null;
-  return isPlain ? statement(node, source) : withHead(node, source);
+  return isPlain ? macroStatement(node, source) : withHead(node, source);
 }
 
-function statement(node: Node, source: string): object {
+export function macroStatement(node: Node, source: string): Shape {
   return { type: "ExpressionStatement", start: node.start, end: node.end, expression: macroHead(node, source) };
 }
 
@@ -198,8 +198,8 @@ const SHAPES: { [Type in NodeType]?: (node: NodeOf<Type>, source: string) => obj
   MacroDeclarator: head,
   MacroString: head,
   MacroListItem: head,
-  MacroStatement: statement,
-  MacroBrace: (node, source) => (node.name === null ? node : statement(node, source)),
+  MacroStatement: macroStatement,
+  MacroBrace: (node, source) => (node.name === null ? node : macroStatement(node, source)),
   MacroDeclaration: macroDeclaration,
   MacroControlStatement: withHead,
   MacroDoStatement: withHead,

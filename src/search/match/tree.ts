@@ -1,6 +1,7 @@
 // One parse of a file, with the parents of its nodes for those who ask.
 import { eachChild } from "../../ast/fields.ts";
 import type { Node, TranslationUnit } from "../../ast/nodes.ts";
+import type { Types } from "./types.ts";
 
 /** Where a node stands in its parent. */
 export interface Link {
@@ -26,11 +27,20 @@ export class Tree {
   readonly source: string;
   /** It reads a group along another branch than the first parse of the file did. */
   isDetour = false;
+  types: Types | undefined;
+  private answers: Map<unknown, unknown> | undefined;
   private known: Map<Node, Link> | undefined;
 
   constructor(ast: TranslationUnit, source: string) {
     this.ast = ast;
     this.source = source;
+  }
+
+  /** Works a thing out for its first asker, and keeps it for the others. */
+  once<Value>(key: unknown, make: () => Value): Value {
+    this.answers ??= new Map();
+    if (!this.answers.has(key)) this.answers.set(key, make());
+    return this.answers.get(key) as Value;
   }
 
   get links(): Map<Node, Link> {

@@ -23,27 +23,38 @@ export interface Piece {
   endsStatement: boolean;
 }
 
-function piecesOf({ tokens, holes }: Sketch): Piece[] {
+/** A type may be spelled without these: `unsigned` is `unsigned int`. */
+const IMPLIED = /^(?:int|signed)$/;
+/** Under `equivalent`, a match may lack these too, and have its operands in another order. */
+const RESPELLED = /^(?:NULL|nullptr)$/;
+const NO_SPECIFIER = /^(?:if|else|switch|while|do|for|goto|continue|break|return|case|default|sizeof)$/;
+
+function piecesOf({ tokens, holes }: Sketch, isExpression: boolean): Piece[] {
   const holeAt = new Map([...holes.values()].map((hole) => [hole.start, hole]));
   const pieces: Piece[] = [];
   const code = tokens.filter(({ text }) => text !== "(" && text !== ")");
   /** The tokens since the last step. */
   let gap: SourceToken[] = [];
+  let isInSpecifiers = false;
   for (const [index, token] of code.entries()) {
     const { type, text, start } = token;
     const isMember = holeAt.get(start)?.isList === false && code[index - 1]?.text === "->";
     const kind = type === "Punctuator" && !OPTIONAL.test(text) ? punctuatorKind(text) : Token.End;
     const step = type === "Keyword" ? text : isMember ? Token.Identifier : kind >= Token.OpenParen ? kind : null;
-    if (step === null) {
+    // Specifiers come in any order, so only one of a row can be looked for, and that alone.
+    const isSpecifier = type === "Keyword" && !NO_SPECIFIER.test(text);
+    if (step === null || (isSpecifier && (isInSpecifiers || IMPLIED.test(text)))) {
       gap.push(token);
       continue;
     }
-    // A list may end in a comma.
-    if (index === 0 || gap.length > 0 || text === "}") {
+    // A list may end in a comma, and attributes may follow a declarator.
+    const standsApart = isSpecifier || isInSpecifiers || text === "}" || (!isExpression && /^[={:]$/.test(text));
+    isInSpecifiers = isSpecifier;
+    if (index === 0 || gap.length > 0 || standsApart) {
       const hole = holeAt.get(gap.at(-1)?.start ?? -1);
       const count = (bracket: string): number =>
         tokens.filter((other) => other.start < start && other.text === bracket).length;
-      const after = hole && !hole.isList ? hole.name : null;
+      const after = hole && !hole.isList && !isSpecifier ? hole.name : null;
       pieces.push({
         steps: [],
         after,
@@ -54,10 +65,15 @@ function piecesOf({ tokens, holes }: Sketch): Piece[] {
     }
     const piece = pieces[pieces.length - 1];
     piece.steps.push(step);
-    piece.endsStatement = code[index + 1]?.text === ";";
+    piece.endsStatement = !isSpecifier && code[index + 1]?.text === ";";
     gap = [];
   }
   return pieces;
+}
+
+function keywordsAlone(piece: Piece): Piece[] {
+  const keywords = piece.steps.filter((step) => typeof step === "string" && !RESPELLED.test(step));
+  return keywords.map((step) => ({ ...piece, steps: [step] }));
 }
 
 export class Needs {
@@ -67,19 +83,26 @@ export class Needs {
   readonly identifiers: string[];
   /** In their order. Where the pattern may reach over a `;`, only the longest. */
   readonly pieces: Piece[];
+  /** With those that a match may lack, but as a rule has. */
+  private readonly words: string[];
   private readonly punctuators: string[];
 
-  constructor(sketch: Sketch, isExpression: boolean) {
-    const { tokens } = sketch;
+  constructor(sketch: Sketch, isExpression: boolean, equivalent: boolean) {
+    const tokens = sketch.tokens.filter(({ text }) => !(equivalent && RESPELLED.test(text)));
     const wordsOf = (types: RegExp): string[] => {
       const words = tokens.filter(({ type, text }) => types.test(type) && /^\w+$/.test(text));
       return [...new Set(words.map(({ text }) => text))].sort((a, b) => b.length - a.length);
     };
-    this.names = wordsOf(/^(?:Identifier|Keyword|Directive)$/);
+    this.words = wordsOf(/^(?:Identifier|Keyword|Directive)$/);
+    this.names = this.words.filter((word) => !IMPLIED.test(word));
     this.identifiers = wordsOf(/^Identifier$/);
-    this.punctuators = tokens.flatMap(({ type, text }) => (type === "Punctuator" && !/[(),;#]/.test(text) ? text : []));
-    const pieces = tokens.some(({ type }) => type === "Directive") ? [] : piecesOf(sketch);
-    const isInOneStatement = isExpression && !tokens.some(({ text }) => text === "{") && !pieces[0]?.isInParentheses;
+    this.punctuators = tokens.flatMap(({ type, text }) =>
+      type === "Punctuator" && !equivalent && !/[(),;#]/.test(text) ? text : [],
+    );
+    const all = tokens.some(({ type }) => type === "Directive") ? [] : piecesOf(sketch, isExpression);
+    const pieces = equivalent ? all.flatMap(keywordsAlone) : all;
+    const isInOneStatement =
+      isExpression && !equivalent && !tokens.some(({ text }) => text === "{") && !pieces[0]?.isInParentheses;
     this.pieces = isInOneStatement ? pieces : pieces.sort((a, b) => b.steps.length - a.steps.length).slice(0, 1);
   }
 
@@ -90,7 +113,7 @@ export class Needs {
 
   /** For text with no tree: whether a match could lie in it, or with `inPart` reach into it. */
   standIn(source: string, span: Span, inPart = false): boolean {
-    const names = inPart && this.identifiers.length > 0 ? this.identifiers : this.names;
+    const names = inPart && this.identifiers.length > 0 ? this.identifiers : this.words;
     const has = (test: (name: string) => boolean): boolean =>
       names === this.identifiers ? names.some(test) : names.every(test);
     const text = source.slice(span.start, span.end);

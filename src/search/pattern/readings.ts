@@ -112,7 +112,9 @@ class PatternReader {
     const isCondition = sketch.tokens.some(({ text }) => text === "defined") && !/[\r\n]/.test(sketch.code);
     const conditions = isCondition ? this.in(CONDITION).filter(({ nodes }) => nodes[0].type !== "RawTokens") : [];
     const expressions = [...conditions, ...this.in(EXPRESSION)];
-    if (expressions.length > 0 && !holds(expressions, BY_ODD_MACRO)) return expressions;
+    // `row (*)[4]` is a call only of a macro that takes a `*`.
+    if (expressions.length > 0 && !holds(expressions, BY_ODD_MACRO))
+      return holds(expressions, /^RawTokens$/) ? [...expressions, ...this.in(TYPE)] : expressions;
     const last = sketch.code.at(-1);
     let items = /[;:}]/.test(last ?? "") ? this.items("") : [];
     if (items.length === 0 && last !== ";") items = this.items(";");

@@ -1,10 +1,12 @@
 // A pattern as the matcher takes it: the shapes of a reading's nodes, with holes where its metavariables stand.
 import type { AmbiguousCast, Node } from "../../ast/nodes.ts";
-import { fieldsOf, type Shape, shapeOf } from "../match/shapes.ts";
+import { basicWords, holderOf, isTypeSpecifier } from "../match/declarations.ts";
+import { EQUIVALENCES, type Equivalent, type Role, roleIn } from "../match/equivalents.ts";
+import { fieldsOf, type Shape, shapeOf, withoutParentheses } from "../match/shapes.ts";
 import { holeAt, type Reading } from "./readings.ts";
 import type { Hole } from "./sketch.ts";
 
-export type Term = HoleTerm | NodeTerm | EitherTerm;
+export type Term = HoleTerm | NodeTerm | EitherTerm | ViewTerm;
 
 export interface HoleTerm {
   kind: "hole";
@@ -21,14 +23,35 @@ export interface NodeTerm {
   type: string;
   values: [key: string, value: unknown][];
   children: [key: string, child: Term | Term[]][];
-  /** Its specifiers end in a `$T`, which may take the `*` of `char *p` too. */
-  takesPointers: boolean;
+  /** Where it has these, `children` lacks its specifiers. */
+  specifiers: SpecifierTerms | null;
   /** No metavariable in it is used outside it, so one way to match it is as good as another. */
   isClosed: boolean;
   holes: Set<Hole>;
 }
 
-/** A kept ambiguity. The source's node fits one of them at most. */
+/** Specifiers, which match in any order. */
+export interface SpecifierTerms {
+  named: Term[];
+  /** As `basicWords` gives them. Null where there is none, or where they are among the named, beside a metavariable. */
+  basic: string | null;
+  /** It takes all that are left. */
+  hole: HoleTerm | null;
+  /** A type specifier is among the named. */
+  namesType: boolean;
+  /** How many derivations the declarator has, where the hole takes those around them: the `*` of `char *p`. */
+  depth: number | null;
+  hasTypedParameters: boolean;
+}
+
+/** An equivalent spelling. */
+export interface ViewTerm extends Omit<Equivalent, "of"> {
+  kind: "view";
+  term: Term;
+  holes: Set<Hole>;
+}
+
+/** A kept ambiguity, or a spelling and its equivalents. */
 export interface EitherTerm {
   kind: "either";
   readings: Term[];
@@ -49,16 +72,68 @@ function asCast({ start, end, parenthesized, increments, operator, operand }: Am
   return { type: "CastExpression", start, end, typeName: parenthesized.typeName, argument } as Node;
 }
 
+function childOf({ children }: NodeTerm, name: string): Term | Term[] | undefined {
+  return children.find(([key]) => key === name)?.[1];
+}
+
+/** Null for specifiers with several metavariables, which only their order can tell apart. */
+function specifierTerms(terms: Term[], nodes: Node[], owner: NodeTerm): SpecifierTerms | null {
+  const holes = terms.filter((term) => term.kind === "hole");
+  if (holes.length > 1) return null;
+  const [hole = null] = holes;
+  const isBasic = (term: Term): boolean => !hole && term.kind === "node" && term.type === "BasicTypeSpecifier";
+  const keywords = terms.filter(isBasic).map((term) => (term as NodeTerm).values[0][1] as string);
+  const named = terms.filter((term) => term !== hole && !isBasic(term));
+  const holder = holderOf(owner);
+  const layers: NodeTerm[] = [];
+  let next = holder && childOf(holder, "declarator");
+  for (; next && !Array.isArray(next) && next.kind === "node"; next = childOf(next, "declarator")) layers.push(next);
+  const isPlain = holder !== null && (!next || (next as Term).kind === "hole");
+  const parameters = layers.flatMap((layer) => childOf(layer, "parameters") ?? []);
+  return {
+    named,
+    basic: keywords.length > 0 ? basicWords(keywords) : null,
+    hole,
+    namesType: nodes.some((node, index) => named.includes(terms[index]) && isTypeSpecifier(node)),
+    depth:
+      isPlain && hole === terms.at(-1)
+        ? layers.filter(({ type }) => /^(?:Pointer|Array|Function)/.test(type)).length
+        : null,
+    hasTypedParameters: parameters.some((term) => term.kind === "node" && term.type === "ParameterDeclaration"),
+  };
+}
+
+export interface TermOptions {
+  /** The names that something outside the pattern uses too. */
+  shared: ReadonlySet<string>;
+  equivalent: boolean;
+}
+
 class TermMaker {
   private readonly reading: Reading;
+  private readonly options: TermOptions;
   /** Readings share subtrees. */
   private readonly made = new Map<Node, Term>();
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, options: TermOptions) {
     this.reading = reading;
+    this.options = options;
   }
 
-  of(node: Node, key: string): Term {
+  of(node: Node, key: string, role: Role = null): Term {
+    const term = this.asWritten(node, key);
+    if (!this.options.equivalent || (term.kind === "hole" && role !== "test")) return term;
+    const bare = withoutParentheses(node);
+    const views = EQUIVALENCES.flatMap(({ equivalentOf }): Term[] => {
+      const { of, ...view } = equivalentOf(bare, role) ?? { of: null };
+      return of
+        ? [{ ...(view as Equivalent), kind: "view", term: of === bare ? term : this.of(of, key), holes: term.holes }]
+        : [];
+    });
+    return views.length === 0 ? term : { kind: "either", readings: [term, ...views], holes: term.holes };
+  }
+
+  private asWritten(node: Node, key: string): Term {
     const term = this.made.get(node) ?? this.make(node, key);
     this.made.set(node, term);
     return term;
@@ -73,7 +148,7 @@ class TermMaker {
     }
     switch (node.type) {
       case "ParenthesizedExpression": {
-        const inner = this.of(node.expression, key);
+        const inner = this.asWritten(node.expression, key);
         return inner.kind === "hole" ? { ...inner, isParenthesized: true } : inner;
       }
       case "AmbiguousCast":
@@ -105,21 +180,26 @@ class TermMaker {
       const value = shape[key];
       if (key === "operand" && shape.path) continue;
       if (Array.isArray(value)) children.push([key, value.map((child) => this.of(child, key))]);
-      else if (typeof value === "object" && value !== null) children.push([key, this.of(value as Node, key)]);
+      else if (typeof value === "object" && value !== null)
+        children.push([key, this.of(value as Node, key, roleIn(shape, key))]);
       else values.push([key, value]);
       const misplaced = typeof value === "string" && sketch.holes.get(value);
       if (misplaced) throw sketch.error(misplaced, "a metavariable cannot stand here");
     }
     const holes = holesOf(children.flatMap(([, child]) => child));
     const names = new Set([...holes].map(({ name }) => name));
-    const isClosed = [...sketch.holes.values()].every((hole) => holes.has(hole) || !hole.name || !names.has(hole.name));
-    const specifiers = children.find(([key]) => key === "specifiers")?.[1] as Term[] | undefined;
-    const takesPointers = specifiers?.at(-1)?.kind === "hole";
-    return { kind: "node", type: shape.type, values, children, takesPointers, isClosed, holes };
+    const isClosed =
+      [...sketch.holes.values()].every((hole) => holes.has(hole) || !hole.name || !names.has(hole.name)) &&
+      [...this.options.shared].every((name) => !names.has(name));
+    const term: NodeTerm = { kind: "node", type: shape.type, values, children, specifiers: null, isClosed, holes };
+    const listed = childOf(term, "specifiers");
+    if (Array.isArray(listed)) term.specifiers = specifierTerms(listed, shape.specifiers as Node[], term);
+    if (term.specifiers) term.children = children.filter(([key]) => key !== "specifiers");
+    return term;
   }
 }
 
-export function termsOf(nodes: readonly Node[], key: string, reading: Reading): Term[] {
-  const maker = new TermMaker(reading);
+export function termsOf(nodes: readonly Node[], key: string, reading: Reading, options: TermOptions): Term[] {
+  const maker = new TermMaker(reading, options);
   return nodes.map((node) => maker.of(node, key));
 }

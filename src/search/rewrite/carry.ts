@@ -62,6 +62,7 @@ export function carry(
   kept: Binding[],
   gaps: Map<number, Span>,
   mayHoldDirectives: boolean,
+  copied: Span[] = [],
 ): Carried | string {
   const carried: Carried = { widened: new Map(), gaps, loose: [] };
   if (!/\/[*/]|#|%:/.test(source.slice(span.start, span.end))) return carried;
@@ -71,7 +72,7 @@ export function carry(
   const spanOf = (binding: Binding): Span => carried.widened.get(binding) ?? binding;
   for (const comment of tokens) {
     if (comment.type !== "Comment" || kept.some((binding) => contains(spanOf(binding), comment))) continue;
-    if ([...gaps.values()].some((gap) => contains(gap, comment))) continue;
+    if ([...gaps.values(), ...copied].some((gap) => contains(gap, comment))) continue;
     if (all.some((binding) => !kept.includes(binding) && contains(binding, comment)))
       return "a comment is in code that the replacement drops";
     const follows = (binding: Binding, gap: RegExp): boolean =>

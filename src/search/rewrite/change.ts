@@ -104,7 +104,7 @@ export function changeOf(
   const { start, end } = statement ?? found;
   const kept = [...new Set(form.slots.map(({ name }) => captures.get(name) as Binding))];
   const gaps = keptGaps(source, { start, end }, template, form.slots, captures);
-  const carried = carry(source, { start, end }, bindings, kept, gaps, !macro && !isDirective);
+  const carried = carry(source, { start, end }, bindings, kept, gaps, !macro && !isDirective, found.copied);
   if (typeof carried === "string") return carried;
   const node = statement ?? found.anchor;
   return { start, end, found, node, template, form, place, macro, captures, carried, inner: [], code: null };

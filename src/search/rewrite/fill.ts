@@ -95,6 +95,8 @@ class Filler {
     if (middle === "") this.dropSeparator(place?.role === "element");
     const text = source.slice(span.start, binding.start) + middle + source.slice(binding.end, span.end);
     if (text === "") return;
+    // `char *p` stays so, and does not become `char * p`.
+    if (binding.typeName && /^\*\S/.test(source.slice(binding.end - 1, binding.end + 1))) this.skip(/^ +(?=[\w$*(])/);
 
     const nodes = nodesOf(binding);
     const keepsLines = code.kind === "items" && !/[\r\n]/.test(this.change.template.text) && this.standsApart(span);

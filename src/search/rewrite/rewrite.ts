@@ -16,6 +16,7 @@ import { fill } from "./fill.ts";
 import { macroAround } from "./places.ts";
 import { refusalOf } from "./refusals.ts";
 import { Template } from "./template.ts";
+import { jobsOf } from "./unnamed.ts";
 
 function omission({ start, end }: Span, reason: string): Omission {
   return { start, end, reason };
@@ -80,9 +81,9 @@ export function rewriteFile(
   const skipped: Omission[] = [];
   const changes: Change[] = [];
   const macros = new Map<Node, DefineDirective | null>();
-  for (const match of found) {
+  for (const { found: match, template } of jobsOf(found, templateOf, skipped)) {
     const macro = match.anchor.type === "DefineDirective" ? null : macroAround(match.anchor, match.tree.links, macros);
-    const change = changeOf(match, templateOf(match), macro, pattern.isDirective);
+    const change = changeOf(match, template, macro, pattern.isDirective);
     const reason = typeof change === "string" ? change : refusalOf(change);
     if (reason === null) changes.push(change as Change);
     else skipped.push(omission(match, reason));
