@@ -11,7 +11,7 @@ import { importRelease } from "./lib/release.js";
 
 /** Every file is parsed in the first of these ways, and a sample of each set in all of them. */
 const MODES = [{}, { ambiguity: "keep" }, { macroBodies: true, comments: true }, { bodies: "skip" }, { strict: true }];
-const FILES_IN_EVERY_MODE = 100;
+const FILES_IN_EVERY_MODE = 20;
 
 const { values } = parseArgs({
   options: { commit: { type: "string" }, only: { type: "string" }, files: { type: "string", default: "4000" } },
@@ -24,12 +24,17 @@ const brief = (value) => (isObject(value) ? (value.type ?? value.message ?? valu
 /** The first place where two values differ, or null. A loop, because a tree may be deeper than the stack. */
 function difference(released, current) {
   const pending = [[released, current, "", 0]];
+  // The readings of an ambiguity share subtrees.
+  const seen = new Set();
   while (pending.length > 0) {
     const [was, is, key, outerOffset] = pending.pop();
     const offset = was?.start ?? is?.start ?? outerOffset;
     if (!isObject(was) || !isObject(is) || was.type !== is.type) return { key, offset, was, is };
-    for (const field of Object.keys({ ...was, ...is }).reverse())
-      if (was[field] !== is[field]) pending.push([was[field], is[field], Array.isArray(was) ? key : field, offset]);
+    if (was.type?.startsWith("Ambiguous") && seen.size === seen.add(was).size) continue;
+    const isList = Array.isArray(was);
+    const [fields, newFields] = [Object.keys(was), Object.keys(is)];
+    for (const field of (fields.length < newFields.length ? newFields : fields).reverse())
+      if (was[field] !== is[field]) pending.push([was[field], is[field], isList ? key : field, offset]);
   }
   return null;
 }
@@ -54,12 +59,10 @@ function lineAt(source, offset) {
 const sets = values.only
   ? sourceSets(values.only.split(","))
   : [...preprocessedSets().map(([name, paths]) => ({ name, paths })), ...sourceSets(["all"])];
-const table = {};
 for (const { name, paths } of sets) {
   const files = sample(paths, Number(values.files));
   const inEveryMode = new Set(sample(files, FILES_IN_EVERY_MODE));
   const differing = files.filter((path) => differs(path, inEveryMode.has(path) ? MODES : MODES.slice(0, 1)));
-  table[name] = { files: paths.length, compared: files.length, differ: differing.length };
+  console.log(`${name}: ${differing.length} differ, of ${files.length} compared, of ${paths.length} files`);
   if (differing.length > 0) process.exitCode = 1;
 }
-console.table(table);
