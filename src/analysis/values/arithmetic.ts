@@ -1,4 +1,5 @@
 // C's operators and conversions on constants. Each gives null where the operation is no constant one.
+import { COMPARISONS } from "../../parser/directives/evaluate.ts";
 import { BOOL, commonInteger, INT, type IntegerType, promoted } from "../../targets/integers.ts";
 import { type DecodedFloating, nearest } from "../constants.ts";
 import type { CType } from "../types/model.ts";
@@ -96,15 +97,6 @@ export function unary(operator: string, operand: Operand): Operand | null {
   const exact = value === null || operator === "+" ? value : operator === "-" ? -value : ~value;
   return result(exact, promoted(operand.type));
 }
-
-const COMPARISONS: Readonly<Record<string, (a: bigint | number, b: bigint | number) => boolean>> = {
-  "<": (a, b) => a < b,
-  ">": (a, b) => a > b,
-  "<=": (a, b) => a <= b,
-  ">=": (a, b) => a >= b,
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-};
 
 const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint, type: IntegerType) => bigint | null>> = {
   "+": (a, b) => a + b,

@@ -54,19 +54,22 @@ function shifted(number: bigint, unsigned: boolean, leftwards: bigint): Value {
   return wrapped(number << (leftwards > 64n ? 64n : leftwards < -64n ? -64n : leftwards), unsigned);
 }
 
-/** Each takes its operands after the usual arithmetic conversions. */
-const OPERATIONS: Partial<Record<BinaryOperator, (a: bigint, b: bigint) => bigint | boolean>> = {
-  "*": (a, b) => a * b,
-  "/": (a, b) => (b === 0n ? a : a / b),
-  "%": (a, b) => (b === 0n ? a : a % b),
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
+export const COMPARISONS: Readonly<Record<string, (a: bigint | number, b: bigint | number) => boolean>> = {
   "<": (a, b) => a < b,
   ">": (a, b) => a > b,
   "<=": (a, b) => a <= b,
   ">=": (a, b) => a >= b,
   "==": (a, b) => a === b,
   "!=": (a, b) => a !== b,
+};
+
+/** Each takes its operands after the usual arithmetic conversions. */
+const OPERATIONS: Partial<Record<BinaryOperator, (a: bigint, b: bigint) => bigint>> = {
+  "*": (a, b) => a * b,
+  "/": (a, b) => (b === 0n ? a : a / b),
+  "%": (a, b) => (b === 0n ? a : a % b),
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
   "&": (a, b) => a & b,
   "^": (a, b) => a ^ b,
   "|": (a, b) => a | b,
@@ -77,9 +80,10 @@ function operate(operator: BinaryOperator, left: Value, right: Value): Value | n
   if (operator === "<<") return shifted(left.number, left.unsigned, right.number);
   if (operator === ">>") return shifted(left.number, left.unsigned, -right.number);
   const unsigned = left.unsigned || right.unsigned;
-  const result = OPERATIONS[operator]?.(wrapped(left.number, unsigned).number, wrapped(right.number, unsigned).number);
-  if (result === undefined) return null;
-  return typeof result === "boolean" ? truth(result) : wrapped(result, unsigned);
+  const a = wrapped(left.number, unsigned).number;
+  const b = wrapped(right.number, unsigned).number;
+  const operation = OPERATIONS[operator];
+  return operation === undefined ? truth(COMPARISONS[operator](a, b)) : wrapped(operation(a, b), unsigned);
 }
 
 /** In each method, `live` is false inside an operand that `&&`, `||` or `?:` does not evaluate. */
