@@ -46,7 +46,14 @@ async function readList(from: string): Promise<string[]> {
   return text
     .split(text.includes("\0") ? "\0" : /\r\n?|\n/)
     .filter((path) => path.trim() !== "")
+    .map(withoutPadding)
     .map((path) => (path === "-" ? "./-" : path));
+}
+
+/** cmd's `echo a.c >list` leaves a blank after the name. A file that does have such a name keeps it. */
+function withoutPadding(path: string): string {
+  const bare = path.trim();
+  return bare !== path && !tryStat(path) && tryStat(bare) ? bare : path;
 }
 
 export async function readNamed(name: string): Promise<Uint8Array> {
