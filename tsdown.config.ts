@@ -1,19 +1,39 @@
 import { spawnSync } from "node:child_process";
+import MagicString from "magic-string";
 import { defineConfig, type UserConfig } from "tsdown";
 import { withPlainConstructors } from "./scripts/plain-constructors.js";
 
 const LOADER = "@assemblyscript/loader";
-const WARM_UP = ["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`);
+const SAMPLES = ["examples", ...["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`)];
 
-/** Runs the command once, and keeps what V8 compiled for it. See src/cli/launch.ts. */
+/** The more of the code these run, the more bytecode is kept. Their errors are for the tests to report. */
+const WARM_UPS = [
+  ["check"],
+  ["search", "free($A)"],
+  ["search", "$A = $A->$B;"],
+  ["query", 'CallExpression[callee.name="free"]'],
+  ["outline"],
+  ["outline", "--format", "ctags"],
+];
+
+/** Runs the command, and keeps what V8 compiled for it. See src/cli/launch.ts. */
 function saveBytecode(): void {
-  const program = `const { cacheFile, script } = require("./dist/cli/ambic.cjs");
-    process.on("exit", () => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
-  // The more of the parser runs, the more is kept. Its errors are for the tests to report.
-  spawnSync(process.execPath, ["--eval", program, "ambic", "check", "-q", "examples", ...WARM_UP], {
-    stdio: "inherit",
-  });
+  const program = `const { saveBytecode, start } = require("./dist/cli/ambic.cjs");
+    start(process.argv.slice(1)).then(saveBytecode);`;
+  for (const args of WARM_UPS)
+    spawnSync(process.execPath, ["--eval", program, ...args, "-q", ...SAMPLES], { stdio: ["ignore", "ignore", 2] });
 }
+
+/** Node reads ASCII several times as fast as other UTF-8, and V8 holds it in half the memory. */
+const inAscii = {
+  name: "in-ascii",
+  renderChunk(code: string) {
+    const text = new MagicString(code);
+    for (const { 0: unit, index } of code.matchAll(/[\u0080-\uffff]/g))
+      text.update(index, index + 1, `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    return text.hasChanged() ? { code: text.toString(), map: text.generateMap({ hires: "boundary" }) } : null;
+  },
+};
 
 const common: UserConfig = {
   target: "es2022",
@@ -68,14 +88,22 @@ export default defineConfig([
     // always loads in one file.
     ...code,
     name: "command",
-    entry: { ambic: "src/cli/launch.ts" },
+    entry: {
+      ambic: "src/cli/launch.ts",
+      "ambic-worker": "src/cli/launch-worker.ts",
+      main: "src/cli/main.ts",
+      worker: "src/cli/run/worker.ts",
+    },
+    plugins: [code.plugins, inAscii],
+    // The launchers load these themselves.
+    deps: { ...common.deps, neverBundle: [/^node:/, /^\.\/.*\.cjs$/] },
     outDir: "dist/cli",
     format: "cjs",
     platform: "node",
     outputOptions: {
       chunkFileNames: "[name].cjs",
       codeSplitting: {
-        groups: [{ name: "core", test: /(cli[\\/](main|run[\\/]worker)|batch[\\/](pool|find-files))\.ts$/ }],
+        groups: [{ name: "core", test: /(cli[\\/]main|batch[\\/]find-files)\.ts$/ }],
       },
     },
     hooks: { "build:done": saveBytecode },

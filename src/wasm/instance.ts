@@ -42,6 +42,8 @@ let compiled: WebAssembly.Module | undefined;
 let idle: Instance | undefined;
 
 function wasmBytes(): Uint8Array<ArrayBuffer> {
+  // Node's own decoder takes a thirtieth of the time of the loop below, which runs once and so is never optimized.
+  if (globalThis.Buffer) return globalThis.Buffer.from(wasmBase64, "base64");
   const binary = atob(wasmBase64);
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);

@@ -50,7 +50,7 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
     data: request,
     standardInput: files.includes("-") ? await readNamed("-") : undefined,
     prepare: prepareReports,
-    worker: new URL("./ambic.cjs", import.meta.url),
+    worker: new URL("./ambic-worker.cjs", import.meta.url),
     mayShareThread: true,
     onStarted: tuneEngine,
     onPause: () => writer.flush(),
