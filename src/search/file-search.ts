@@ -2,11 +2,11 @@
 import { countWhile } from "../ast/lines.ts";
 import type { Node, Span } from "../ast/nodes.ts";
 import { type ParseOptions, readOptions, type Settings } from "../parser/options.ts";
-import { type Findings, type Found, findIn } from "./match/find.ts";
+import { type Findings, type Found, findIn, type Undecided } from "./match/find.ts";
 import type { Tree } from "./match/tree.ts";
 import type { Omission } from "./model.ts";
 import type { CompiledPattern } from "./pattern/compile.ts";
-import { Leads } from "./skim/leads.ts";
+import { FEW_NAMES } from "./skim/leads.ts";
 import { type Skim, Skips, skim } from "./skim/skim.ts";
 import { bySpan, contains, overlaps } from "./text.ts";
 
@@ -21,37 +21,42 @@ const NO_TREE: Readonly<Record<string, string>> = {
   SkippedBody: "bodies are skipped",
 };
 
-export interface FileFindings {
+/** In source order. */
+export interface FileFindings<Place = Undecided> {
   found: Found[];
-  unsearched: Omission[];
+  unsearched: Place[];
 }
 
 class FileSearch {
   private readonly source: string;
-  private readonly pattern: CompiledPattern;
   private readonly settings: Settings;
   private readonly skips: Skips;
   private readonly found: Found[] = [];
-  private readonly unsearched: Omission[] = [];
+  private readonly unsearched: Undecided[] = [];
+  /** After the first parse, only those that the file may have. */
+  private patterns: readonly CompiledPattern[];
   /** These two come from the first parse. */
-  private leads = new Leads(null);
+  private leadsByPattern: Skim["leadsByPattern"] | null = null;
   private surroundingsOf = (span: Span): Span => span;
 
-  constructor(source: string, pattern: CompiledPattern, options: ParseOptions, takesShortCuts: boolean) {
+  constructor(source: string, patterns: readonly CompiledPattern[], options: ParseOptions, takesShortCuts: boolean) {
     this.source = source;
-    this.pattern = pattern;
+    this.patterns = patterns;
     this.settings = settingsOf(options);
-    this.skips = takesShortCuts && !this.settings.skipBodies ? pattern.skips : Skips.Nothing;
+    this.skips = takesShortCuts && !this.settings.skipBodies ? Skips.Items : Skips.Nothing;
   }
 
   run(): FileFindings {
-    const first = skim(this.source, this.settings, this.pattern.needs, null, this.skips);
-    if ("message" in first)
-      return { found: [], unsearched: [{ start: 0, end: this.source.length, reason: first.message }] };
-    const { tree, leads, passed } = first;
+    const first = skim(this.source, this.settings, this.patterns, null, this.skips);
+    if ("message" in first) {
+      const whole = { start: 0, end: this.source.length, reason: first.message };
+      return { found: [], unsearched: this.patterns.map((pattern) => ({ ...whole, pattern })) };
+    }
+    const { tree, leads, leadsByPattern, passed } = first;
     if (tree.ast.body.length === 0) return { found: [], unsearched: [] };
-    if (!this.settings.skipBodies) this.leads = leads;
-    const findings = findIn(tree, [this.pattern]);
+    if (!this.settings.skipBodies) this.leadsByPattern = leadsByPattern;
+    this.patterns = this.patterns.filter((pattern) => leadsByPattern.has(pattern));
+    const findings = findIn(tree, this.patterns);
     const unread = new Set(findings.runs);
     this.take(findings, unread, () => true);
     const groups = cutGroups(tree);
@@ -66,25 +71,29 @@ class FileSearch {
   /** The first parse has shown that the text can be read. */
   private parse(branches: readonly Span[]): Tree {
     const detour = { branches, surroundings: branches.map(this.surroundingsOf) };
-    return (skim(this.source, this.settings, this.pattern.needs, detour, this.skips) as Skim).tree;
+    return (skim(this.source, this.settings, this.patterns, detour, this.skips) as Skim).tree;
   }
 
   private take({ found, undecided, opaque }: Findings, unread: Set<Node>, isNew: (span: Span) => boolean): void {
-    for (const match of found) if (isNew(match)) this.found.push(match);
-    for (const { pattern: _, ...place } of undecided) if (isNew(place)) this.unsearched.push(place);
+    for (const match of found) if (isNew(match) || match.reached) this.found.push(match);
+    for (const place of undecided) if (isNew(place)) this.unsearched.push(place);
     for (const node of opaque) {
       if (node.type === "ReplacementList" && node.content !== null) continue;
       if (node.type === "SkippedBody" && !this.settings.skipBodies) continue;
-      if (node.type === "PragmaDirective" && this.pattern.isDirective) continue;
-      if (!unread.has(node) && isNew(node)) this.report(node, NO_TREE[node.type], node.type === "ErrorNode");
+      if (!unread.has(node) && isNew(node)) this.report(node, NO_TREE[node.type]);
     }
   }
 
-  private report({ start, end }: Span, reason: string, inPart = false): void {
-    const { needs } = this.pattern;
-    const mayHaveMatch = (inPart && needs.identifiers.length > 1) || this.leads.areIn({ start, end });
-    if (mayHaveMatch && needs.standIn(this.source, { start, end }, inPart))
-      this.unsearched.push({ start, end, reason });
+  private report(place: Span & { type?: Node["type"] }, reason: string): void {
+    const { type, start, end } = place;
+    const inPart = type === "ErrorNode";
+    for (const pattern of this.patterns) {
+      const { needs, isDirective } = pattern;
+      if (type === "PragmaDirective" && isDirective) continue;
+      const hasLead = this.leadsByPattern?.get(pattern)?.areIn(place) ?? true;
+      if ((hasLead || (inPart && needs.identifiers.length > 1)) && needs.standIn(this.source, place, inPart))
+        this.unsearched.push({ start, end, reason, pattern });
+    }
   }
 
   /** All at once while that makes progress. Branches that do not go together are then tried one by one. */
@@ -105,7 +114,7 @@ class FileSearch {
   /** Returns the runs that got a tree. */
   private readAlong(runs: Span[]): Set<Span> {
     const tree = this.parse(runs);
-    const findings = findIn(tree, [this.pattern]);
+    const findings = findIn(tree, this.patterns);
     const unread = new Set(findings.runs);
     const isFlawed = overlapTest([...unread, ...findings.opaque.filter(({ type }) => type === "ErrorNode")]);
     const read = runs.filter((run) => !isFlawed(run));
@@ -117,7 +126,8 @@ class FileSearch {
   private readWithoutBranches(ends: Span[]): void {
     if (ends.length === 0) return;
     const isCut = overlapTest(ends);
-    for (const match of findIn(this.parse(ends), [this.pattern]).found) if (isCut(match)) this.found.push(match);
+    for (const match of findIn(this.parse(ends), this.patterns).found)
+      if (isCut(match) || match.reached) this.found.push(match);
   }
 }
 
@@ -173,17 +183,34 @@ function overlapTest(spans: Span[]): (span: Span) => boolean {
   };
 }
 
-function distinct<Entry extends Span>(entries: Entry[]): Entry[] {
-  return entries.sort(bySpan).filter((entry, index) => index === 0 || bySpan(entry, entries[index - 1]) !== 0);
+function distinct<Entry extends Span & { pattern: CompiledPattern }>(entries: Entry[]): Entry[] {
+  const lastOf = new Map<CompiledPattern, Entry>();
+  return entries.sort(bySpan).filter((entry) => {
+    const last = lastOf.get(entry.pattern);
+    lastOf.set(entry.pattern, entry);
+    return !last || bySpan(entry, last) !== 0;
+  });
 }
 
-/** `takesShortCuts` is off only in the test that shows them to change nothing. */
+/** All the patterns share one parse. `takesShortCuts` is off only in the test that shows them to change nothing. */
+export function searchFileForEach(
+  source: string,
+  patterns: readonly CompiledPattern[],
+  options: ParseOptions,
+  takesShortCuts = true,
+): FileFindings {
+  // The lexer rules many patterns out sooner than a look through the text for each.
+  const looksAtText = takesShortCuts && patterns.length <= FEW_NAMES;
+  if (looksAtText && !patterns.some(({ needs }) => needs.mayBeIn(source))) return { found: [], unsearched: [] };
+  return new FileSearch(source, patterns, options, takesShortCuts).run();
+}
+
 export function searchFile(
   source: string,
   pattern: CompiledPattern,
   options: ParseOptions,
   takesShortCuts = true,
-): FileFindings {
-  if (takesShortCuts && !pattern.needs.mayBeIn(source)) return { found: [], unsearched: [] };
-  return new FileSearch(source, pattern, options, takesShortCuts).run();
+): FileFindings<Omission> {
+  const { found, unsearched } = searchFileForEach(source, [pattern], options, takesShortCuts);
+  return { found, unsearched: unsearched.map(({ pattern: _, ...place }) => place) };
 }

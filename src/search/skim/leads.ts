@@ -24,6 +24,11 @@ export class Leads {
     this.offsets = offsets && Int32Array.from(offsets).sort();
   }
 
+  static union(all: readonly Leads[]): Leads {
+    if (all.length === 1) return all[0];
+    return new Leads(all.some(({ offsets }) => !offsets) ? null : all.flatMap(({ offsets }) => [...(offsets ?? [])]));
+  }
+
   get last(): number {
     return this.offsets === null ? Number.POSITIVE_INFINITY : (this.offsets.at(-1) ?? -1);
   }
@@ -60,6 +65,27 @@ function usesOf(name: string, tokens: Tokens): number[] {
   for (let at = source.indexOf("\\"); at >= 0; at = source.indexOf("\\", at + 1))
     if (source.charCodeAt(at + 1) <= 0x20 && name.includes(source[at - 1])) addIfUse(at, isSpliced);
   return offsets;
+}
+
+/** The same for many names, in one pass over the tokens. */
+function usesOfEach(names: readonly string[], tokens: Tokens): number[][] {
+  const ofSymbol = new Map<number, number[]>();
+  const isWanted = new Uint8Array(tokens.symbolCount);
+  const uses = names.map((name) => {
+    const symbol = tokens.findSymbol(name);
+    const offsets = ofSymbol.get(symbol) ?? [];
+    if (symbol >= 0) isWanted[symbol] = 1;
+    if (symbol >= 0) ofSymbol.set(symbol, offsets);
+    return offsets;
+  });
+  for (let at = tokens.first; at < tokens.last; at++) {
+    const kind = tokens.kind(at);
+    if (isWord(kind) && isWanted[tokens.symbol(at)] === 1) ofSymbol.get(tokens.symbol(at))?.push(tokens.start(at));
+    else if (kind === Token.Unterminated)
+      for (const [index, name] of names.entries())
+        if (tokens.text(at).includes(name)) uses[index].push(tokens.start(at));
+  }
+  return uses;
 }
 
 /** For a pattern with no name: finds its pieces, in their order, within one statement. */
@@ -170,9 +196,24 @@ class PieceFinder {
   }
 }
 
-export function leadsOf({ identifiers, pieces }: Needs, parse: PartialParse): Leads {
+/** Up to this many names are looked for in the text, one after the other. */
+export const FEW_NAMES = 4;
+const NO_LEADS = /* @__PURE__ */ new Leads([]);
+
+export function leadsOfEach(all: readonly Needs[], parse: PartialParse): Leads[] {
+  const { tokens } = parse;
+  const names = all.flatMap(({ identifiers }) => identifiers[0] ?? []);
+  const uses = names.length > FEW_NAMES ? usesOfEach(names, tokens) : names.map((name) => usesOf(name, tokens));
+  let next = 0;
+  return all.map((needs) => {
+    if (needs.identifiers.length === 0) return leadsOfPieces(needs, parse);
+    const offsets = uses[next++];
+    return offsets.length > 0 ? new Leads(offsets) : NO_LEADS;
+  });
+}
+
+function leadsOfPieces({ pieces }: Needs, parse: PartialParse): Leads {
   const { tokens, main } = parse;
-  if (identifiers.length > 0) return new Leads(usesOf(identifiers[0], tokens));
   if (pieces.length === 0) return new Leads(null);
   const finder = new PieceFinder(tokens, pieces);
   for (const { first, last } of parse.directives) finder.scan(first, last, Look.No);

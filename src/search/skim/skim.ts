@@ -6,7 +6,7 @@ import { mayHaveName } from "../../wasm/spelling.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { Tree } from "../match/tree.ts";
 import type { Needs } from "../pattern/needs.ts";
-import { type Leads, leadsOf } from "./leads.ts";
+import { Leads, leadsOfEach } from "./leads.ts";
 import { PassingOver } from "./passing-over.ts";
 
 /** What a parse may leave out. Each goes with those before it. */
@@ -20,8 +20,16 @@ export const enum Skips {
   Items,
 }
 
+/** What a parse must know of a pattern. */
+export interface Sought {
+  readonly needs: Needs;
+  readonly skips: Skips;
+}
+
 export interface Skim {
   tree: Tree;
+  /** Of each pattern that has any. */
+  leadsByPattern: Map<Sought, Leads>;
   leads: Leads;
   /** The items that were passed over, in order. */
   passed: Span[];
@@ -63,15 +71,18 @@ class LeadFocus implements Focus {
   hasSkippedBody = false;
   private readonly tokens: Tokens;
   private readonly leads: Leads;
-  /** What a definition must hold besides a lead. */
-  private readonly names: readonly string[];
+  /** Each pattern's leads, and what a definition must hold besides one. */
+  private readonly wants: { leads: Leads; names: readonly string[] }[];
   private readonly passing: PassingOver | null;
 
-  constructor(parse: PartialParse, leads: Leads, needs: Needs, skips: Skips) {
+  constructor(parse: PartialParse, leads: Leads, leadsByPattern: Skim["leadsByPattern"], skips: Skips) {
     const skipsItems = skips === Skips.Items;
     this.tokens = parse.tokens;
     this.leads = leads;
-    this.names = skipsItems ? needs.identifiers.slice(1) : [];
+    this.wants = [...leadsByPattern].map(([{ needs }, own]) => ({
+      leads: own,
+      names: skipsItems ? needs.identifiers.slice(1) : [],
+    }));
     this.passing = skipsItems && leads.last >= 0 && !parse.hasStrayBraces() ? new PassingOver(parse, leads) : null;
   }
 
@@ -93,7 +104,9 @@ class LeadFocus implements Focus {
 
   private mayMatch(span: Span): boolean {
     const { source } = this.tokens;
-    return this.leads.areIn(span) && this.names.every((name) => mayHaveName(source.slice(span.start, span.end), name));
+    if (!this.leads.areIn(span)) return false;
+    const has = (name: string): boolean => mayHaveName(source.slice(span.start, span.end), name);
+    return this.wants.some(({ leads, names }) => leads.areIn(span) && names.every(has));
   }
 }
 
@@ -104,19 +117,27 @@ export interface Detour {
   surroundings: readonly Span[];
 }
 
-/** Gives the error of a text that cannot be read at all. */
+/** Leaves out what each pattern allows, up to `most`. Gives the error of a text that cannot be read at all. */
 export function skim(
   source: string,
   settings: Settings,
-  needs: Needs,
+  patterns: readonly Sought[],
   detour: Detour | null,
-  skips: Skips,
+  most: Skips,
 ): Skim | ParseError {
   const parse = openPartialParse(source, settings, detour?.branches.map(({ start }) => start) ?? []);
   if (!(parse instanceof PartialParse)) return parse;
-  const allLeads = leadsOf(needs, parse);
-  const leads = detour ? allLeads.within(detour.surroundings) : allLeads;
-  const focus = new LeadFocus(parse, leads, needs, skips);
+  const leadsByPattern = new Map<Sought, Leads>();
+  const needs = patterns.map((pattern) => pattern.needs);
+  let skips = most;
+  for (const [index, all] of leadsOfEach(needs, parse).entries()) {
+    const own = detour ? all.within(detour.surroundings) : all;
+    if (most !== Skips.Nothing && (own.last < 0 || !needs[index].mayBeIn(source))) continue;
+    leadsByPattern.set(patterns[index], own);
+    skips = Math.min(skips, patterns[index].skips);
+  }
+  const leads = Leads.union([...leadsByPattern.values()]);
+  const focus = new LeadFocus(parse, leads, leadsByPattern, skips);
   if (skips >= Skips.Bodies) parse.focusOn(focus);
   const tree = readItems(parse, leads, skips);
   tree.isDetour = detour !== null;
@@ -125,5 +146,5 @@ export function skim(
   const isUnsure =
     (hasSkippedBody || passed.length > 0) && ((!detour && parse.hasSyntaxErrors()) || parse.hasGuessByLayout());
   parse.close();
-  return isUnsure ? skim(source, settings, needs, detour, Skips.Files) : { tree, leads, passed };
+  return isUnsure ? skim(source, settings, patterns, detour, Skips.Files) : { tree, leadsByPattern, leads, passed };
 }
