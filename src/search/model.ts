@@ -20,6 +20,11 @@ export interface PatternOptions extends ParseOptions {
   equivalent?: boolean;
 }
 
+export interface RewriteOptions extends PatternOptions {
+  /** Also makes the changes that may alter what the code does, such as one that repeats or drops a call. */
+  unsafe?: boolean;
+}
+
 /** From `compilePattern`. */
 export interface Pattern {
   readonly text: string;

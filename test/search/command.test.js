@@ -150,11 +150,11 @@ describe("rewrite", () => {
     expect(fs.statSync(join(cwd, "b.c")).nlink).toBe(2);
   });
 
-  test("a file whose new text would have an error is left, and the others are done", () => {
+  test("a match that would be no C is left, and the others are done", () => {
     const cwd = folderWith({ "a.c": "int n = get(p, 1 + 2);\n", "b.c": "int n = get(p, x);\n" });
     const { status, stderr } = ambic(["rewrite", "get($S, $M)", "$S->$M", ".", "--write"], { cwd });
     expect(status).toBe(1);
-    expect(stderr).toMatch(/^a.c:1:9: skipped: the file's new text would have a syntax error on line 1/);
+    expect(stderr).toMatch(/^a.c:1:9: skipped: \$M is no name/);
     expect([read(cwd, "a.c"), read(cwd, "b.c")]).toEqual(["int n = get(p, 1 + 2);\n", "int n = p->x;\n"]);
   });
 

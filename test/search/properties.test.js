@@ -70,7 +70,7 @@ function expressions(operator) {
           .tuple(fc.constantFrom(...BINARY), operands(2))
           .map(([sign, pair]) => both((x, y) => `${x} ${sign} ${y}`)(pair)),
         fc
-          .tuple(fc.constantFrom("-", "&", "*", "(int)", "sizeof"), operands(1))
+          .tuple(fc.constantFrom("-", "&*", "*", "(int)", "sizeof"), operands(1))
           .map(([sign, one]) => both((x) => sign + x)(one)),
         operands(2).map(both((x, y) => `${x}[${y}]`)),
         operands(3).map(both((x, y, z) => `${x} ? ${y} : ${z}`)),
@@ -99,7 +99,7 @@ test.each([
   const keepsMeaning = ({ written, meant }) => {
     // The printer gives a tree only the parentheses that it needs.
     const source = print(treeOf(inFunction(written)));
-    const { code, skipped } = rewrite(source, "op($X, $Y)", template);
+    const { code, skipped } = rewrite(source, "op($X, $Y)", template, { unsafe: true });
     expect(skipped).toEqual([]);
     expect(search(code, "op($$$)").matches).toEqual([]);
     expect(treeOf(code)).toEqual(treeOf(inFunction(meant)));

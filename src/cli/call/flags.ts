@@ -41,6 +41,7 @@ export const FLAGS = {
   count: { group: "search", short: "c", help: "show only the number of matches in each file" },
   "files-with-matches": { group: "search", short: "l", help: "show only the names of the files" },
   write: { group: "rewrite", help: "change the files, and show no diff" },
+  unsafe: { group: "rewrite", help: "also make changes that may repeat, drop or reorder a side effect" },
   "main-file": { group: "scope", help: "leave out what comes from included files" },
 
   standard: { group: "language", value: "NAME", gcc: "-std=", help: "c89, c99, c11, c17 or c23, or gcc's names for them" },

@@ -1,4 +1,6 @@
 // The pattern of `search` and `rewrite`, with the flags that narrow it.
+import { statSync } from "node:fs";
+import { systemPath } from "../../batch/file-names.ts";
 import type { PatternOptions } from "../../search/model.ts";
 import { type CompiledPattern, patternOfCall } from "../../search/pattern/compile.ts";
 import { UsageError } from "./call.ts";
@@ -39,6 +41,15 @@ export function patternOf(text: string, { flags, parse, targets }: Settings): Co
   return asUsage(() => patternOfCall(text, options)[0]);
 }
 
+/** `a.c` and `src/lib` are C too. A built program may have a function's name, though, so `rewrite start main` is meant. */
+function isPath(text: string, { metavariables }: CompiledPattern): boolean {
+  try {
+    return statSync(systemPath(text)).isDirectory() || /[./]/.test(text) || metavariables.length > 0;
+  } catch {
+    return false;
+  }
+}
+
 /** Takes the pattern, and a rewrite's replacement, off the front of the operands. */
 export async function takePatterns(
   command: FileCommandName,
@@ -57,7 +68,11 @@ export async function takePatterns(
   const texts = operands.splice(0, count);
   const pattern = patternOf(texts[0], settings);
   if (count === 2) {
-    const { templatesOf } = await import("../../search/rewrite/rewrite.ts");
+    if (isPath(texts[1], pattern))
+      throw new UsageError(
+        `'${texts[1]}' is a file or a folder, so the replacement seems to be missing; if it is meant, put a blank after it`,
+      );
+    const { templatesOf } = await import("../../search/rewrite/templates.ts");
     asUsage(() => templatesOf(texts[1], pattern));
   }
   return texts;

@@ -2,7 +2,8 @@ import { relative, sep } from "node:path";
 import { nameFromBytes, realPathOf } from "../../batch/file-names.ts";
 import type { Edit } from "../../search/model.ts";
 import { applied } from "../../search/rewrite/edits.ts";
-import { rewriteFile, templatesOf } from "../../search/rewrite/rewrite.ts";
+import { rewriteFile } from "../../search/rewrite/rewrite.ts";
+import { templatesOf } from "../../search/rewrite/templates.ts";
 import { patternOf } from "../call/pattern-flags.ts";
 import type { Request } from "../call/request.ts";
 import { unifiedDiff } from "../output/diff.ts";
@@ -20,7 +21,13 @@ export function rewriteCommand(request: Request): (input: Input) => Findings {
   return (input) => {
     const haystack = readHaystack(input, pattern.needs.names);
     const { source, problems, originOf } = haystack;
-    const { code, edits, skipped, unsearched } = rewriteFile(source, pattern, templateOf, pattern.parseOptions);
+    const { code, edits, skipped, unsearched } = rewriteFile(
+      source,
+      pattern,
+      templateOf,
+      pattern.parseOptions,
+      request.flags.unsafe,
+    );
     const isFilter = !!request.flags.write && input.file === STANDARD_INPUT;
     const saved = edits.length > 0 || isFilter ? savedForm(input, source, edits) : null;
 

@@ -5,7 +5,9 @@ import { type Found, isExpressionType } from "../match/find.ts";
 import { type Binding, nodesOf } from "../match/matcher.ts";
 import { blanksBefore } from "../text.ts";
 import { type Carried, carry } from "./carry.ts";
-import type { Code } from "./fit.ts";
+import type { Argument, FileContext } from "./context/file.ts";
+import type { Treatment } from "./context/macros.ts";
+import { type Code, takesElse } from "./fit.ts";
 import { keptGaps } from "./gaps.ts";
 import { type Place, placeOf, precedenceOf } from "./places.ts";
 import type { CodeKind, Form, Template } from "./template.ts";
@@ -17,7 +19,11 @@ export interface Change extends Span {
   template: Template;
   form: Form;
   place: Place;
+  file: FileContext;
+  /** The one whose body it is in. */
   macro: DefineDirective | null;
+  /** Those that it is in, the innermost first. */
+  arguments: Argument[];
   captures: Map<string, Binding>;
   carried: Carried;
   /** The changes inside its captures. */
@@ -39,13 +45,44 @@ export function kindOf(binding: Binding, source: string): CodeKind {
 }
 
 /** A macro's parameter may stand for any expression, unless its old place already needed more. */
-export function precedenceIn({ found, macro }: Change, binding: Binding): Precedence {
+export function precedenceIn({ found, macro, file }: Change, binding: Binding): Precedence {
   const nodes = nodesOf(binding);
   if (nodes.length !== 1) return Precedence.Comma;
   const [node] = nodes;
-  if (node.type !== "Identifier" || !macro?.parameters?.includes(node.name)) return precedenceOf(node);
+  if (node.type !== "Identifier" || !macro?.parameters?.includes(node.name))
+    return Math.min(precedenceOf(node), file.macros.precedenceOfUses(node));
   const { links } = found.tree;
   return links.has(node) ? Math.max(Precedence.Assignment, placeOf(node, links).lowest) : Precedence.Postfix;
+}
+
+export function treatmentOf(argument: Argument | undefined, { macros }: FileContext): Treatment | null {
+  const name = argument?.call.name;
+  return name ? macros.treatmentOf(name, argument.index, argument.call.arguments.length) : null;
+}
+
+/** What a macro makes of the match, where that is all of an argument. */
+export function treatmentAt({ arguments: [argument], start, end, file }: Change): Treatment | null {
+  return argument?.node.start === start && argument.node.end === end ? treatmentOf(argument, file) : null;
+}
+
+/** What macros ask of a place, beyond what the tree shows. */
+function expandedPlace(
+  place: Place,
+  { start, end }: Span,
+  argument: Argument | undefined,
+  macro: DefineDirective | null,
+  file: FileContext,
+): Place {
+  let { lowest, isBeforeElse } = place;
+  // `#define TWICE(x) x * 2`
+  const isAtEdge = argument && (argument.node.start === start || argument.node.end === end);
+  const treatment = isAtEdge ? treatmentOf(argument, file) : null;
+  if (treatment && treatment.lowest > Precedence.Assignment) lowest = Math.max(lowest, treatment.lowest);
+  if (treatment?.isBody) lowest = Math.max(lowest, precedenceOf(argument?.node as Node));
+  // An `else` may follow the macro's use.
+  const content = macro?.body?.content;
+  if (content?.end === end && place.role === "substatement") isBeforeElse ||= !takesElse(content);
+  return { role: place.role, lowest, isBeforeElse };
 }
 
 /** The `##` of `, ## __VA_ARGS__` has no node, and goes with what follows it. */
@@ -79,20 +116,18 @@ function placeOfMatch({ nodes: [first], anchor, tree }: Found, form: Form): Plac
 }
 
 /** Returns why the match must stay, where it must. */
-export function changeOf(
-  found: Found,
-  template: Template,
-  macro: DefineDirective | null,
-  isDirective: boolean,
-): Change | string {
+export function changeOf(found: Found, template: Template, file: FileContext): Change | string {
   const { source, links } = found.tree;
+  const macro = file.macroAround(found.anchor, links);
   const bindings = found.bindings.map((binding) => (macro ? withPaste(binding, source) : binding));
   const captures = new Map(bindings.toReversed().map((binding) => [binding.hole.name ?? "", binding]));
   const kindNamed = (name: string): CodeKind => kindOf(captures.get(name) as Binding, source);
   const form = template.formFor((name) => kindNamed(name) === "type");
   const kind = form.slots[0]?.place === null ? kindNamed(form.slots[0].name) : form.kind;
   const statement = kind === "items" ? statementOf(found) : null;
-  const place = statement ? placeOf(statement, links) : placeOfMatch(found, form);
+  const around = file.argumentsAround(found.anchor, links);
+  const written = statement ? placeOf(statement, links) : placeOfMatch(found, form);
+  const place = expandedPlace(written, statement ?? found, around[0], macro, file);
   const isDeleted = template.end === 0 && place.role === "element" && links.get(found.anchor)?.key !== "arguments";
   const isSpecifier = template.end === 0 && /Specifier$|Qualifier$|Attribute$/.test(found.anchor.type);
   const isItem = place.role === "item" || place.role === "substatement" || ITEM.test(found.nodes[0].type);
@@ -104,8 +139,31 @@ export function changeOf(
   const { start, end } = statement ?? found;
   const kept = [...new Set(form.slots.map(({ name }) => captures.get(name) as Binding))];
   const gaps = keptGaps(source, { start, end }, template, form.slots, captures);
-  const carried = carry(source, { start, end }, bindings, kept, gaps, !macro && !isDirective, found.copied);
+  const carried = carry(
+    source,
+    { start, end },
+    bindings,
+    kept,
+    gaps,
+    !macro && !found.pattern.isDirective,
+    found.copied,
+  );
   if (typeof carried === "string") return carried;
   const node = statement ?? found.anchor;
-  return { start, end, found, node, template, form, place, macro, captures, carried, inner: [], code: null };
+  return {
+    start,
+    end,
+    found,
+    node,
+    template,
+    form,
+    place,
+    file,
+    macro,
+    arguments: around,
+    captures,
+    carried,
+    inner: [],
+    code: null,
+  };
 }

@@ -1,10 +1,10 @@
 // Puts a change's new code in the match's own place.
-import { childrenOf } from "../../ast/fields.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import type { Edit } from "../model.ts";
 import { blanksAfter, blanksBefore, endsLine, indentationAt, isLineEnd, skipBlanks, startsLine } from "../text.ts";
 import type { Change } from "./change.ts";
-import { type Code, fitted, inBraces, isDeclaration, itemsOf } from "./fit.ts";
+import { lastStatementOf } from "./context/nodes.ts";
+import { asOneArgument, type Code, fitted, inBraces, isDeclaration, itemsOf, parenthesesOf } from "./fit.ts";
 import { type Layout, needsBlank } from "./writer.ts";
 
 /** Far enough to see the token on either side. */
@@ -27,14 +27,16 @@ export function layoutOf({ start, found, macro }: Change): Layout {
 
 /** A statement that ends a macro's body or argument may leave its `;` to what follows. */
 export function isOpen({ end, found, node }: Change): boolean {
-  let last = found.nodes.length > 1 ? found.nodes[found.nodes.length - 1] : node;
+  const last = found.nodes.length > 1 ? found.nodes[found.nodes.length - 1] : node;
   if (!/Statement$|^Declaration$/.test(last.type) || /[;}]/.test(found.tree.source[end - 1])) return false;
   // A macro that stands for a statement brings its own.
-  for (let inner: Node | undefined = last; inner?.end === end && inner.type.endsWith("Statement"); ) {
-    last = inner;
-    inner = childrenOf(last).at(-1);
-  }
-  return last.type !== "MacroStatement";
+  return lastStatementOf(last).type !== "MacroStatement";
+}
+
+/** Whether only the parentheses of what may be a macro are around the match. */
+export function isInMacroArgument({ arguments: [argument], file, start }: Change): boolean {
+  if (!argument || !file.mayBeMacro(argument.call.name)) return false;
+  return parenthesesOf(file.source.slice(argument.node.start, start)).open === 0;
 }
 
 function itemsBeside({ node, end, found }: Change): { before: Node | undefined; after: Node | undefined } {
@@ -59,12 +61,12 @@ function afterLabel(text: string, change: Change, deleted: Set<Node>): string {
   return text === "" ? ";" : first && isDeclaration(first) && !isDeclaration(change.node) ? `; ${text}` : text;
 }
 
-function placedText(change: Change, deleted: Set<Node>): string {
+export function placedText(change: Change, deleted = new Set<Node>()): string {
   const { place, found, node } = change;
   const { source, links } = found.tree;
   const code = change.code as Code;
   const layout = layoutOf(change);
-  let text = fitted(code, place, layout);
+  let text = asOneArgument(fitted(code, place, layout), code, () => isInMacroArgument(change));
   if (place.role === "item") text = afterLabel(text, change, deleted);
   // A function's body is a block, whatever it holds.
   if (node.type === "CompoundStatement" && place.role === "operand" && !text.startsWith("{"))
@@ -72,13 +74,13 @@ function placedText(change: Change, deleted: Set<Node>): string {
   const isForClause = links.get(node)?.key === "init" && source[change.end - 1] === ";";
   if (isForClause && !text.endsWith(";")) text += ";";
   if (isOpen(change)) {
-    if (text.endsWith(";")) text = text.slice(0, -1);
+    if (text.endsWith(";")) text = text.slice(0, blanksBefore(text, text.length - 1));
     else if (text.endsWith("}") && place.role === "substatement") text = `do ${text} while (0)`;
   }
   if (text.startsWith("#") && !change.macro && !startsLine(source, change.start)) text = layout.lineEnd + text;
   if (/^[ \t]*#.*$(?![\r\n])/m.test(text) && !change.macro && !node.type.endsWith("Directive"))
     text += layout.lineEnd + layout.indentation;
-  return endsLine(source, change.end) ? text.replace(/(?:\r\n?|\n)[ \t]*$/, "") : text;
+  return endsLine(source, change.end) ? text.replace(/(?: \\)?(?:\r\n?|\n)[ \t]*$/, "") : text;
 }
 
 /** What goes with deleted code: an element's comma, the blanks on one side, and a line that has nothing else. */

@@ -1,12 +1,16 @@
 // Fills a template with a match's captures, each with the changes inside it made.
+import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Span } from "../../ast/nodes.ts";
 import { type Binding, nodesOf } from "../match/matcher.ts";
 import { contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
 import { type Change, kindOf, precedenceIn } from "./change.ts";
 import { applied, editsOf, isOpen, layoutOf } from "./edits.ts";
-import { type Code, fitted } from "./fit.ts";
+import { asOneArgument, type Code, fitted } from "./fit.ts";
+import type { Place } from "./places.ts";
 import type { Slot } from "./template.ts";
 import { type Layout, reindented, Writer } from "./writer.ts";
+
+const STORAGE = /\b(?:static|extern|register|auto|inline|_Noreturn|_Thread_local|thread_local|__thread)\s+/g;
 
 function isDirective(type = ""): boolean {
   return type.endsWith("Directive") || type === "IfGroup";
@@ -37,6 +41,7 @@ class Filler {
       if (comment.startsWith("//")) writer.startLine(this.layout.indentation);
     }
     let { kind, precedence } = form;
+    if (kind === "expression") precedence = Math.min(precedence, change.file.macros.precedenceOfUses(form.nodes[0]));
     for (const slot of form.slots) {
       const binding = captures.get(slot.name) as Binding;
       const code = this.codeOf(binding);
@@ -78,11 +83,30 @@ class Filler {
     const text = applied(source, editsOf(inner, binding), binding);
     const kind = kindOf(binding, source);
     // Its new place may not be the last of the macro. Where it is, the `;` is taken off again.
-    const ending = kind === "items" && text !== "" && binding.end === change.end && isOpen(change) ? ";" : "";
+    const ending =
+      kind === "items" && binding.from < binding.to && binding.end === change.end && isOpen(change) ? ";" : "";
     return { text: text + ending, kind, precedence: precedenceIn(change, binding) };
   }
 
-  private addCapture({ hole, place }: Slot, binding: Binding, code: Code): void {
+  /** `#define TWICE(x) x * 2` needs more of an argument than a function does. */
+  private fittedTo({ place, argument, isTypeName }: Slot, code: Code): string {
+    const { file } = this.change;
+    const treatment = argument && file.macros.treatmentOf(argument.callee, argument.index, argument.count);
+    const asked = treatment?.isBody ? Precedence.Postfix : (treatment?.lowest ?? Precedence.None);
+    const lowest = Math.max((place as Place).lowest, asked);
+    const text = fitted(code, { ...(place as Place), lowest }, this.layout);
+    // The `static` of a declaration is no part of its type.
+    if (isTypeName && code.kind === "type") return text.replace(STORAGE, "");
+    const isNewMacro = (): boolean =>
+      !!argument &&
+      this.change.form.callees.includes(argument.callee) &&
+      !file.textOf(this.change).startsWith(`${argument.callee}(`) &&
+      file.mayBeMacro(argument.callee);
+    return asOneArgument(text, code, isNewMacro);
+  }
+
+  private addCapture(slot: Slot, binding: Binding, code: Code): void {
+    const { hole, place } = slot;
     const { writer, source, layout } = this;
     const span = (this.commented.has(binding) ? null : this.change.carried.widened.get(binding)) ?? binding;
     this.commented.add(binding);
@@ -91,7 +115,7 @@ class Filler {
     const hasSemicolon = takesItems && !hole.isItem;
     if (hasSemicolon && code.kind !== "expression" && code.kind !== "other") this.skip(/^\s*;/);
     const isAsItIs = place === null || (hasSemicolon && code.kind === "expression");
-    const middle = isAsItIs ? code.text : fitted(code, place, layout);
+    const middle = isAsItIs ? code.text : this.fittedTo(slot, code);
     if (middle === "") this.dropSeparator(place?.role === "element");
     const text = source.slice(span.start, binding.start) + middle + source.slice(binding.end, span.end);
     if (text === "") return;

@@ -2,6 +2,7 @@
 import type { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { parseStatement } from "../../parser/index.ts";
+import { tokensIn } from "../text.ts";
 import type { Place } from "./places.ts";
 import type { CodeKind } from "./template.ts";
 import { type Layout, reindented } from "./writer.ts";
@@ -22,7 +23,7 @@ export function isDeclaration({ type }: Node): boolean {
   return /Declaration$|^(?:StaticAssertion|FunctionDefinition)$/.test(type);
 }
 
-function takesElse(statement: Node): boolean {
+export function takesElse(statement: Node): boolean {
   for (let last: Node = statement; ; ) {
     if (last.type === "IfStatement" || last.type === "MacroControlStatement") {
       if (last.alternate === null) return true;
@@ -48,6 +49,27 @@ export function inBraces(text: string, { lineEnd, indentation }: Layout): string
   if (!/[\r\n]/.test(text)) return `{ ${text} }`;
   const deeper = indentation + (indentation.startsWith(" ") ? "    " : "\t");
   return `{${lineEnd}${deeper}${reindented(text.trimEnd(), indentation, deeper)}${lineEnd}${indentation}}`;
+}
+
+/** How many parentheses are open at the end of a text, and whether it has a comma in none. */
+export function parenthesesOf(text: string): { open: number; hasBareComma: boolean } {
+  let open = 0;
+  let hasBareComma = false;
+  for (const token of tokensIn(text, { start: 0, end: text.length })) {
+    open += Number(token.text === "(") - Number(token.text === ")");
+    hasBareComma ||= open === 0 && token.text === ",";
+  }
+  return { open, hasBareComma };
+}
+
+/** The preprocessor pairs parentheses alone, so the comma of `(struct pt){ 1, 2 }` ends an argument. */
+export function hasBareComma(text: string): boolean {
+  return text.includes(",") && parenthesesOf(text).hasBareComma;
+}
+
+/** Parentheses for an expression that would otherwise be several arguments of a macro. */
+export function asOneArgument(text: string, { kind }: Code, mayBeInMacro: () => boolean): string {
+  return kind === "expression" && /[{[?]/.test(text) && mayBeInMacro() && hasBareComma(text) ? `(${text})` : text;
 }
 
 export function fitted({ text, kind, precedence }: Code, place: Place, layout: Layout): string {

@@ -1,6 +1,6 @@
 // What a place asks of the code that is put there. The same rules serve the source and a template.
 import { Precedence } from "../../../assembly/shared/tokens.ts";
-import type { DefineDirective, Node } from "../../ast/nodes.ts";
+import type { Node } from "../../ast/nodes.ts";
 import { operatorPrecedence } from "../../print/precedence.ts";
 import { isExpressionType } from "../match/find.ts";
 import type { Link } from "../match/tree.ts";
@@ -94,19 +94,4 @@ export function placeOf(node: Node, links: Links): Place {
   const role = roleIn(node, link, links);
   const lowest = role === "element" ? Precedence.Assignment : lowestIn(node, link);
   return { role, lowest, isBeforeElse: role === "substatement" && isBeforeElse(node, links) };
-}
-
-/** The `#define` whose body a node is in. Long chains are climbed once, by way of `known`. */
-export function macroAround(
-  node: Node,
-  links: Links,
-  known: Map<Node, DefineDirective | null>,
-): DefineDirective | null {
-  const path: Node[] = [];
-  let outer: Node | undefined = node;
-  for (; outer && !known.has(outer) && outer.type !== "DefineDirective"; outer = links.get(outer)?.parent)
-    path.push(outer);
-  const macro = outer?.type === "DefineDirective" ? outer : ((outer && known.get(outer)) ?? null);
-  for (const inner of path) known.set(inner, macro);
-  return macro;
 }

@@ -2,10 +2,13 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { type SourceToken, tokenize } from "../../parser/tokenize.ts";
+import { isExpressionType } from "../match/find.ts";
 import { linksUnder } from "../match/tree.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { holeAt, type Reading, type ReadingKind, readingsOf } from "../pattern/readings.ts";
 import { type Hole, Sketch } from "../pattern/sketch.ts";
+import { callOf, nameOf } from "./context/nodes.ts";
+import { ordinaryNamesIn } from "./context/words.ts";
 import { type Links, type Place, placeOf, precedenceOf } from "./places.ts";
 
 /** What a piece of code is. A `list` has items with commas between them. */
@@ -20,14 +23,28 @@ export interface Slot {
   isShared: boolean;
   /** It is an operator's operand, which no type can be. */
   needsValue: boolean;
-  /** It is in no `sizeof` or `typeof`. */
-  isEvaluated: boolean;
+  /** It names a member, a tag or a label. */
+  needsName: boolean;
+  isDeclarator: boolean;
+  /** It is a type of a cast or a `sizeof`, and declares nothing. */
+  isTypeName: boolean;
+  /** The call whose argument it is, or is an operand in, with no parentheses of its own. */
+  argument: { callee: string; index: number; count: number; isWhole: boolean } | null;
+  /** What the template declares, and is in scope here. */
+  declaredBefore: string[];
+  node: Node | undefined;
 }
 
 export interface Form {
   kind: CodeKind;
   precedence: Precedence;
   slots: Slot[];
+  nodes: Node[];
+  links: Links;
+  /** The ordinary names that it spells and does not declare. */
+  usedNames: string[];
+  /** Those of them that it calls. */
+  callees: string[];
   /** How many items or elements it has. */
   count: number;
   /** Whether it lacks its last `;`. */
@@ -46,10 +63,52 @@ const TAKES_VALUES = /^(?:Binary|Unary|Update|Assignment|Conditional|Comma|Subsc
 
 const UNKNOWN_PLACE: Place = { role: "operand", lowest: Precedence.Comma, isBeforeElse: false };
 
-function isEvaluated(node: Node, links: Links): boolean {
-  for (let link = links.get(node); link; link = links.get(link.parent))
-    if (/^(?:Sizeof|Alignof|Typeof)/.test(link.parent.type)) return false;
-  return true;
+const NOTHING: Form = {
+  kind: "items",
+  precedence: Precedence.Postfix,
+  slots: [],
+  nodes: [],
+  links: new Map(),
+  usedNames: [],
+  callees: [],
+  count: 0,
+  isOpen: false,
+};
+
+const DECLARES_NAME = /^(?:InitDeclarator|MemberDeclarator|ParameterDeclaration|FunctionDefinition|Enumerator)$/;
+
+function argumentOf(inner: Node, links: Links): Slot["argument"] {
+  for (let node = inner, link = links.get(node); link; node = link.parent, link = links.get(node)) {
+    if (link.parent.type === "ParenthesizedExpression") break;
+    const call = link.key === "arguments" ? callOf(link.parent) : null;
+    if (call === null) continue;
+    const { name, arguments: all } = call;
+    return name ? { callee: name, index: all.indexOf(node), count: all.length, isWhole: node === inner } : null;
+  }
+  return null;
+}
+
+function declaredBefore(node: Node, links: Links): string[] {
+  return [...links].flatMap(([declarator, { parent }]) => {
+    if (declarator.type !== "InitDeclarator" || declarator.declarator.end > node.start) return [];
+    return (links.get(parent)?.parent.end ?? Infinity) >= node.end ? declarator.name : [];
+  });
+}
+
+function namesOf(nodes: Node[], { tokens, text }: Sketch): Pick<Form, "usedNames" | "callees"> {
+  const declared = nodes.flatMap((node) =>
+    DECLARES_NAME.test(node.type) || node.type === "NamedLabel" ? (node as { name: string }).name : [],
+  );
+  const isDirective = tokens[0].type === "Directive";
+  const isUsed = (name: string): boolean =>
+    !name.startsWith("$") &&
+    !declared.includes(name) &&
+    tokens.some((each) => each.type === "Identifier" && each.text === name);
+  const usedNames = isDirective ? [] : [...ordinaryNamesIn(text)].filter(isUsed);
+  return {
+    usedNames,
+    callees: usedNames.filter((name) => nodes.some((node) => callOf(node) && nameOf(node) === name)),
+  };
 }
 
 function formOf(reading: Reading): Form {
@@ -67,6 +126,7 @@ function formOf(reading: Reading): Form {
   const slots = [...new Set(sketch.holes.values())].map((hole): Slot => {
     const node = nodeOf.get(hole);
     const parent = node && links.get(node)?.parent;
+    const key = (node && links.get(node)?.key) ?? "";
     const isAll = sketch.tokens.length === 1;
     return {
       hole,
@@ -74,12 +134,30 @@ function formOf(reading: Reading): Form {
       place: isAll ? null : node && (parent || kind === "items") ? placeOf(node, links) : UNKNOWN_PLACE,
       isShared: !!parent && "declarators" in parent && parent.declarators.length > 1,
       needsValue: !!parent && TAKES_VALUES.test(parent.type),
-      isEvaluated: !!node && isEvaluated(node, links),
+      needsName: /^(?:property|member|tag|label)$/.test(key),
+      isDeclarator: /^(?:declarators?|identifier|parameters)$/.test(key),
+      isTypeName:
+        parent?.type === "TypeName" ||
+        node?.type === "TypeName" ||
+        (!!node && key !== "specifiers" && isExpressionType(node.type)),
+      argument: node ? argumentOf(node, links) : null,
+      declaredBefore: node ? declaredBefore(node, links) : [],
+      node,
     };
   });
   const isOne = kind === "elements" && nodes.length === 1;
   const precedence = nodes[0].type === "AmbiguousCast" ? Precedence.Cast : precedenceOf(nodes[0]);
-  return { kind: isOne ? "other" : KINDS[kind], precedence, slots, count: nodes.length, isOpen };
+  const names = namesOf([...nodes, ...links.keys()], sketch);
+  return {
+    kind: isOne ? "other" : KINDS[kind],
+    precedence,
+    slots,
+    nodes,
+    links,
+    ...names,
+    count: nodes.length,
+    isOpen,
+  };
 }
 
 export class Template {
@@ -88,12 +166,14 @@ export class Template {
   readonly end: number;
   readonly hasLineComment: boolean;
   readonly endsInLineComment: boolean;
+  /** The metavariables whose captures have become parts of its names. */
+  readonly joined: readonly string[];
   private readonly readings: Reading[];
   private readonly forms = new Map<Reading, Form>();
 
   /** Throws a SyntaxError for one that is no C, or that uses a name which the pattern lacks. */
-  constructor(text: string, pattern: CompiledPattern) {
-    if (typeof text !== "string") throw new TypeError("replacement must be a string, or a function that returns one");
+  constructor(text: string, pattern: CompiledPattern, joined: readonly string[] = []) {
+    this.joined = joined;
     this.text = text.trim();
     const sketch = new Sketch("replacement", this.text);
     for (const hole of sketch.holes.values()) {
@@ -111,8 +191,7 @@ export class Template {
 
   /** `($A) - $B` is a cast where `$A` is a type, and `(size_t) - $B` always. */
   formFor(isType: (name: string) => boolean): Form {
-    if (this.readings.length === 0)
-      return { kind: "items", precedence: Precedence.Postfix, slots: [], count: 0, isOpen: false };
+    if (this.readings.length === 0) return NOTHING;
     const [first] = this.readings;
     const casts = first.casts.filter((text) => {
       const hole = first.sketch.holes.get(text);

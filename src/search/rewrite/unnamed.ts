@@ -127,7 +127,7 @@ class Keeper {
     for (const [index, each] of unnamed.entries()) this.keepTrailing(each, targets[index], draft);
     for (const liberty of liberties) if ("seen" in liberty) this.keepDeclared(liberty.seen, draft);
     for (const [index, { node, holder }] of unnamed.entries()) {
-      if (holdersOf(node).length === 1) continue;
+      if (holdersOf(node).length <= 1) continue;
       const [target, ...others] = targets[index];
       if (!target || others.length > 0) throw new Unkept("its other declarators would be lost");
       const text = this.joined(node as Declaration, new Map([[holder, pieceOf(draft, target)]]));
@@ -326,7 +326,7 @@ function pieceOf(draft: Draft, declaration: Node): Piece {
 }
 
 /** What each match is to become. Those that cannot keep what they must are added to `skipped`. */
-export function jobsOf(matches: Found[], templateOf: (found: Found) => Template, skipped: Omission[]): Job[] {
+export function jobsOf(wanted: readonly Job[], skipped: Omission[]): Job[] {
   const jobs: Job[] = [];
   const attempt = (group: Job[], make: (keeper: Keeper) => Job | null): Job | null => {
     try {
@@ -340,8 +340,8 @@ export function jobsOf(matches: Found[], templateOf: (found: Found) => Template,
     }
   };
   const parts = new Map<Node, Job[]>();
-  for (const found of matches) {
-    const job = { found, template: templateOf(found) };
+  for (const job of wanted) {
+    const { found } = job;
     const hasMore = found.liberties.some((liberty) => "holder" in liberty) || isInitializer(found);
     if (found.part) {
       if (!attempt([job], (keeper) => keeper.initializerAlone(new Draft(job.template, found))))
