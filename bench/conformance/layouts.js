@@ -1,42 +1,90 @@
-// Has every record the layout that clang gives it, on each target? Usage: [seed] [definitions]
+// Has every record the layout that clang gives it on each target, and that GCC gives it on those that it is here for?
+// Usage: [--full] [seed] [definitions]
 import { readFileSync } from "node:fs";
 import { parse, walk } from "ambic";
 import { analyzeScopes, layoutOf } from "ambic/analysis";
 import { runClang, TRIPLES } from "../lib/clang.js";
 import { corpusPath, filesIn } from "../lib/corpus.js";
+import { isFull } from "../lib/full.js";
+import { GCCS, objectsIn, runGcc } from "../lib/gcc.js";
 import { randomRecords } from "../lib/random-records.js";
 
-const [seed = 1, count = 3000] = process.argv.slice(2).map(Number);
-const LINUX = TRIPLES.filter((triple) => triple.includes("linux"));
-const FOREIGN = TRIPLES.filter((triple) => !LINUX.includes(triple));
+const [seed = 1, count = isFull ? 3000 : 250] = process.argv.slice(2).map(Number);
+const LINUX = ["x86_64-linux-gnu", "i386-linux-gnu", "aarch64-linux-gnu"];
+const FOREIGN = ["arm64-apple-macos", "x86_64-windows-msvc", "arm-none-eabi", "wasm32"];
+const FLAG_SETS = [
+  ["-fshort-enums", "-fshort-wchar", "-fms-extensions"],
+  ["-fno-short-enums", "-fno-short-wchar", "-fno-ms-extensions", "-fpack-struct=4"],
+  ["-fpack-struct"],
+];
+const X86_FLAG_SETS = [
+  ["-mms-bitfields", "-mlong-double-64"],
+  ["-mno-ms-bitfields", "-mlong-double-128"],
+];
+
+/** The two things that have no one layout under GCC for i386. */
+const DECLINED = /whether MMX is on|by where it stands/;
+const MOST_DECLINED = 0.15;
 
 function texts(part, pattern) {
-  return filesIn(corpusPath(part), pattern).map((path) => readFileSync(path, "latin1").replace(/^# \d.*/gm, ""));
+  const paths = filesIn(corpusPath(part), pattern).slice(0, isFull ? Infinity : 1);
+  return paths.map((path) => readFileSync(path, "latin1").replace(/^# \d.*/gm, ""));
 }
 
-/** A name, the texts, and the targets. Those that have no glibc read x86-64's text, where clang lets them. */
-const sets = [["random", [randomRecords(seed, count)], TRIPLES]];
+/** A target as it is, and under each set of flags. */
+function variants(judge) {
+  const sets = [[], ...FLAG_SETS, ...(/^(x86_64|i\d86)-(linux-gnu|w64)/.test(judge.target) ? X86_FLAG_SETS : [])];
+  return sets.map((abiFlags) => ({ ...judge, abiFlags }));
+}
+
+const byClang = (target) => ({ compiler: "clang", target, abiFlags: [] });
+const isVaried = (target) => isFull || /^(i386-linux|x86_64-w|arm-none)/.test(target);
+const clangs = TRIPLES.map(byClang).flatMap((judge) => (isVaried(judge.target) ? variants(judge) : judge));
+const gccs = GCCS.flatMap(([compiler, target]) => variants({ compiler, target }));
+
+/** A name, the texts, and the judges. The targets that have no glibc read x86-64's text, where clang lets them. */
+const sets = [false, true].flatMap((isGcc) =>
+  [false, true].map((isAvr) => [
+    "random",
+    [randomRecords(seed, count, { isGcc, isAvr })],
+    (isGcc ? gccs : clangs).filter(({ target }) => (target === "avr") === isAvr),
+  ]),
+);
 if (process.argv.length <= 2) {
   for (const set of ["glibc", "linux"]) {
-    sets.push([set, texts("headers", new RegExp(`^${set}-clang`)), [LINUX[0], ...FOREIGN]]);
-    for (const triple of LINUX.slice(1)) sets.push([set, texts("cross", new RegExp(`^${set}-${triple}`)), [triple]]);
+    sets.push([set, texts("headers", new RegExp(`^${set}-clang`)), [LINUX[0], ...FOREIGN].map(byClang)]);
+    for (const triple of LINUX.slice(1)) {
+      sets.push([set, texts("cross", new RegExp(`^${set}-${triple}`)), [byClang(triple)]]);
+    }
   }
   // `clang -E` leaves this macro in `#pragma pack`.
   const windows = texts("headers", /^windows/).map((text) => text.replaceAll("_CRT_PACKING", "8"));
-  sets.push(["windows.h", windows, ["x86_64-windows-msvc"]]);
+  sets.push(["windows.h", windows, [byClang("x86_64-windows-msvc")]]);
 }
 
 const rows = [];
-for (const [set, sources, targets] of sets) {
-  const tallies = targets.map((target) => ({ set, target, texts: 0, records: 0, members: 0, differ: 0, none: 0 }));
-  for (const source of sources) {
+for (const [set, sources, judges] of sets) {
+  const tallies = judges.map((judge) => ({
+    set,
+    ...judge,
+    texts: 0,
+    records: 0,
+    members: 0,
+    differ: 0,
+    none: 0,
+    declined: 0,
+  }));
+  for (const source of tallies.length > 0 ? sources : []) {
     const unit = readUnit(source);
-    for (const tally of tallies) compare(unit, tally);
+    for (const tally of tallies) (tally.compiler === "clang" ? compareWithClang : compareWithGcc)(unit, tally);
   }
-  rows.push(...tallies.map((tally) => ({ ...tally, texts: `${tally.texts} of ${sources.length}` })));
+  for (const { abiFlags, ...tally } of tallies) {
+    rows.push({ ...tally, texts: `${tally.texts} of ${sources.length}`, flags: abiFlags.join(" ") });
+  }
 }
 console.table(rows);
-process.exitCode = rows.every(({ records, differ, none }) => records > 0 && differ + none === 0) ? 0 : 1;
+const holds = ({ records, differ, none, declined }) => differ + none === 0 && declined < MOST_DECLINED * records;
+process.exitCode = rows.every(holds) ? 0 : 1;
 
 /** Clang lays out only what is measured. Its copy of the text has a tag for each record, and takes its size. */
 function readUnit(source) {
@@ -66,14 +114,15 @@ function readUnit(source) {
   };
 }
 
-function compare({ source, records, scopes, measured }, tally) {
-  const { set, target } = tally;
+function compareWithClang({ source, records, scopes, measured }, tally) {
+  const { set, target, abiFlags } = tally;
   const flags = [
     `--target=${target}`,
     "-fsyntax-only",
     "-undef",
     "-fno-ms-compatibility",
     "-ferror-limit=0",
+    ...abiFlags,
     "-Xclang",
     "-fdump-record-layouts",
   ];
@@ -86,17 +135,69 @@ function compare({ source, records, scopes, measured }, tally) {
   const dumps = readDumps(stdout);
   tally.texts++;
   for (const { node, title } of records) {
-    const layout = layoutOf(node, scopes, { target });
+    const layout = layoutOf(node, scopes, { target, abiFlags });
     const places = layout.reason ? [] : placesOf(layout.members);
     const ours = layout.reason ?? `${places.join(" ")} sizeof=${layout.size}, align=${layout.alignment}`;
-    const theirs = dumps.get(title) ?? [];
-    tally.records++;
-    tally.members += places.length;
-    if (theirs.includes(ours)) continue;
-    tally[layout.reason ? "none" : "differ"]++;
-    if (tally.none + tally.differ > 3) continue;
-    console.log(`${target}: ${source.slice(node.start, node.end + 60)}\n  ours:  ${ours}\n  clang: ${theirs}`);
+    tallyRecord(tally, source.slice(node.start, node.end + 60), layout, ours, dumps.get(title) ?? []);
   }
+}
+
+/** Each number is an object of its own. A bit-field is found as the one bit that is set in a record. */
+function compareWithGcc({ source, records, scopes, measured }, tally) {
+  const { compiler, target, abiFlags } = tally;
+  // The size of AVR's long double turns on GCC's version.
+  const version = target === "avr" ? ["-mlong-double-32"] : [];
+  const questions = records.map(({ node, title }) => {
+    const layout = layoutOf(node, scopes, { target, flavour: "gcc", abiFlags: [...abiFlags, ...version] });
+    const members = namedIn(layout.members ?? []);
+    const number = (expression) => (name) => `const unsigned long ${name} = 1 + ${expression};`;
+    const placeOf = ({ name: member, bitWidth }) =>
+      bitWidth === null
+        ? number(`8ul * __builtin_offsetof(${title}, ${member})`)
+        : (name) => `const ${title} ${name} = { .${member} = 1 };`;
+    // On i386 a member may be aligned to less than a variable.
+    const isLowered = abiFlags.includes("-mms-bitfields") ? "0" : `_Alignof(${title}) == 4`;
+    const asked = [
+      number(`sizeof(${title})`),
+      number(`(${isLowered} ? 4 : __alignof__(${title}))`),
+      ...members.map(placeOf),
+    ];
+    return { node, layout, members, asked };
+  });
+  const objects = questions.flatMap(({ asked }, record) => asked.map((ask, index) => ask(`q${record}_${index}`)));
+  const text = `${measured}\n${objects.join("\n")}`;
+  const { isAccepted, stdout, stderr } = runGcc(compiler, ["-std=gnu11", "-S", "-o", "-", ...abiFlags], text);
+  if (!isAccepted)
+    throw new Error(
+      `${compiler} refuses the text:\n${stderr
+        .match(/.*error.*/g)
+        .slice(0, 5)
+        .join("\n")}`,
+    );
+  const values = objectsIn(stdout, target);
+  tally.texts++;
+  for (const [record, { node, layout, members, asked }] of questions.entries()) {
+    const theirs = asked.map((_, index) => {
+      const value = values.get(`q${record}_${index}`);
+      return members[index - 2]?.bitWidth ? value.toString(2).length - 1 : value - 1n;
+    });
+    const ours = layout.reason ?? [layout.size, layout.alignment, ...members.map((it) => it.bitOffset)].join(" ");
+    tallyRecord(tally, source.slice(node.start, node.end + 60), layout, ours, [theirs.join(" ")]);
+  }
+}
+
+function namedIn(members) {
+  return members.flatMap((member) => (member.name === null ? namedIn(member.members ?? []) : member));
+}
+
+function tallyRecord(tally, text, layout, ours, theirs) {
+  tally.records++;
+  tally.members += layout.members?.length ?? 0;
+  if (theirs.includes(ours)) return;
+  if (DECLINED.test(ours)) return void tally.declined++;
+  tally[layout.reason ? "none" : "differ"]++;
+  if (tally.none + tally.differ > 3) return;
+  console.log(`${tally.compiler} ${tally.target} ${tally.abiFlags}: ${text}\n  ours:   ${ours}\n  theirs: ${theirs}`);
 }
 
 /** As clang writes them: `8` for a member, `8:3-6` for a bit-field. */

@@ -1,10 +1,12 @@
 // With a target and no compiler, are the predefined macros, the freestanding headers and the constants of system
-// headers what clang has?
+// headers what clang has, and the macros also what GCC has? Usage: [--full]
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { preprocess } from "ambic/preprocess";
 import { runClang, TRIPLES } from "../lib/clang.js";
 import { root } from "../lib/corpus.js";
+import { isFull } from "../lib/full.js";
+import { GCCS, runGcc } from "../lib/gcc.js";
 
 const FREESTANDING = "float iso646 limits stdalign stdarg stdbool stddef stdint stdnoreturn";
 const HOSTED = `dirent elf errno fcntl inttypes limits math netdb netinet/in netinet/tcp poll pthread signal stdio stdlib
@@ -20,6 +22,9 @@ const SYSTEMS = {
  */
 const EXEMPT = /^(U?INT_FAST(16|32)_.*|UINT(_LEAST|_FAST)?(8|16)_MAX|WCHAR_MIN|WINT_M..|BOOL_WIDTH)$/i;
 
+/** GCC writes floating constants with more digits, and version 12 has no `#embed`. */
+const SPELLED_OTHERWISE = /^__((FLT|L?DBL)_(MIN|MAX|EPSILON|DENORM_MIN)|DECIMAL_DIG|STDC_EMBED_\w+)__$/;
+
 const includes = (names) => names.replace(/(\S+)\s*/g, "#include <$1.h>\n");
 
 /** Has clang judge a list of `[name, condition]`. */
@@ -31,20 +36,25 @@ function judged(set, target, flags, head, claims) {
   return { set, target, compared: claims.length, differ: errors.length };
 }
 
-function predefined(target) {
-  const { stdout } = runClang([`--target=${target}`, "-std=gnu23", "-dM", "-E"], "");
-  const theirs = new Map([...stdout.matchAll(/^#define (\w+) (.*)/gm)].map(([, name, body]) => [name, body]));
+function predefined(target, gcc) {
+  const flags = ["-dM", "-E"];
+  const { stdout } = gcc ? runGcc(gcc, flags, "") : runClang([`--target=${target}`, "-std=gnu23", ...flags], "");
+  const theirs = new Map(
+    [...stdout.matchAll(/^#define (\w+)(?:\(.*?\))? (.*)/gm)].map(([, name, body]) => [name, body]),
+  );
   // `long unsigned int` is `unsigned long`.
   const plain = (body) =>
     body
-      ?.replace(/(?<=long|unsigned) int$/, "")
+      ?.replace(/(?<=long|short|unsigned) int$/, "")
+      .replace(/^0x[\da-f]+/, BigInt)
       .split(" ")
       .sort()
       .join(" ");
-  const ours = [...preprocess("", { target }).macros.values()];
+  const { macros } = preprocess("", { target, flavour: gcc && "gcc", standard: gcc && "c17" });
+  const ours = [...macros.values()].filter(({ name }) => !(gcc && SPELLED_OTHERWISE.test(name)));
   const wrong = ours.filter(({ name, body }) => plain(body) !== plain(theirs.get(name)));
   for (const { name, body } of wrong) console.log(`${target}: ${name} is ${theirs.get(name)}, not ${body}`);
-  return { set: "predefined macros", target, compared: ours.length, differ: wrong.length };
+  return { set: `macros of ${gcc ?? "clang"}`, target, compared: ours.length, differ: wrong.length };
 }
 
 function outlineOf(source, flags) {
@@ -90,6 +100,13 @@ function hosted(target) {
   return judged("constants of glibc and Linux", target, ["-nostdlibinc", ...flags], head, claims);
 }
 
-const rows = [...TRIPLES.map(predefined), ...TRIPLES.map(freestanding), ...Object.keys(SYSTEMS).map(hosted)];
+const rows = [
+  ...TRIPLES.map((target) => predefined(target)),
+  ...GCCS.map(([gcc, target]) => predefined(target, gcc)),
+  ...TRIPLES.map(freestanding),
+  ...Object.keys(SYSTEMS)
+    .slice(0, isFull ? Infinity : 1)
+    .map(hosted),
+];
 console.table(rows);
 process.exitCode = rows.every(({ compared, differ }) => compared > 0 && differ === 0) ? 0 : 1;

@@ -23,13 +23,18 @@ const ENUMERATORS = ["0", "1", "200", "-1", "-200", "70000", "0x7fffffff", "0x90
 const ALIGNMENTS = [1, 2, 4, 8, 16, 32];
 const PACKINGS = [1, 2, 4, 8, 16];
 
-export function randomRecords(seed, count) {
+/** GCC 12 has neither `_BitInt` nor fixed types of enums. On AVR an int is narrow, and so is the address space. */
+export function randomRecords(seed, count, { isGcc = false, isAvr = false } = {}) {
   const { below, pick, oneIn } = dice(seed);
   /** The types so far. Those that an attribute aligns cannot be the elements of an array. */
-  const integers = Object.entries(INTEGERS);
-  const elements = [...OTHERS];
+  const integers = Object.entries(INTEGERS).map(([name, bits]) => [
+    name,
+    isAvr && /^(int|unsigned)$/.test(name) ? 16 : bits,
+  ]);
+  const elements = OTHERS.filter((type) => !((isGcc || isAvr) && type.includes("_BitInt")));
   const aligned = [];
   const records = [];
+  const lone = [];
   let names = 0;
 
   const alignedAttribute = () => ` __attribute__((aligned${below(8) === 0 ? "" : `(${pick(ALIGNMENTS)})`}))`;
@@ -43,8 +48,11 @@ export function randomRecords(seed, count) {
     if (choice < 9) return `${integer} : ${below(2) * below(bits + 1)};`;
     if (choice < 10 && depth < 3) return `${record("", depth + 1)}${oneIn(2, ` ${name}`)};`;
     if (choice < 11 && aligned.length > 0) return `${pick(aligned)} ${name}${attributes(8)};`;
+    // Only with Microsoft's extensions is it a member. It is used once, since its members' names must not clash.
+    if (choice === 11 && depth === 0 && lone.length > 0) return `${lone.pop()};`;
+    if (choice === 12 && depth === 0 && below(4) === 0) return `\n#pragma pack(${pick(["", ...PACKINGS])})\n`;
     const type = choice < 15 ? integer : choice < 17 && records.length > 0 ? pick(records) : pick(elements);
-    const specifier = oneIn(25, `_Alignas(${pick([512, type])}) `);
+    const specifier = oneIn(25, `_Alignas(${pick([isAvr ? 64 : 512, isGcc && type !== integer ? 256 : type])}) `);
     return `${specifier}${type} ${name}${oneIn(4, `[${below(4)}]`)}${oneIn(20, "[2]")}${attributes(10)};`;
   }
 
@@ -59,7 +67,7 @@ export function randomRecords(seed, count) {
     const name = `t${names++}`;
     const choice = below(20);
     if (choice === 0) {
-      const fixed = oneIn(4, ` : ${pick(["unsigned char", "short", "long", "unsigned long long"])}`);
+      const fixed = isGcc ? "" : oneIn(4, ` : ${pick(["unsigned char", "short", "long", "unsigned long long"])}`);
       const values = Array.from({ length: 1 + below(2) }, () => `e${names++} = ${fixed ? 1 : pick(ENUMERATORS)}`);
       integers.push([`enum ${name}`, 8]);
       return `enum ${name}${fixed} { ${values.join(", ")} }${oneIn(3, " __attribute__((packed))")};`;
@@ -74,6 +82,12 @@ export function randomRecords(seed, count) {
       return `typedef ${pick(["char", "int", "float"])} ${name} __attribute__((vector_size(${pick([4, 8, 16, 32])})));`;
     }
     if (choice === 3) return `${record(name, 0, `${pick(elements)} m${names++}[];`)};`;
+    if (choice === 4) {
+      const isLone = below(2) === 0;
+      (isLone ? lone : elements).push(isLone ? `struct ${name}` : `_Atomic(struct ${name})`);
+      const members = `${pick(["char", "short", "int"])} m${names++}[${1 + below(5)}];`;
+      return `${oneIn(3, `struct${attributes(2)} ${name}; `)}struct ${name} { ${members} };`;
+    }
     const text = choice < 8 ? `typedef ${record("", 0)} ${name};` : `${record(name, 0)};`;
     // Records that hold each other grow fast, so only some are used again, and not for long. One that may be empty
     // is not, since Microsoft's rules allow no array of it.

@@ -42,6 +42,8 @@ export class Preprocessor extends Diagnostics {
   readonly included = new Map<string, Request>();
   /** By name. */
   readonly missing = new Map<string, Request>();
+  /** By name, what an `#if` found undefined, with how many of the missing headers may define it. */
+  readonly assumed = new Map<string, { position: number; headers: number }>();
   /** The real paths of files that are not to be read again. */
   readonly once = new Set<string>();
   /** What `#pragma push_macro` has saved. */

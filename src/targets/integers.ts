@@ -1,5 +1,5 @@
 // The integer types on a machine, and the names that the freestanding headers give to them and to their limits.
-import type { Machine } from "./targets.ts";
+import type { Machine } from "./machine.ts";
 
 export interface IntegerType {
   /** As `typeOf` spells it. */
@@ -27,16 +27,19 @@ const FIXED: ReadonlyMap<string, IntegerType> = /* @__PURE__ */ (() =>
       { name: "bool", bits: 1, signed: false, rank: 1 },
       ...pair("signed char", 8, 2),
       ...pair("short", 16, 3),
-      ...pair("int", 32, 4),
       ...pair("long long", 64, 6),
       ...pair("__int128", 128, 7),
     ].map((type) => [type.name, type]),
   ))();
 
+const INTS = { 16: /* @__PURE__ */ pair("int", 16, 4), 32: /* @__PURE__ */ pair("int", 32, 4) };
 const LONGS = { 32: /* @__PURE__ */ pair("long", 32, 5), 64: /* @__PURE__ */ pair("long", 64, 5) };
 
-export const INT = /* @__PURE__ */ FIXED.get("int") as IntegerType;
 export const BOOL = /* @__PURE__ */ FIXED.get("bool") as IntegerType;
+
+export function intOf(machine: Machine): IntegerType {
+  return INTS[machine.intBits][0];
+}
 
 export function bitPrecise(bits: number, signed: boolean): IntegerType {
   return { name: `${signed ? "" : "unsigned "}_BitInt(${bits})`, bits, signed, rank: 0 };
@@ -46,6 +49,7 @@ export function bitPrecise(bits: number, signed: boolean): IntegerType {
 export function integerType(name: string, machine: Machine): IntegerType | null {
   const fixed = FIXED.get(name);
   if (fixed) return fixed;
+  if (name === "int" || name === "unsigned int") return INTS[machine.intBits][name === "int" ? 0 : 1];
   if (name === "long" || name === "unsigned long") return LONGS[machine.longBits][name === "long" ? 0 : 1];
   if (name === "char") return { name, bits: 8, signed: machine.signedChar, rank: 2 };
   const precise = /^(unsigned )?_BitInt\((\d{1,5})\)$/.exec(name);
@@ -53,8 +57,10 @@ export function integerType(name: string, machine: Machine): IntegerType | null 
 }
 
 /** The integer promotions. */
-export function promoted(type: IntegerType): IntegerType {
-  return type.bits < INT.bits && type.rank > 0 ? INT : type;
+export function promoted(type: IntegerType, machine: Machine): IntegerType {
+  const [int, unsigned] = INTS[machine.intBits];
+  if (type.rank === 0 || type.rank >= int.rank) return type;
+  return type.signed || type.bits < int.bits ? int : unsigned;
 }
 
 /** The usual arithmetic conversions, of two promoted types. */
@@ -66,15 +72,13 @@ export function commonInteger(a: IntegerType, b: IntegerType): IntegerType {
   return a.rank === b.rank ? lower : { ...higher, name: unsignedName(higher.name), signed: false };
 }
 
-const EXACT: Readonly<Record<string, string>> = { 8: "signed char", 16: "short", 32: "int" };
-
 /** The signed type of `int32_t` for "32", of `int_fast16_t` for "_fast16", of `intptr_t` for "ptr". */
 function stdintType(kind: string, machine: Machine): string {
   if (kind === "ptr") return machine.intptr;
   if (kind === "max") return machine.intmax;
-  if (kind === "_fast16") return machine.fast16;
-  if (kind === "_fast32") return machine.fast32;
-  return EXACT[kind.replace(/\D+/, "")] ?? machine.int64;
+  const bits = kind.replace(/\D+/, "") as "8" | "16" | "32" | "64";
+  if (bits !== "64" && kind.startsWith("_fast")) return machine[`fast${bits}`];
+  return bits === "8" ? "signed char" : machine[`int${bits}`];
 }
 
 const OTHER_TYPEDEFS: Readonly<Record<string, (machine: Machine) => string>> = {
@@ -83,9 +87,9 @@ const OTHER_TYPEDEFS: Readonly<Record<string, (machine: Machine) => string>> = {
   wchar_t: ({ wchar }) => wchar,
   wint_t: ({ wint }) => wint,
   char8_t: () => "unsigned char",
-  char16_t: () => "unsigned short",
-  char32_t: () => "unsigned int",
-  sig_atomic_t: () => "int",
+  char16_t: ({ int16 }) => unsignedName(int16),
+  char32_t: ({ int32 }) => unsignedName(int32),
+  sig_atomic_t: ({ intBits }) => (intBits === 16 ? "signed char" : "int"),
   bool: () => "bool",
   __int128_t: () => "__int128",
   __uint128_t: () => "unsigned __int128",
@@ -126,7 +130,7 @@ export function minimum(type: IntegerType): bigint {
 }
 
 /** The suffix that gives a constant this type, once promoted. */
-export function suffixOf(type: IntegerType): string {
-  const { signed, name } = promoted(type);
+export function suffixOf(type: IntegerType, machine: Machine): string {
+  const { signed, name } = promoted(type, machine);
   return (signed ? "" : "U") + "L".repeat(name.split("long").length - 1);
 }

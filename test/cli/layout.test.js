@@ -90,9 +90,9 @@ test("a compiler gives the target, or must build for the one that is named", () 
 
 test.each([
   ["--target=wasm32", 0, "on wasm32 (the build's"],
-  ["-fshort-enums", 2, "-fshort-enums"],
-  ["-m32", 2, "-m32"],
-  ["--target=avr", 2, "'avr' is not known"],
+  ["-fshort-enums", 0, "with -fshort-enums"],
+  ["-mx32", 2, "-mx32"],
+  ["--target=msp430", 2, "'msp430' is not known"],
 ])("a build with %s ends with %i and says %j", (flag, status, text) => {
   const entries = [{ directory: ".", file: "a.c", command: `cc ${flag} a.c` }];
   const cwd = folderWith({ "a.c": "struct s { long n; };", "compile_commands.json": JSON.stringify(entries) });

@@ -62,8 +62,15 @@ export class Attributes {
     if (isRefusal(specifiers)) return specifiers;
     const binding = node.tag && table.bindingOf(node.tag);
     const earlier = (binding && attributed.get(binding)?.filter(({ start }) => start < node.start)) || [];
-    const own = [...earlier, node].flatMap(({ attributes }) => attributes ?? []);
-    return this.#read([...own, ...ofTagAmong(specifiers)], false);
+    // GCC ignores those of a declaration that has no body.
+    const isInherited = earlier.length > 0 && this.#semantics.machine.flavour !== "gcc";
+    const own = [...(isInherited ? earlier : []), node].flatMap(({ attributes }) => attributes ?? []);
+    const demands = this.#read([...own, ...ofTagAmong(specifiers)], false);
+    if (isRefusal(demands) || !demands.alignments || demands.alignments.at(-1) === demands.aligned) return demands;
+    // Clang takes the largest alignment, and GCC the last.
+    return this.#semantics.machine.flavour === "gcc"
+      ? { ...demands, aligned: demands.alignments.at(-1) ?? 0 }
+      : demands;
   }
 
   /** As written, `struct s { … } PACKED;` may have been read as a variable, and `struct PACKED { … }` as a tag. */
@@ -149,7 +156,11 @@ export class Attributes {
   }
 
   /** `mayRetype` is for the places where the reader of types has seen `mode` and `vector_size`. */
-  #read(written: readonly Node[], mayRetype: boolean, demands = { packed: false, aligned: 0 }): Demands | Refusal {
+  #read(
+    written: readonly Node[],
+    mayRetype: boolean,
+    demands: Demands = { packed: false, aligned: 0 },
+  ): Demands | Refusal {
     const nodes = this.#expanded(written);
     if (isRefusal(nodes)) return nodes;
     for (const node of nodes) {
@@ -165,6 +176,7 @@ export class Attributes {
           const alignment = this.#alignment(part as Attribute | AlignmentSpecifier);
           if (alignment === null) return { reason: `the alignment in '${printLine(part)}' is not known` };
           demands.aligned = Math.max(demands.aligned, alignment);
+          demands.alignments = [...(demands.alignments ?? []), alignment];
         } else if (!HARMLESS_ATTRIBUTES.has(name) && !(mayRetype && RETYPING.test(name))) {
           return { reason: `the attribute '${printLine(part)}' is not known, and may change the layout` };
         }
@@ -179,7 +191,7 @@ export class Attributes {
     if (!argument) return machine.defaultAlignment;
     if (types.named(argument)) {
       const measure = measures.ofOperand(argument);
-      return isRefusal(measure) ? null : measure.alignment;
+      return isRefusal(measure) ? null : measures.leastAlignment(measure);
     }
     const value = values.countOf(argument.type === "AmbiguousTypeOrExpression" ? argument.expression : argument);
     return value === 0 || (value && value <= MAX_ALIGNMENT && Number.isInteger(Math.log2(value))) ? value : null;

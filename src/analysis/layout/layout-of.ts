@@ -31,7 +31,9 @@ export function layoutOf(node: Node, scopes: Scopes = analyzeScopes(node), targe
   const answers = consensusOf(table, target).answers(layoutOn, node) as (Layout | NoLayout)[];
   const same = agreed(answers, numbersOf);
   if (same) return same;
-  return answers.every(isRefusal) ? answers[0] : { reason: "it differs between targets, so a target must be given" };
+  if (answers.every(isRefusal)) return answers[0];
+  if (target.target) return { reason: "it differs between compilers, so a compiler or its flavour must be given" };
+  return { reason: "it differs between targets, so a target must be given" };
 }
 
 /** The same for two answers that differ only in how their types are written. */

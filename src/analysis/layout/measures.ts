@@ -11,7 +11,7 @@ import { describeType } from "../types/english.ts";
 import type { ArrayType, CType, UnknownType } from "../types/model.ts";
 import { Attributes, type Declared } from "./attributes.ts";
 import { type Demands, isRefusal, type Measure, plainMeasure, type Refusal } from "./model.ts";
-import { measureOfAtomic, measureOfBasic, measureOfVector } from "./scalars.ts";
+import { measureOfAtomic, measureOfBasic, measureOfScalar, measureOfVector } from "./scalars.ts";
 import { surveyOf, titleOf } from "./survey.ts";
 
 const HARMLESS_QUALIFIERS = /^(const|volatile|restrict|_Atomic|_Nonnull|_Null\w+|__[su]ptr|__ptr(32|64)|__w64)$/;
@@ -47,6 +47,13 @@ export class Measures {
     return type ? this.of(type) : { reason: "the operand's type is not known" };
   }
 
+  /** What `_Alignof` gives. GCC caps the alignment of a vector there, at a limit that turns on the processor. */
+  leastAlignment({ alignment, isDemanded, demandedInside }: Measure): number | null {
+    const { machine } = this.#semantics;
+    const isCapped = alignment > machine.defaultAlignment && !isDemanded && demandedInside === 1;
+    return isCapped && machine.flavour === "gcc" ? null : alignment;
+  }
+
   /** That of what a node declares or spells, with its attributes. */
   ofDeclared(node: Node): Measure | Refusal {
     const { table, types } = this.#semantics;
@@ -67,6 +74,9 @@ export class Measures {
     // An attribute may lower the alignment of a typedef or a variable, but not that of a member.
     const alignment = Math.max(demands.aligned, node.type.startsWith("Member") ? measure.alignment : 1);
     const isTypedef = storageOf(table.specifiersOf(node) ?? []) & Storage.Typedef;
+    if (isTypedef && new Set(demands.alignments).size > 1 && this.#semantics.machine.flavour === "gcc") {
+      return { reason: "it has several alignments, of which GCC keeps only one" };
+    }
     return { ...measure, alignment, preferred: alignment, isDemanded: measure.isDemanded || isTypedef !== 0 };
   }
 
@@ -107,6 +117,7 @@ export class Measures {
 
   #qualified(type: CType): Measure | Refusal {
     const { machine, types } = this.#semantics;
+    if (!machine.isKnown) return { reason: "the target is not known" };
     const foreign = type.qualifiers.find((it) => !HARMLESS_QUALIFIERS.test(it));
     if (foreign) return { reason: `the qualifier '${foreign}' may change the layout` };
     const measure = this.#unqualified(type);
@@ -122,7 +133,8 @@ export class Measures {
       case "pointer":
       case "block": {
         const bits = type.qualifiers.find((it) => it.startsWith("__ptr"))?.slice("__ptr".length);
-        return plainMeasure(Number(bits ?? machine.pointerBits) / 8);
+        const size = Number(bits ?? machine.pointerBits) / 8;
+        return measureOfScalar(size, size, machine);
       }
       case "array":
         return this.#array(type);
@@ -134,7 +146,11 @@ export class Measures {
         return this.#vector(type);
     }
     // The struct of `va_list` is the compiler's own.
-    if (!types.sourceOf(type)) return plainMeasure(machine.vaListSize, machine.pointerBits / 8);
+    if (!types.sourceOf(type))
+      return plainMeasure(
+        machine.vaListSize,
+        Math.min(machine.pointerBits / 8, machine.packing, machine.maxScalarAlignment),
+      );
     const body = this.bodyOf(type);
     if (isRefusal(body)) return body;
     if (body.type === "StructOrUnionSpecifier") {
@@ -144,7 +160,9 @@ export class Measures {
     const answer = this.#enums.get(body);
     if (isRefusal(answer)) return answer;
     const measure = measureOfBasic(answer.integer.name, machine);
-    if (isRefusal(measure) || answer.aligned === 0) return measure;
+    if (isRefusal(measure)) return measure;
+    // GCC ignores the alignment of an enum.
+    if (answer.aligned === 0 || machine.flavour === "gcc") return { ...measure, scalarSize: 0 };
     return { ...plainMeasure(measure.size, answer.aligned), isDemanded: true };
   }
 
@@ -154,7 +172,9 @@ export class Measures {
     if (isRefusal(element)) return element;
     if (element.size % element.alignment !== 0) return { reason: "its elements are aligned to more than their size" };
     const size = element.size * length;
-    return size > MAX_SIZE ? TOO_LARGE : { ...element, size, natural: element.alignment };
+    const { inArray, alignment, preferred } = element;
+    const own = { alignment: inArray ?? alignment, preferred: inArray ?? preferred, natural: inArray ?? alignment };
+    return size > MAX_SIZE ? TOO_LARGE : { ...element, size, ...own };
   }
 
   #array(type: ArrayType): Measure | Refusal {

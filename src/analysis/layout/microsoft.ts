@@ -1,13 +1,13 @@
 // Places members by Microsoft's rules. A bit-field takes a whole unit of its type, which it shares only with
 // neighbours of the same size; and packing never lowers an alignment that an attribute demands.
+import type { Machine } from "../../targets/machine.ts";
 import { type Placement, type Plan, roundUp } from "./model.ts";
 
-/** A larger `#pragma pack` is ignored. */
-const MAX_PACKING = 8;
 const EMPTY_SIZE = 4;
 
-export function placeByMicrosoft({ slots, isUnion, packed, aligned, maxAlignment }: Plan): Placement {
-  const limit = packed ? 1 : maxAlignment > MAX_PACKING ? Infinity : maxAlignment;
+export function placeByMicrosoft({ slots, isUnion, packed, aligned, maxAlignment }: Plan, machine: Machine): Placement {
+  // A `#pragma pack` of more than a pointer's size is ignored.
+  const limit = packed ? 1 : maxAlignment > machine.pointerBits / 8 ? machine.packing : maxAlignment;
   let size = 0;
   let alignment = 1;
   let demandedInside = Math.max(aligned, 1);

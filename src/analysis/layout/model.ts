@@ -43,8 +43,12 @@ export interface Measure {
   natural: number;
   /** Whether an attribute set the alignment. Microsoft's packing then leaves it alone. */
   isDemanded: boolean;
-  /** Under Microsoft's rules: the most that an attribute anywhere inside a record demands. */
+  /** Under Microsoft's and GCC's rules: the most that an attribute anywhere inside a record demands. */
   demandedInside: number;
+  /** Of a real basic type, or an array of one: the size of that type. */
+  scalarSize?: number;
+  /** Of an `_Atomic` type under GCC: the alignment of an array of it, which is that without the qualifier. */
+  inArray?: number;
 }
 
 /** What attributes and alignment specifiers ask for. */
@@ -52,6 +56,8 @@ export interface Demands {
   packed: boolean;
   /** 0 for nothing. */
   aligned: number;
+  /** Each alignment that was asked for, in order. */
+  alignments?: number[];
 }
 
 /** A member that is to be placed. */

@@ -1,6 +1,7 @@
 // What a pragma, a header or a macro does to the packing of the records after it.
 import type { DefineDirective, MacroUse, Node } from "../../ast/nodes.ts";
 import { printLine } from "../../print/index.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { decodeInteger } from "../constants.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { Macros } from "../values/macros.ts";
@@ -10,8 +11,11 @@ import type { Refusal } from "./model.ts";
 export type Limit = number | Refusal;
 
 export type PackAction =
-  /** A `limit` is set after the push or the pop. A `doubtful` label may be a macro that stands for the limit. */
-  | { kind: "set" | "push" | "pop"; label?: string; limit?: Limit; doubtful?: Refusal }
+  /**
+   * A `limit` is set after the push or the pop. A `doubtful` label may be a macro that stands for the limit.
+   * A pop that `isForced` takes the top off where it does not find its label.
+   */
+  | { kind: "set" | "push" | "pop"; label?: string; limit?: Limit; doubtful?: Refusal; isForced?: boolean }
   | { kind: "lose"; limit: Refusal }
   | { kind: "ms_struct"; isOn: boolean };
 
@@ -43,11 +47,13 @@ export function soundsLikePacking(name: string): boolean {
 export class PackActions {
   readonly #table: ScopeTable;
   readonly #macros: Macros;
+  readonly #machine: Machine;
   /** The macros whose expansion may hold a pragma that packs. */
   readonly packingMacros: ReadonlySet<string>;
 
-  constructor(table: ScopeTable, macros: Macros) {
+  constructor(table: ScopeTable, macros: Macros, machine: Machine) {
     this.#table = table;
+    this.#machine = machine;
     this.#macros = macros;
     this.packingMacros = packingMacrosOf(table);
   }
@@ -69,9 +75,13 @@ export class PackActions {
     if (!/pack|align|ms_struct|storage_order/i.test(written)) return null;
     const text = written.replace(/\/\*.*?\*\/|\/\/.*|\\\r?\n/gs, "").trim();
     const operands = /^pack\s*\(([\w\s,]*)\)[\s;]*$/.exec(text)?.[1];
-    if (operands !== undefined) return this.#pack(operands.match(/\w+/g) ?? [], offset);
+    if (operands !== undefined) {
+      const words = operands.match(/\w+/g) ?? [];
+      return this.#machine.flavour === "gcc" ? this.#gccPack(words) : this.#pack(words, offset);
+    }
     if (/^ms_struct\b/.test(text)) return { kind: "ms_struct", isOn: /\bon$/.test(text) };
     const mode = /^(?:options\s+)?align\s*=\s*(\w+)$/.exec(text)?.[1] ?? "";
+    if (mode && this.#machine.flavour !== "clang") return null;
     if (Object.hasOwn(APPLE_ACTIONS, mode)) return APPLE_ACTIONS[mode];
     const limit = { reason: `'#pragma ${text}' is not understood, and may pack` };
     if (mode) return { kind: "push", limit };
@@ -86,15 +96,28 @@ export class PackActions {
     const kind = words[0] === "push" || words[0] === "pop" ? words[0] : "set";
     const operands = kind === "set" ? words : words.slice(1);
     const last = operands.at(-1);
-    if (last === undefined) return kind === "set" ? { kind, limit: Infinity } : { kind };
+    if (last === undefined) return kind === "set" ? { kind, limit: this.#machine.packing } : { kind };
     const label = operands.length > 1 ? operands[0] : undefined;
     const number = this.#number(last, offset);
     // Compilers warn of any other number, and ignore the whole pragma.
-    if (number !== null) return number in LIMITS ? { kind, label, limit: LIMITS[number] } : null;
+    if (number !== null) return number in LIMITS ? { kind, label, limit: number || this.#machine.packing } : null;
     const unknown = { reason: `the value of '${last}' in '#pragma pack' is not known` };
     const isMacro = this.#table.lookup(last, offset, "macro") !== null;
     if (kind === "set" || label || isMacro) return { kind, label, limit: unknown };
     return { kind, label: last, doubtful: /[a-z]/.test(last) ? undefined : unknown };
+  }
+
+  /** GCC expands no macro here, so every name is a label. It takes no number after `pop`. */
+  #gccPack(words: string[]): PackAction | null {
+    if (this.#machine.packsAll) return null;
+    if (words.length === 0) return { kind: "set", limit: this.#machine.packing };
+    const kind = words[0] === "push" || words[0] === "pop" ? words[0] : "set";
+    const operands = kind === "set" ? words : words.slice(1);
+    const [label, ...labels] = operands.filter((word) => !decodeInteger(word));
+    const [number, ...numbers] = operands.flatMap((word) => decodeInteger(word)?.value ?? []).map(Number);
+    if (labels.length + numbers.length > 0 || (kind === "set" && label)) return null;
+    if (number === undefined) return { kind, label, isForced: label !== undefined };
+    return kind !== "pop" && number in LIMITS ? { kind, label, limit: LIMITS[number] } : null;
   }
 
   #number(word: string, offset: number): number | null {

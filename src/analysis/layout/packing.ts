@@ -4,9 +4,8 @@ import { countWhile } from "../../ast/lines.ts";
 import type { ConditionalDirective, Node } from "../../ast/nodes.ts";
 import { branchCondition } from "../outline/conditions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
-import type { Macros } from "../values/macros.ts";
 import type { Refusal } from "./model.ts";
-import { type Limit, type PackAction, PackActions, UNKNOWN_PUSH } from "./pack-actions.ts";
+import { type Limit, type PackAction, type PackActions, UNKNOWN_PUSH } from "./pack-actions.ts";
 import { surveyOf } from "./survey.ts";
 
 /** The limit in force, and what a pop goes back to. Below a Refusal nothing is known. */
@@ -46,11 +45,14 @@ export class Packing {
   readonly #offsets: number[] = [];
   readonly #limits: Limit[] = [];
   readonly #groups: Group[] = [];
-  #now: Configuration[] = [configurationOf({ limit: Infinity, label: undefined, below: null })];
+  readonly #initial: number;
+  #now: Configuration[];
   #actions = 0;
 
-  constructor(table: ScopeTable, macros: Macros) {
-    for (const [offset, what] of eventsOf(table, macros)) {
+  constructor(table: ScopeTable, reader: PackActions, initial: number) {
+    this.#initial = initial;
+    this.#now = [configurationOf({ limit: initial, label: undefined, below: null })];
+    for (const [offset, what] of eventsOf(table, reader)) {
       if ("kind" in what) {
         this.#now = this.#now.map((it) => after(what, it));
         this.#actions++;
@@ -61,7 +63,8 @@ export class Packing {
   }
 
   at(offset: number): Limit {
-    return this.#limits[countWhile(this.#offsets.length, (index) => this.#offsets[index] < offset) - 1] ?? Infinity;
+    const count = countWhile(this.#offsets.length, (index) => this.#offsets[index] < offset);
+    return this.#limits[count - 1] ?? this.#initial;
   }
 
   #conditional(line: Line): void {
@@ -94,8 +97,7 @@ export class Packing {
   }
 }
 
-function eventsOf(table: ScopeTable, macros: Macros): Event[] {
-  const reader = new PackActions(table, macros);
+function eventsOf(table: ScopeTable, reader: PackActions): Event[] {
   const { marks } = surveyOf(table);
   const lines = marks.flatMap(linesOf);
   // A macro that is known to pack counts also where it was read as a call or a name, but not after `#ifdef`.
@@ -165,19 +167,19 @@ function after(action: PackAction, configuration: Configuration): Configuration 
   if (action.kind === "lose") return { ...configuration, stack: lost(action.limit) };
   let { stack } = configuration;
   if (action.kind === "push") stack = { limit: stack.limit, label: action.label, below: stack };
-  else if (action.kind === "pop") stack = popped(stack, action.label);
+  else if (action.kind === "pop") stack = popped(stack, action);
   return { ...configuration, stack: action.limit === undefined ? stack : { ...stack, limit: action.limit } };
 }
 
-/** A pop that finds nothing does nothing. */
-function popped(top: Stack, label: string | undefined): Stack {
+/** A pop that finds nothing does nothing, unless it is forced. */
+function popped(top: Stack, { label, isForced }: { label?: string; isForced?: boolean }): Stack {
   // What an unseen macro pops may be a push that is in view.
   if (label === UNKNOWN_PUSH && top.label !== label && (top.below || top.limit !== Infinity)) {
     return lost({ reason: "a macro or a header that is not in view may have ended '#pragma pack'" });
   }
   for (let stack = top, depth = 0; depth < MAX_SEARCH; depth++) {
     const { below } = stack;
-    if (!below) return top;
+    if (!below) return isForced ? popped(top, {}) : top;
     if ("reason" in below) return lost(below);
     if (label === undefined || stack.label === label) return below;
     stack = below;

@@ -1,14 +1,28 @@
 // The layout of each struct and union on one machine: measures its members, and has the machine's rules place them.
 import type { Member, MemberExpression, StructOrUnionSpecifier } from "../../ast/nodes.ts";
 import { printLine } from "../../print/index.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { Memo } from "../machine/memo.ts";
 import type { Semantics } from "../machine/semantics.ts";
 import type { Field, Nested } from "../types/members.ts";
 import type { CType } from "../types/model.ts";
+import { placeByGcc } from "./gcc.ts";
 import { CIRCULAR, MAX_SIZE, TOO_LARGE } from "./measures.ts";
 import { placeByMicrosoft } from "./microsoft.ts";
-import { isRefusal, type Measure, type MemberLayout, plainMeasure, type Refusal, type Slot } from "./model.ts";
+import {
+  isRefusal,
+  type Measure,
+  type MemberLayout,
+  type Placement,
+  type Plan,
+  plainMeasure,
+  type Refusal,
+  type Slot,
+} from "./model.ts";
+import { placeByMsStruct } from "./ms-struct.ts";
+import { type Limit, PackActions } from "./pack-actions.ts";
 import { Packing } from "./packing.ts";
+import { lowersAlignment64 } from "./scalars.ts";
 import { titleOf } from "./survey.ts";
 import { placeBySystemV } from "./system-v.ts";
 
@@ -61,12 +75,13 @@ export class RecordLayouts {
   }
 
   #work(record: StructOrUnionSpecifier): RecordLayout | Refusal {
-    const { table, macros, machine, members, measures, types } = this.#semantics;
+    const { machine, members, measures, types } = this.#semantics;
+    if (!machine.isKnown) return { reason: "the target is not known" };
     const { fields, obstacle } = members.of(record);
     if (obstacle) return { reason: `${describeObstacle(obstacle)} stands among its members` };
     const demands = measures.attributes.ofTag(record);
     if (isRefusal(demands)) return demands;
-    const maxAlignment = table.keep("packing", () => new Packing(table, macros)).at(record.start);
+    const maxAlignment = this.#packingOf(record);
     if (isRefusal(maxAlignment)) return maxAlignment;
 
     const isUnion = record.keyword === "union";
@@ -77,11 +92,11 @@ export class RecordLayouts {
       if (isRefusal(slot)) return placed(slot, `${name} of ${titleOf(record)}`);
       slots.push(slot);
     }
-    const plan = { ...demands, slots, isUnion, maxAlignment };
-    const { size, alignment, demandedInside, bitOffsets } = machine.microsoft
-      ? placeByMicrosoft(plan)
-      : placeBySystemV(plan, machine);
+    const plan = { ...demands, packed: demands.packed || machine.packsAll, slots, isUnion, maxAlignment };
+    const { size, alignment, demandedInside, bitOffsets } = rulesOf(machine)(plan, machine);
     if (size > MAX_SIZE) return TOO_LARGE;
+    const isAtomicPair = size === 8 && alignment === 8 && slots.some(({ measure }) => measure.inArray);
+    if (isAtomicPair && lowersAlignment64(machine)) return { reason: "GCC aligns it to 4 or 8, by where it stands" };
     const memberAt = (field: Field, index: number): MemberLayout => ({
       name: field.type === "MemberDeclarator" ? field.name : null,
       type: types.declared(field) as CType,
@@ -93,8 +108,19 @@ export class RecordLayouts {
     return {
       measure: { ...plainMeasure(size, alignment), isDemanded: demands.aligned > 0, demandedInside },
       members: new Map(fields.map((field, index) => [field, memberAt(field, index)])),
-      isPlain: maxAlignment === Infinity && [demands, ...slots].every(({ packed, aligned }) => !packed && !aligned),
+      isPlain: maxAlignment === Infinity && [plan, ...slots].every(({ packed, aligned }) => !packed && !aligned),
     };
+  }
+
+  /** Clang goes by the pragma that is in force where a record starts, and GCC by that where it ends. */
+  #packingOf(record: StructOrUnionSpecifier): Limit {
+    const { table, macros, machine } = this.#semantics;
+    const packing = table.keep(`packing ${machine.flavour} ${machine.packing} ${machine.packsAll}`, () => {
+      return new Packing(table, new PackActions(table, macros, machine), machine.packing);
+    });
+    const [first, last] = [packing.at(record.start), packing.at(record.members?.at(-1)?.end ?? record.start)];
+    if (machine.flavour === "msvc" && first !== last) return { reason: "a '#pragma pack' stands among its members" };
+    return machine.flavour === "gcc" ? last : first;
   }
 
   #slot(field: Field, mayBeFlexible: boolean): Slot | Refusal {
@@ -106,6 +132,7 @@ export class RecordLayouts {
     const isFlexible = mayBeFlexible && plain.kind === "array" && plain.size === null;
     const measure = isFlexible ? measures.ofElements(plain, 0) : measures.of(type);
     if (isRefusal(measure)) return measure;
+    if (isFlexible) measure.scalarSize = 0;
     if (field.type === "MemberDeclaration") return { ...demands, measure, width: null, isNamed: false };
     const { name } = field;
     if (name !== null && measures.attributes.isMacro(name, field.start)) return { reason: "its name is a macro" };
@@ -119,6 +146,12 @@ export class RecordLayouts {
     if (width === 0 && name !== null) return { reason: "a named bit-field cannot be 0 bits wide" };
     return { ...demands, measure, width, isNamed: name !== null };
   }
+}
+
+function rulesOf(machine: Machine): (plan: Plan, machine: Machine) => Placement {
+  if (machine.microsoft) return placeByMicrosoft;
+  if (machine.flavour === "gcc") return placeByGcc;
+  return machine.msBitFields ? placeByMsStruct : placeBySystemV;
 }
 
 function placed<Answer>(answer: Answer | Refusal, place: string): Answer | Refusal {

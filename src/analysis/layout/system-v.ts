@@ -1,5 +1,5 @@
 // Places members by the System V ABI, which Arm's, Apple's and WebAssembly's follow. It counts in bits.
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { type Placement, type Plan, roundUp, type Slot } from "./model.ts";
 
 export function placeBySystemV(plan: Plan, machine: Machine): Placement {

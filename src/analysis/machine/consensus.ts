@@ -1,6 +1,7 @@
 // Asks a question on each machine that the user left open. Most answers turn on no fact of the machine, or on few, so
 // a machine is passed over if one that has answered is like it in every fact that it ever asked for.
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
+import { findTriple } from "../../targets/targets.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import { Macros } from "../values/macros.ts";
 import { keyOf, machinesFor, type Target } from "./machines.ts";
@@ -11,14 +12,16 @@ class Run {
   readonly machine: Machine;
   readonly asked: (keyof Machine)[] = [];
   semantics: Semantics | undefined;
+  readonly #varying: ReadonlySet<keyof Machine>;
 
-  constructor(machine: Machine) {
+  constructor(machine: Machine, varying: ReadonlySet<keyof Machine>) {
     this.machine = machine;
+    this.#varying = varying;
   }
 
   /** The proxy's trap. */
   get(machine: Machine, fact: keyof Machine): unknown {
-    if (!this.asked.includes(fact)) this.asked.push(fact);
+    if (this.#varying.has(fact) && !this.asked.includes(fact)) this.asked.push(fact);
     return machine[fact];
   }
 
@@ -32,11 +35,14 @@ export class Consensus {
   readonly #table: ScopeTable;
   readonly #macros: Macros;
   readonly #runs: Run[];
+  readonly #isOneTarget: boolean;
 
   constructor(table: ScopeTable, target: Target) {
     this.#table = table;
     this.#macros = table.keep("macros", () => new Macros(table));
-    this.#runs = machinesFor(target).map((machine) => new Run(machine));
+    const { machines, varying } = machinesFor(target);
+    this.#runs = machines.map((machine) => new Run(machine, varying));
+    this.#isOneTarget = findTriple(target.target) !== undefined;
   }
 
   /** The answers of the machines that may differ. Null as soon as one has none. */
@@ -58,13 +64,9 @@ export class Consensus {
   }
 
   #semanticsOf(run: Run): Semantics {
-    const isOnly = this.#runs.length === 1;
-    run.semantics ??= new Semantics(
-      this.#table,
-      this.#macros,
-      isOnly ? run.machine : new Proxy(run.machine, run),
-      isOnly,
-    );
+    if (run.semantics) return run.semantics;
+    const machine = this.#runs.length === 1 ? run.machine : new Proxy(run.machine, run);
+    run.semantics = new Semantics(this.#table, this.#macros, machine, this.#isOneTarget);
     return run.semantics;
   }
 }

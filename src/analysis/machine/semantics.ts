@@ -1,5 +1,5 @@
 // What a compiler for one machine makes of one tree. Its parts ask each other, and work out only what is asked for.
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { Measures } from "../layout/measures.ts";
 import { RecordLayouts } from "../layout/records.ts";
 import type { ScopeTable } from "../scopes/table.ts";

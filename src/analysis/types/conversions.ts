@@ -39,12 +39,13 @@ export function promote(types: MachineTypes, type: CType, width?: number): CType
   const plain = types.resolved(type);
   if (plain.kind === "basic" && plain.name === "__fp16") return basic("float");
   if (floatingRank(plain) >= 0) return type;
-  if (width !== undefined && width < 32 && !(plain.kind === "basic" && plain.name.includes("_BitInt")))
+  const { machine } = types;
+  if (width !== undefined && width < machine.intBits && !(plain.kind === "basic" && plain.name.includes("_BitInt")))
     return basic("int");
   const integer = types.integer(plain);
   if (!integer) return null;
-  if (width === 32 && integer.rank > 4) return basic(integer.signed ? "int" : "unsigned int");
-  const wide = promoted(integer);
+  if (width === machine.intBits && integer.rank > 4) return basic(integer.signed ? "int" : "unsigned int");
+  const wide = promoted(integer, machine);
   return wide === integer && plain.kind === "basic" ? type : basic(wide.name);
 }
 

@@ -10,7 +10,7 @@ import type {
 } from "../../ast/nodes.ts";
 import { printLine } from "../../print/index.ts";
 import { type IntegerType, integerType, standardTypedef, unsignedName } from "../../targets/integers.ts";
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { precisionOf } from "../constants.ts";
 import { isTagged, type Tagged } from "../declarators.ts";
 import { Memo } from "../machine/memo.ts";
@@ -81,6 +81,10 @@ export class MachineTypes extends TypeReader {
         this.named(node) ??
         semantics.expressions.of(node.type === "AmbiguousTypeOrExpression" ? node.expression : node),
     );
+  }
+
+  get machine(): Machine {
+    return this.#semantics.machine;
   }
 
   /** The type that an operand names; null where it is an expression. */

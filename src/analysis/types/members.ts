@@ -68,14 +68,14 @@ export class Members {
     return found;
   }
 
-  /** Only Microsoft lets `struct point;` or `point_t;` be a member. Null for a lone word that may be a macro. */
+  /** Only Microsoft's extensions let `struct point;` or `point_t;` be a member. Null for what may be a macro. */
   #isAnonymous(node: MemberDeclaration): boolean | null {
     const { types, machine, isSure } = this.#semantics;
     const tagged = node.specifiers.find(isTagged);
     if (tagged?.type === "StructOrUnionSpecifier" && !tagged.tag) return true;
     const { kind } = types.resolved(types.declared(node) as CType);
     if (kind === "typedef" || kind === "unknown") return null;
-    return (kind === "struct" || kind === "union") && (machine.microsoft || !isSure);
+    return (kind === "struct" || kind === "union") && (machine.msExtensions || !isSure);
   }
 
   /** More than one where `#if` branches each declare the name. */

@@ -1,6 +1,6 @@
 // The values of enumerators, and the integer type that holds them all.
 import type { DefineDirective, Enumerator, EnumeratorItem, EnumSpecifier, Node } from "../../ast/nodes.ts";
-import { INT, type IntegerType, integerType, unsignedName } from "../../targets/integers.ts";
+import { type IntegerType, integerType, intOf, unsignedName } from "../../targets/integers.ts";
 import { Memo } from "../machine/memo.ts";
 import type { Semantics } from "../machine/semantics.ts";
 import { Agreement, inView, type Mention } from "../scopes/mentions.ts";
@@ -8,7 +8,7 @@ import type { EnumeratorSite, ScopeTable } from "../scopes/table.ts";
 import { fits, type Integer, integer, wrap } from "./arithmetic.ts";
 import type { Macros } from "./macros.ts";
 
-/** The types that GCC and Clang choose from, in order. Only a packed enum starts before int. */
+/** The types that GCC and Clang choose from, in order. Only a packed or short enum starts before int. */
 const CANDIDATES = ["signed char", "short", "int", "long", "long long"];
 
 /** Of an enumerator in `enum : word { … }`: it has a value, which no expression may use. */
@@ -109,7 +109,7 @@ export class Enumerations {
   /** After the `}`, an enumerator that is no int has the type of the whole enumeration. */
   completed(node: Node): Integer | null {
     const value = this.declared(node);
-    if (!value || value.type === INT) return value;
+    if (!value || value.type.name === "int") return value;
     const { owner } = this.#enumerators.sites.get(node) as EnumeratorSite;
     const type = this.typeOf(owner, false);
     return type && integer(value.value, type);
@@ -119,7 +119,7 @@ export class Enumerations {
   used(name: Node, mention: Mention): Integer | null {
     const node = this.#sameValues.first(inView(mention))?.node;
     const value = node && this.declared(node);
-    if (!value || value.type === INT) return value ?? null;
+    if (!value || value.type.name === "int") return value ?? null;
     const { owner } = this.#enumerators.sites.get(node) as EnumeratorSite;
     const isInside = mention.seen !== Infinity && name.start >= owner.start && name.end <= owner.end;
     return isInside && value.type !== UNKNOWN_TYPE ? value : this.completed(node);
@@ -129,10 +129,10 @@ export class Enumerations {
   typeOf(owner: EnumSpecifier, isPacked: boolean): IntegerType | null {
     const { machine, types } = this.#semantics;
     if (owner.underlyingType) return types.integer(types.declared(owner.underlyingType));
-    if (machine.microsoft) return INT;
+    if (machine.microsoft) return intOf(machine);
     const range = this.#ranges.get(owner);
     if (!range) return null;
-    for (const name of CANDIDATES.slice(isPacked ? 0 : CANDIDATES.indexOf("int"))) {
+    for (const name of CANDIDATES.slice(isPacked || machine.shortEnums ? 0 : CANDIDATES.indexOf("int"))) {
       const type = integerType(range[0] < 0n ? name : unsignedName(name), machine) as IntegerType;
       if (range.every((value) => fits(value, type))) return type;
     }
@@ -171,9 +171,10 @@ export class Enumerations {
       if (!type) return integer(value, UNKNOWN_TYPE);
       return fits(value, type) ? integer(value, type) : null;
     }
-    if (fits(value, INT)) return integer(value);
+    const int = intOf(machine);
+    if (fits(value, int)) return integer(value, int);
     // Microsoft's enumerators are ints whatever they hold, so 0x90000001 is negative.
-    if (machine.microsoft) return written ? integer(wrap(value, INT)) : null;
+    if (machine.microsoft) return written ? integer(wrap(value, int), int) : null;
     return fits(value, operand.type) ? integer(value, operand.type) : null;
   }
 
@@ -181,7 +182,8 @@ export class Enumerations {
   #counted({ node, owner, previous: known }: EnumeratorSite): Integer | null {
     if (known === "unknown") this.#enumerators.of(owner);
     const { previous } = this.#enumerators.sites.get(node) as EnumeratorSite;
-    if (previous === "start" || previous === "unknown") return previous === "start" ? integer(0n) : null;
+    if (previous === "unknown") return null;
+    if (previous === "start") return integer(0n, intOf(this.#semantics.machine));
     const before = this.declared(previous);
     return before && integer((before.value as bigint) + 1n, before.type);
   }

@@ -13,6 +13,7 @@ import type {
   NodeType,
 } from "../../ast/nodes.ts";
 import { bindsLooser, operatorPrecedence } from "../../print/precedence.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { punctuatorKind } from "../../wasm/spelling.ts";
 import { Storage, storageOf } from "../declarators.ts";
 import { Memo } from "../machine/memo.ts";
@@ -21,7 +22,7 @@ import { inView } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { CType } from "../types/model.ts";
 import { selected } from "../types/selections.ts";
-import { binary, conditional, convert, integer, type Operand, unary } from "./arithmetic.ts";
+import { binary, conditional, convert, integer, narrowed, type Operand, unary } from "./arithmetic.ts";
 import type { Group } from "./calculator.ts";
 import { Calculator, type Operator, type Token } from "./calculator.ts";
 import { literal } from "./literals.ts";
@@ -129,6 +130,7 @@ export class Evaluator {
   }
 
   #spell({ node, parameters }: Source): Piece[] {
+    const { machine } = this.#semantics;
     // A tree that was built by hand may lack the parentheses that its shape implies.
     const operand = (child: Node, lowest: Precedence): Piece[] =>
       bindsLooser(child, lowest) ? ["(", source(child, parameters), ")"] : [source(child, parameters)];
@@ -138,7 +140,7 @@ export class Evaluator {
       case "CharacterConstant":
       case "PredefinedConstant":
       case "StringLiteral":
-        return [literal(node, this.#semantics.machine)];
+        return [literal(node, machine)];
       case "ConcatenatedString":
         if (node.pieces.every((piece) => piece.type === "StringLiteral")) {
           return [{ kind: "string", pieces: node.pieces.map(({ raw }) => raw) }];
@@ -147,7 +149,7 @@ export class Evaluator {
       case "ParenthesizedExpression":
         return ["(", source(node.expression, parameters), ")"];
       case "UnaryExpression":
-        return [prefix(node.operator), ...operand(node.argument, Precedence.Cast)];
+        return [prefix(node.operator, machine), ...operand(node.argument, Precedence.Cast)];
       case "CastExpression": {
         const offset = addressAsInteger(this.#semantics, node.argument);
         return [
@@ -157,12 +159,16 @@ export class Evaluator {
       }
       case "BinaryExpression": {
         const precedence = operatorPrecedence(node);
-        return [...operand(node.left, precedence), infix(node.operator), ...operand(node.right, precedence + 1)];
+        return [
+          ...operand(node.left, precedence),
+          infix(node.operator, machine),
+          ...operand(node.right, precedence + 1),
+        ];
       }
       case "ConditionalExpression":
         return [
           ...operand(node.test, Precedence.LogicalOr),
-          ...choice(node, parameters),
+          ...choice(node, parameters, machine),
           source(node.alternate, parameters),
         ];
       case "SizeofExpression":
@@ -261,19 +267,21 @@ export class Evaluator {
   ): Piece[] {
     if (increments.length > 0) return [null];
     const cast = this.#cast(parenthesized.typeName, parameters);
+    const { machine } = this.#semantics;
     const rest = source(operand, parameters);
-    if (cast) return operator ? [cast, prefix(operator.value), rest] : [cast, rest];
-    return [source(parenthesized.expression, parameters), operator && infix(operator.value), rest];
+    if (cast) return operator ? [cast, prefix(operator.value, machine), rest] : [cast, rest];
+    return [source(parenthesized.expression, parameters), operator && infix(operator.value, machine), rest];
   }
 
   /** Null where the node names no type that a constant can have. */
   #cast(typeName: Node, parameters: Source["parameters"]): Operator | null {
-    const { types } = this.#semantics;
+    const { types, machine } = this.#semantics;
     const named = types.named(substituted(typeName, parameters));
     if (!named) return null;
     const written = types.unqualified(named);
     if (types.resolved(written).kind === "pointer") return castTo(() => ({ kind: "address", written }));
-    const type = types.arithmetic(written);
+    const declared = types.arithmetic(written);
+    const type = declared && "precision" in declared ? narrowed(declared, machine) : declared;
     return type && castTo((operand) => keepingName(convert(operand, type), written));
   }
 }
@@ -323,20 +331,21 @@ function precedenceOf(next: Piece): Precedence {
   return typeof next === "object" && next?.kind === "infix" ? next.precedence : Precedence.None;
 }
 
-function prefix(operator: string): Operator {
-  return { kind: "prefix", precedence: Precedence.Unary, apply: (operand) => unary(operator, operand) };
+function prefix(operator: string, machine: Machine): Operator {
+  return { kind: "prefix", precedence: Precedence.Unary, apply: (operand) => unary(operator, operand, machine) };
 }
 
-function infix(operator: string): Operator {
+function infix(operator: string, machine: Machine): Operator {
   const precedence = binaryPrecedence(punctuatorKind(operator));
-  return { kind: "infix", precedence, apply: (left, right) => binary(operator, left, right) };
+  return { kind: "infix", precedence, apply: (left, right) => binary(operator, left, right, machine) };
 }
 
 /** The `? b :` of a conditional, as one operator with its middle operand after it. */
-function choice({ consequent }: ConditionalExpression, parameters: Source["parameters"]): Piece[] {
+function choice({ consequent }: ConditionalExpression, parameters: Source["parameters"], machine: Machine): Piece[] {
   const precedence = Precedence.Conditional;
-  if (consequent) return [{ kind: "infix", precedence, apply: conditional }, "(", source(consequent, parameters), ")"];
-  return [{ kind: "infix", precedence, apply: (test, alternate) => conditional(test, test, alternate) }];
+  const apply: Operator["apply"] = (test, middle, alternate) => conditional(test, middle, alternate, machine);
+  if (consequent) return [{ kind: "infix", precedence, apply }, "(", source(consequent, parameters), ")"];
+  return [{ kind: "infix", precedence, apply: (test, alternate) => apply(test, test, alternate) }];
 }
 
 const CONCATENATE: Operator = {

@@ -5,10 +5,11 @@ import {
   bitPrecise,
   type IntegerType,
   integerType,
+  intOf,
   standardTypedef,
   unsignedName,
 } from "../../targets/integers.ts";
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
 import {
   type DecodedInteger,
   type DecodedText,
@@ -20,7 +21,7 @@ import {
 } from "../constants.ts";
 import { basic } from "../types/basic.ts";
 import type { CType } from "../types/model.ts";
-import { fits, integer, type Operand } from "./arithmetic.ts";
+import { fits, floating, integer, narrowed, type Operand } from "./arithmetic.ts";
 
 /** An integer, a floating value or a string. */
 export type Value = bigint | number | string;
@@ -29,8 +30,8 @@ type Literal = NodeOf<
   "IntegerConstant" | "FloatingConstant" | "CharacterConstant" | "PredefinedConstant" | "StringLiteral"
 >;
 
-/** Most constants, which are plainly an int. */
-export const SMALL = /^(?:0x[\da-fA-F]{1,7}|[1-9]\d{0,8}|0)$/;
+/** Most constants, which are plainly an int, by its bits. */
+export const SMALL = { 16: /^(?:0x[\da-fA-F]{1,3}|[1-9]\d{0,3}|0)$/, 32: /^(?:0x[\da-fA-F]{1,7}|[1-9]\d{0,8}|0)$/ };
 
 export function literal(node: Literal, machine: Machine): Operand | null {
   switch (node.type) {
@@ -40,7 +41,7 @@ export function literal(node: Literal, machine: Machine): Operand | null {
       return characterConstant(node.raw, machine);
     case "FloatingConstant": {
       const decoded = decodeFloating(node.raw);
-      return decoded && { kind: "floating", ...decoded };
+      return decoded && floating(decoded.value, narrowed(decoded, machine));
     }
     case "PredefinedConstant":
       return node.keyword === "nullptr" ? null : integer(BigInt(node.keyword === "true"), BOOL);
@@ -57,7 +58,7 @@ const CANDIDATES: Readonly<Record<Exclude<DecodedInteger["size"], "wb">, readonl
 
 /** It has the first type that its suffix allows and that holds it. */
 function integerConstant(raw: string, machine: Machine): Operand | null {
-  if (SMALL.test(raw)) return integer(BigInt(raw));
+  if (SMALL[machine.intBits].test(raw)) return integer(BigInt(raw), intOf(machine));
   const decoded = decodeInteger(raw);
   if (!decoded) return null;
   const { value, decimal, unsigned, size } = decoded;
@@ -72,21 +73,23 @@ function integerConstant(raw: string, machine: Machine): Operand | null {
       const type = integerType(name, machine) as IntegerType;
       if (!fits(value, type)) continue;
       // Clang for Windows keeps `0xffffffffffffffffLL` signed, where Microsoft's compiler now does not.
-      return signedName === "long long" && size === "ll" && !unsigned && !type.signed && machine.microsoft
-        ? integer(BigInt.asIntN(64, value), integerType(signedName, machine) as IntegerType)
-        : integer(value, type);
+      const staysSigned = size === "ll" && !unsigned && !type.signed && machine.microsoft;
+      if (!staysSigned || machine.flavour === "msvc") return integer(value, type);
+      return integer(BigInt.asIntN(64, value), integerType(signedName, machine) as IntegerType);
     }
   }
   return { kind: "huge", value };
 }
 
 function characterConstant(raw: string, machine: Machine): Operand | null {
-  if (/^'[ -[\]-~]'$/.test(raw)) return integer(BigInt(raw.charCodeAt(1)));
+  if (/^'[ -[\]-~]'$/.test(raw)) return integer(BigInt(raw.charCodeAt(1)), intOf(machine));
   const decoded = decodeCharacter(raw, true);
   if (!decoded) return null;
   const { prefix, value } = decoded;
-  if (prefix === "")
-    return integer(value < 0n && !machine.signedChar ? (decodeCharacter(raw, false)?.value ?? null) : value);
+  if (prefix === "") {
+    const plain = value < 0n && !machine.signedChar ? (decodeCharacter(raw, false)?.value ?? value) : value;
+    return fits(plain, intOf(machine)) ? integer(plain, intOf(machine)) : null;
+  }
   const type = integerType(prefix === "u8" ? "unsigned char" : elementName(prefix, machine), machine) as IntegerType;
   return fits(value, type) ? integer(value, type) : null;
 }

@@ -1,5 +1,6 @@
 // The operators whose operand is a type, or is not evaluated: `sizeof`, `_Alignof`, `offsetof` and their kin.
 import type { BuiltinExpression, Node } from "../../ast/nodes.ts";
+import { intOf } from "../../targets/integers.ts";
 import { isRefusal } from "../layout/model.ts";
 import type { Semantics } from "../machine/semantics.ts";
 import { inView } from "../scopes/mentions.ts";
@@ -24,7 +25,9 @@ export function alignOf(semantics: Semantics, argument: Node, keyword: string): 
   const { measures, types, table } = semantics;
   const measure = measures.ofOperand(argument);
   if (isRefusal(measure)) return null;
-  if (types.named(argument)) return asSize(semantics, keyword.startsWith("__") ? measure.preferred : measure.alignment);
+  if (types.named(argument)) {
+    return asSize(semantics, keyword.startsWith("__") ? measure.preferred : measures.leastAlignment(measure));
+  }
   const operand = withoutParentheses(argument);
   // Compilers disagree on a member that packing or an attribute has moved.
   if (operand.type === "MemberExpression") return asSize(semantics, semantics.records.plainAlignmentOf(operand));
@@ -106,11 +109,11 @@ function offsetIn(semantics: Semantics, record: CType | null, steps: readonly St
 }
 
 export function typesCompatible(
-  { types }: Semantics,
+  { types, machine }: Semantics,
   { keyword, arguments: parts }: BuiltinExpression,
 ): Operand | null {
   if (keyword !== "__builtin_types_compatible_p") return null;
   const [a, b] = parts.map((part) => types.named(part));
   const answer = a && b ? areCompatible(types, types.unqualified(a), types.unqualified(b)) : null;
-  return answer === null ? null : integer(BigInt(answer));
+  return answer === null ? null : integer(BigInt(answer), intOf(machine));
 }

@@ -52,7 +52,7 @@ export class Values {
   constant(node: Enumerator | DefineDirective): Constant | null {
     if (node.type === "DefineDirective") {
       if (node.parameters || !node.body) return null;
-      if (SMALL.test(node.body.text)) return { value: BigInt(node.body.text), type: basic("int") };
+      if (SMALL[16].test(node.body.text)) return { value: BigInt(node.body.text), type: basic("int") };
     } else if (this.#table.isCut(node)) return null;
     const constants = this.#consensus.answers(constantOn, node);
     if (constants === null || constants.length === 1) return constants?.[0] ?? null;

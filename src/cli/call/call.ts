@@ -60,7 +60,8 @@ export function readCall(args: string[]): Call {
     }
     const flag = TABLE[name];
     if (command && !takesFlag(command, name as FlagName)) {
-      throw new UsageError(`'ambic ${command}' takes no ${rawName}; see 'ambic ${command} --help'`);
+      const written = name === "abi" ? value : rawName;
+      throw new UsageError(`'ambic ${command}' takes no ${written}; see 'ambic ${command} --help'`);
     }
     if (!flag.value) {
       if (value !== undefined) throw new UsageError(`${rawName} takes no value`);
@@ -76,11 +77,12 @@ export function readCall(args: string[]): Call {
   return { command, flags, sequence, operands: words.slice(1) };
 }
 
-/** Turns `-isystem/usr/x` and `-std=c11` into long flags, or they would be read as runs of short ones. */
+/** Turns `-isystem/x`, `-std=c11` and `-fshort-enums` into long flags, lest they be runs of short ones. */
 function respell(args: string[]): string[] {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   const spellings = Object.entries(TABLE).flatMap(([name, { gcc }]) => (gcc ? [{ name, gcc }] : []));
   return args.map((arg, index) => {
+    if (index < end && /^-[fm][a-z\d-]{2,}(=\w+)?$/.test(arg)) return `--abi=${arg}`;
     const match = index < end && spellings.find(({ gcc }) => arg.startsWith(gcc));
     if (!match) return arg;
     return arg === match.gcc && !arg.endsWith("=")

@@ -21,6 +21,7 @@ export const FLAG_GROUPS = {
   rewrite: "Rewriting",
   scope: "Scope",
   language: "Language",
+  abi: "The compiler's rules",
   parse: "Parsing",
   preprocess: "Preprocessing",
   files: "Files",
@@ -48,6 +49,9 @@ export const FLAGS = {
   extensions: { group: "language", value: "LIST", help: "gnu,msvc (default), one of them, or none" },
   typedefs: { group: "language", value: "NAMES", multiple: true, help: "names that are types, with commas between" },
   target: { group: "language", value: "TRIPLE", multiple: true, help: "the machine, as in wasm32 or arm-none-eabi; layout takes several, or all" },
+
+  flavour: { group: "abi", value: "NAME", help: "gcc, clang or msvc, where neither --compiler nor -p says which" },
+  abi: { group: "abi", value: "FLAG", multiple: true, help: "a compiler's flag, which may also stand alone: -fshort-enums, -fshort-wchar, -funsigned-char, -fms-extensions, -mms-bitfields, -fpack-struct[=N], -mlong-double-N" },
 
   strict: { group: "parse", help: "accept only the C grammar, on preprocessed text" },
   roles: { group: "parse", value: "NAME=ROLE", multiple: true, help: "correct a guess: type, value, attribute, declaration, statement, control or string" },
@@ -147,13 +151,13 @@ export const COMMANDS: Record<CommandName, Command> = {
   outline: {
     operands: "PATH...",
     summary: "List functions, types, variables and macros",
-    groups: ["output", "scope", ...PARSING],
+    groups: ["output", "scope", "abi", ...PARSING],
     example: "ambic outline list.h --compiler gcc --main-file",
   },
   layout: {
     operands: "PATH...",
     summary: "Show the size of each struct, union and enum, and where its members lie",
-    groups: ["output", "scope", ...PARSING],
+    groups: ["output", "scope", "abi", ...PARSING],
     without: ["ambiguity", "macro-bodies", "bodies"],
     example: "ambic layout packet.h --target x86_64-linux-gnu --target arm-none-eabi",
   },
@@ -166,7 +170,7 @@ export const COMMANDS: Record<CommandName, Command> = {
   preprocess: {
     operands: "PATH...",
     summary: "Expand includes and macros",
-    groups: ["output", "language", "preprocess", "files", "general"],
+    groups: ["output", "language", "abi", "preprocess", "files", "general"],
     example: "ambic preprocess list.c -Iinclude -DNDEBUG --compiler gcc",
   },
   explain: {

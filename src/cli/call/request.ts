@@ -1,8 +1,8 @@
 // What a call asks for, checked and as plain data that can go to a worker.
 import { decodeSource } from "../../parser/decode.ts";
 import { type ParseOptions, ROLES } from "../../parser/options.ts";
-import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
 import type { Triple } from "../../targets/targets.ts";
+import type { Plan } from "../compiler/preprocess-plan.ts";
 import { type Output, standardError, standardOutput } from "../output/output.ts";
 import { type Call, choice, UsageError } from "./call.ts";
 import type { CommandName, FlagValues } from "./flags.ts";
@@ -28,7 +28,7 @@ export interface Request extends Settings {
   /** Whether the output goes to a terminal, where even C text must have its control characters escaped. */
   toTerminal: boolean;
   /** Each file's options, where files are preprocessed: one set for each target. */
-  preprocess: Map<string, PreprocessOptions[]> | undefined;
+  preprocess: Map<string, Plan[]> | undefined;
 }
 
 export function readSettings(call: Call): Settings {

@@ -1,13 +1,21 @@
-// The values of --target, and the target that stands in where there is none.
+// The values of --target, --flavour and --abi, and the target that stands in where there is none.
+import { type Abi, FLAVOURS, isAbiFlag } from "../../targets/abi.ts";
 import { findTriple, TRIPLES, type Triple } from "../../targets/targets.ts";
-import { type Call, UsageError } from "./call.ts";
+import type { View } from "../compiler/choose-target.ts";
+import { type Call, choice, UsageError } from "./call.ts";
 
-const HOSTS: Readonly<Record<string, Triple>> = {
+const HOSTS: Readonly<Record<string, Triple | undefined>> = {
   "linux x64": "x86_64-linux-gnu",
   "linux ia32": "i386-linux-gnu",
   "linux arm64": "aarch64-linux-gnu",
+  "linux arm": "arm-linux-gnueabihf",
+  "linux riscv64": "riscv64-linux-gnu",
+  "android arm64": "aarch64-linux-android",
   "darwin arm64": "arm64-apple-macos",
+  "darwin x64": "x86_64-apple-macos",
   "win32 x64": "x86_64-windows-msvc",
+  "win32 ia32": "i686-windows-msvc",
+  "win32 arm64": "aarch64-windows-msvc",
 };
 
 export function readTargets({ command, flags }: Call): Triple[] {
@@ -17,14 +25,29 @@ export function readTargets({ command, flags }: Call): Triple[] {
   return [...targets];
 }
 
-export function tripleNamed(name: string): Triple {
+function tripleNamed(name: string): Triple {
   const triple = findTriple(name);
   if (triple) return triple;
   throw new UsageError(`the target '${name}' is not known; there are ${TRIPLES.join(", ")}`);
 }
 
-export function hostTarget(): Triple {
+export function readAbi({ flags }: Pick<Call, "flags">): Omit<Abi, "target"> {
+  const unknown = flags.abi?.find((flag) => !isAbiFlag(flag));
+  if (unknown) {
+    const known = "-fshort-enums, -fshort-wchar, -funsigned-char, -fms-extensions, -mms-bitfields, -fpack-struct";
+    throw new UsageError(`'${unknown}' is not followed; there are ${known} and -mlong-double-64, and --target`);
+  }
+  return { flavour: flags.flavour ? choice("--flavour", flags.flavour, FLAVOURS) : undefined, abiFlags: flags.abi };
+}
+
+export function hostTarget(): Triple | undefined {
+  return HOSTS[`${process.platform} ${process.arch}`];
+}
+
+/** Nothing says which compiler the user has. */
+export function hostView({ flavour = "unknown", abiFlags }: Abi): View {
+  const target = hostTarget();
+  if (target) return { target, flavour, abiFlags, whose: "this machine's" };
   const host = `${process.platform} ${process.arch}`;
-  if (Object.hasOwn(HOSTS, host)) return HOSTS[host];
   throw new UsageError(`this machine (${host}) is no known target; give --target with one of ${TRIPLES.join(", ")}`);
 }

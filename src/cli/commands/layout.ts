@@ -7,9 +7,12 @@ import { ofHeader } from "../../analysis/layout/pack-actions.ts";
 import { analyzeDeclarations } from "../../analysis/scopes/analyze.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
 import type { Origin } from "../../ast/results.ts";
-import type { Triple } from "../../targets/targets.ts";
+import { TARGETS, type Triple } from "../../targets/targets.ts";
+import { UsageError } from "../call/call.ts";
 import type { Request } from "../call/request.ts";
-import { hostTarget } from "../call/target-flags.ts";
+import { hostView, readAbi } from "../call/target-flags.ts";
+import type { View } from "../compiler/choose-target.ts";
+import { assumptionNotes, assumptionsOf } from "../output/assumptions.ts";
 import type { Problems } from "../output/diagnostics.ts";
 import { layoutTable } from "../output/layout-table.ts";
 import type { Findings, Input } from "../run/command.ts";
@@ -23,33 +26,39 @@ export interface Compared extends Omit<Listed, "start" | "subject"> {
 }
 
 const ADVICE = "note: --preprocess reads the headers and macros, and chooses among the branches of #if\n";
+const WAY_OUT = "; --target names a machine, and --compiler a compiler to ask";
 
-export function layoutCommand({ targets: given, preprocess }: Request): (input: Input) => Findings {
-  const asWritten = given.length > 0 || preprocess ? given : [hostTarget()];
+export function layoutCommand(request: Request): (input: Input) => Findings {
+  const { preprocess, flags } = request;
+  const own = readAbi(request);
+  const named = request.targets.map((target): View => ({ target, ...own }));
+  const asWritten = named.length > 0 || preprocess ? named : [hostView(own)];
   return (input) => {
-    const { preprocessors, request } = input;
-    const targets = preprocess ? preprocessors.map(({ target }) => target as Triple) : asWritten;
+    const { preprocessors } = input;
+    const views = preprocess ? preprocessors.map(({ view }) => view) : asWritten;
+    const [{ unknownTarget }] = views;
+    if (unknownTarget) throw new UsageError(`no layout: ${unknownTarget}${request.targets.length > 0 ? "" : WAY_OUT}`);
+    const targets = views.map(({ target }) => target as Triple);
     const units = preprocess
       ? preprocessors.map((preprocessor) => readUnit({ ...input, preprocessor }))
       : [readUnit(input)];
-    const types = compare(units, targets, request.flags["main-file"] === true);
-    const whose = given.length > 0 ? "" : request.flags.compiler ? "the compiler's" : "this machine's";
-    const source = request.flags["compile-commands"] && whose ? "the build's" : whose;
+    const types = compare(units, views, flags["main-file"] === true);
+    const assumptions = types.length > 0 ? assumptionsOf(units, input) : undefined;
     const lacksLayout = () => types.some(({ layouts }) => layouts.some(isRefusal));
     return {
       problems: problemsOf(units),
-      record: () => ({ targets, layouts: types.flatMap((type) => recordsOf(type, targets)) }),
-      text: () => layoutTable(types, targets, source, input.paint),
-      remarks: () => (!preprocess && lacksLayout() ? [ADVICE] : []),
+      record: () => ({ targets, layouts: types.flatMap((type) => recordsOf(type, views)), assumptions }),
+      text: () => layoutTable(types, views, input.paint),
+      remarks: () => (!preprocess && lacksLayout() ? [ADVICE] : assumptionNotes(assumptions)),
     };
   };
 }
 
 /** There is a unit for each target, or one for all. */
-function compare(units: readonly Unit[], targets: readonly Triple[], mainOnly: boolean): Compared[] {
+function compare(units: readonly Unit[], views: readonly View[], mainOnly: boolean): Compared[] {
   const trees = units.map(({ ast }) => ({ listed: listTagged(ast), scopes: analyzeDeclarations(ast, () => true) }));
   const types = new Map<string, Compared>();
-  for (const [column, target] of targets.entries()) {
+  for (const [column, { target, flavour, abiFlags }] of views.entries()) {
     const index = Math.min(column, units.length - 1);
     const { listed, scopes } = trees[index];
     // It has left no trace in the expanded text.
@@ -66,15 +75,15 @@ function compare(units: readonly Unit[], targets: readonly Triple[], mainOnly: b
       const type = types.get(key) ?? {
         ...names,
         origin: units[index].originOf(start),
-        layouts: targets.map(() => undefined),
+        layouts: views.map(() => undefined),
         differs: false,
       };
-      type.layouts[column] = refusal ?? layoutOf(subject, scopes, { target });
+      type.layouts[column] = refusal ?? layoutOf(subject, scopes, { target, flavour, abiFlags });
       types.set(key, type);
     }
   }
   const all = [...types.values()];
-  if (targets.length > 1) for (const type of all) type.differs = new Set(type.layouts.map(summaryOf)).size > 1;
+  if (views.length > 1) for (const type of all) type.differs = new Set(type.layouts.map(summaryOf)).size > 1;
   return all;
 }
 
@@ -99,10 +108,11 @@ function distinct<Item>(items: Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
-function recordsOf({ origin, layouts, ...names }: Compared, targets: readonly Triple[]): object[] {
+function recordsOf({ origin, layouts, ...names }: Compared, views: readonly View[]): object[] {
   return layouts.flatMap((layout, column) => {
     if (!layout) return [];
-    const head = { ...names, ...origin, target: targets[column] };
+    const { target, flavour = TARGETS[target as Triple].flavour, abiFlags = [] } = views[column];
+    const head = { ...names, ...origin, target, flavour, abiFlags };
     if (!isLayout(layout)) return { ...head, ...layout };
     return { ...head, ...layout, members: layout.members.map(writable), ...(names.kind !== "enum" && gapsIn(layout)) };
   });

@@ -1,4 +1,4 @@
-import type { Target } from "../../analysis/machine/machines.ts";
+import { type Target, UNKNOWN_TARGET } from "../../analysis/machine/machines.ts";
 import { briefOutline, giveConstant, type OutlineEntry, outline } from "../../analysis/outline/outline.ts";
 import { analyzeDeclarations } from "../../analysis/scopes/analyze.ts";
 import { valuesOf } from "../../analysis/values/values.ts";
@@ -8,6 +8,8 @@ import { parse } from "../../parser/index.ts";
 import { TreeUse } from "../../parser/options.ts";
 import type { PreprocessResult } from "../../preprocess/output/results.ts";
 import { isJson } from "../call/request.ts";
+import { readAbi } from "../call/target-flags.ts";
+import { assumptionNotes, assumptionsOf } from "../output/assumptions.ts";
 import { placeOf } from "../output/diagnostics.ts";
 import { abridged, type Paint } from "../output/terminal-text.ts";
 import type { Findings, Input } from "../run/command.ts";
@@ -25,7 +27,7 @@ interface Entry extends Omit<OutlineEntry, "origin" | "members" | "start" | "end
 
 export function outlineCommand(input: Input): Findings {
   const unit = readUnit(input, { comments: true }, TreeUse.Declarations);
-  const target = isJson(input.request.format) ? targetOf(input, unit) : null;
+  const target = isJson(input.request.format) ? targetOf(input) : null;
   const mainOnly = input.request.flags["main-file"] === true;
   const all = target ? outline(unit, target) : briefOutline(unit);
   const found = all.filter(({ start }) => !mainOnly || unit.isInMainFile(start));
@@ -38,12 +40,16 @@ export function outlineCommand(input: Input): Findings {
     expansion
       ? lines(entries(), (entry) => entry, input.paint)
       : lines(found, ({ start }) => unit.originOf(start), input.paint);
-  return { problems, record: () => ({ entries: entries() }), text };
+  const assumptions = assumptionsOf([unit], input);
+  const unknownTarget = input.preprocessor?.view.unknownTarget;
+  const record = () => ({ entries: entries(), unknownTarget, assumptions });
+  return { problems, record, text, remarks: () => assumptionNotes(assumptions) };
 }
 
-function targetOf({ request, preprocessor }: Input, { expansion }: Unit): Target {
-  const target = preprocessor?.target ?? request.targets.at(0);
-  return { target, signedChar: target && expansion ? !expansion.macros.has("__CHAR_UNSIGNED__") : undefined };
+function targetOf({ request, preprocessor }: Input): Target {
+  if (!preprocessor) return { target: request.targets.at(0), ...readAbi(request) };
+  const { target, flavour, abiFlags, unknownTarget } = preprocessor.view;
+  return { target: unknownTarget ? UNKNOWN_TARGET : target, flavour, abiFlags };
 }
 
 function placed(

@@ -1,86 +1,73 @@
-// Works out each file's preprocessor options on the main thread, so that a compiler is asked once and not by each worker.
+// Works out each file's preprocessor options on the main thread, so that a compiler is asked once, not by each worker.
 
-import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
-import { tryStat } from "../../batch/read-source.ts";
-import { askCompiler } from "../../preprocess/setup/compiler.ts";
-import type { Compiler, PreprocessOptions } from "../../preprocess/setup/options.ts";
+import { BuildError, type CompileCommand } from "../../preprocess/builds/commands.ts";
+import type { CompileDatabase } from "../../preprocess/builds/database.ts";
+import { applySettings, isPathSetting, readGccArguments, type Setting } from "../../preprocess/builds/flags.ts";
+import { type Toolchain, toolchainNamed } from "../../preprocess/builds/toolchain.ts";
+import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
 import type { Triple } from "../../targets/targets.ts";
-import { type Call, UsageError } from "../call/call.ts";
-import { impliedView, type View, viewFor } from "./choose-target.ts";
-import { type CompileCommands, splitCommand } from "./compile-commands.ts";
-import { anchored, applySettings, isMsvcDriver, readGccArguments, type Setting } from "./gcc-flags.ts";
+import type { Call } from "../call/call.ts";
+import { hostTarget, hostView, readAbi } from "../call/target-flags.ts";
+import { type Ask, askerOf } from "./ask.ts";
+import { impliedView, type View, viewFor, type Witnesses } from "./choose-target.ts";
+import { absolutePath } from "./compile-commands.ts";
 
-const COMPILER_MILLISECONDS = 60_000;
-
-export function planPreprocessing(
-  { command, flags, sequence }: Call,
-  targets: readonly Triple[],
-  files: readonly string[],
-  database: CompileCommands | undefined,
-): Map<string, PreprocessOptions[]> {
-  const compilers = new Map<string, Compiler>();
-  const ofCompiler = readGccArguments(flags.compiler?.split(/\s+/).filter((word) => word.startsWith("-")) ?? []);
-  const layoutFlagIn = (settings: Setting[]) =>
-    [...settings, ...ofCompiler].find(([name]) => name === "layout-flag")?.[1];
-
-  function viewsFrom(compilerFlags: string[], isImplied: boolean): View[] {
-    const askWith = (further: string[]): Compiler => {
-      const all = [...compilerFlags, ...further];
-      const compiler = compilers.get(all.join(" ")) ?? ask(flags.compiler as string, all);
-      compilers.set(all.join(" "), compiler);
-      return compiler;
-    };
-    if (targets.length > 0) return targets.map((target) => viewFor(target, flags.compiler ? askWith : undefined));
-    const compiler = flags.compiler ? askWith([]) : undefined;
-    return [isImplied ? impliedView(compiler, compilerFlags, command === "layout") : { compiler }];
-  }
-
-  function optionsFrom(settings: Setting[], directory?: string): PreprocessOptions[] {
-    const moving = layoutFlagIn(settings);
-    if (moving && command === "layout")
-      throw new UsageError(`the build has ${moving}, which changes layouts and is not supported`);
-    const { options, compilerFlags } = applySettings(settings, directory);
-    if (flags["skip-missing"]) options.missingHeaders = "skip";
-    if (flags.confine) options.confineTo = flags.confine.map((folder) => resolve(folder));
-    const isImplied = !moving && (command === "layout" || command === "outline");
-    return viewsFrom(compilerFlags, isImplied).map((view) => ({ ...options, ...view }));
-  }
-
-  let common: PreprocessOptions[] | undefined;
-  return new Map(
-    files.map((file) => {
-      const { entry, own } = database?.lookUp(file) ?? {};
-      const filename = file === "-" ? "<stdin>" : file;
-      if (!entry) {
-        common ??= optionsFrom(sequence);
-        return [file, common.map((options) => ({ ...options, filename }))];
-      }
-      const words = typeof entry.command === "string" ? splitCommand(entry.command) : entry.command;
-      const settings = [...readGccArguments(words.slice(1), isMsvcDriver(words)), ...anchored(sequence)];
-      const place = { directory: entry.directory, filename: own ? entry.file : resolve(filename) };
-      return [file, optionsFrom(settings, entry.directory).map((options) => ({ ...options, ...place }))];
-    }),
-  );
+/** How to read one file for one target. */
+export interface Plan extends Omit<PreprocessOptions, "target">, View {
+  /** Why its command cannot be understood. That does not stop the other files. */
+  failure?: string;
 }
 
-/** `command` is what the user typed, and may have flags of its own: `clang --target=arm-none-eabi`. */
-function ask(command: string, flags: string[]): Compiler {
-  const [program = command, ...ownFlags] = tryStat(command) ? [command] : splitCommand(command);
-  try {
-    return askCompiler((args, input) =>
-      spawnSync(program, [...ownFlags, ...flags, ...args], {
-        input,
-        encoding: "utf8",
-        env: { ...process.env, LC_ALL: "C" },
-        timeout: COMPILER_MILLISECONDS,
-        maxBuffer: 2 ** 26,
-      }),
-    );
-  } catch (error) {
-    const cause = /ENOENT/.test(String(error)) ? "there is no such program" : (error as Error).message;
-    throw new UsageError(
-      `cannot ask '${[command, ...flags].join(" ")}' for its macros: ${cause.replace(/\s+/g, " ").trim()}`,
-    );
+export function planPreprocessing(
+  call: Call,
+  targets: readonly Triple[],
+  files: readonly string[],
+  database: CompileDatabase | undefined,
+): Map<string, Plan[]> {
+  const { command, flags, sequence } = call;
+  const own = readAbi(call);
+  const askUsers = flags.compiler ? askerOf(flags.compiler) : undefined;
+
+  function viewsFrom(witnesses: Witnesses): View[] {
+    const { ask, build } = witnesses;
+    if (targets.length > 0) return targets.map((target) => viewFor(target, witnesses));
+    if (command === "layout" && !ask && !build) return [hostView(own)];
+    return [command === "layout" || command === "outline" ? impliedView(witnesses) : { compiler: ask?.([]).compiler }];
   }
+
+  function plansFrom(settings: Setting[], directory: string, build?: Toolchain): Plan[] {
+    const { options, compilerFlags } = applySettings(settings, (path) => absolutePath(directory, path));
+    if (flags["skip-missing"]) options.missingHeaders = "skip";
+    if (flags.confine) options.confineTo = flags.confine.map((folder) => resolve(folder));
+    const ask: Ask | undefined = askUsers && ((more) => askUsers([...compilerFlags, ...(own.abiFlags ?? []), ...more]));
+    return viewsFrom({ own, ask, build }).map((view) => ({ ...options, target: undefined, ...view }));
+  }
+
+  function plansOf(entry: CompileCommand, database: CompileDatabase): Plan[] {
+    const { directory } = entry;
+    try {
+      const invocation = database.invocationOf(entry);
+      // The call's paths start from another folder than the build's.
+      const ofCall = sequence.map(([name, value]): Setting => [name, isPathSetting(name) ? resolve(value) : value]);
+      const settings = [...readGccArguments(invocation), ...ofCall];
+      const plans = plansFrom(settings, directory, toolchainNamed(invocation, hostTarget()));
+      return plans.map((plan) => ({ ...plan, directory }));
+    } catch (error) {
+      if (error instanceof BuildError) return [{ failure: error.message }];
+      throw error;
+    }
+  }
+
+  const known = new Map<CompileCommand | undefined, Plan[]>();
+  return new Map(
+    files.map((file) => {
+      const { entry, own: isOwn } = database?.lookUp(resolve(file)) ?? {};
+      const plans = known.get(entry) ?? (entry && database ? plansOf(entry, database) : plansFrom(sequence, "."));
+      known.set(entry, plans);
+      const shown = file === "-" ? "<stdin>" : file;
+      const filename = !entry ? shown : isOwn ? entry.file : resolve(shown);
+      return [file, plans.map((plan) => ({ ...plan, filename }))];
+    }),
+  );
 }

@@ -3,6 +3,7 @@ import { gapsIn } from "../../analysis/layout/gaps.ts";
 import { isLayout, isRefusal, type Layout, type MemberLayout } from "../../analysis/layout/model.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
 import type { Compared } from "../commands/layout.ts";
+import type { View } from "../compiler/choose-target.ts";
 import { placeOf } from "./diagnostics.ts";
 import { abridged, displayWidth, type Paint, printable } from "./terminal-text.ts";
 
@@ -21,11 +22,18 @@ interface Row {
 /** A member on each target. */
 type Across = (MemberLayout | undefined)[];
 
-/** `whose` says where the target came from, if the user named none. */
-export function layoutTable(types: Compared[], targets: readonly string[], whose: string, paint: Paint): string[] {
+const RULES = { gcc: "GCC's rules", msvc: "MSVC's rules" };
+
+export function layoutTable(types: Compared[], views: readonly View[], paint: Paint): string[] {
   if (types.length === 0) return [];
-  const note = whose && ` (${whose}; --target chooses another)`;
-  const head = paint("dim", `/* offset and size in bytes on ${targets.join(" | ")}${note} */`);
+  const targets = views.map(({ target }) => target as string);
+  const [{ whose, flavour, abiFlags = [] }] = views;
+  const source = whose ? ` (${whose}; --target chooses another)` : "";
+  const rules = [flavour === "gcc" || flavour === "msvc" ? RULES[flavour] : [], abiFlags].flat().join(", ");
+  const head = paint(
+    "dim",
+    `/* offset and size in bytes on ${targets.join(" | ")}${source}${rules && `, with ${rules}`} */`,
+  );
   return [`${head}\n`, ...types.map((type) => `\n${typeText(type, targets, paint)}`)];
 }
 

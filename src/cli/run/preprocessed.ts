@@ -4,17 +4,19 @@ import type { ParseOptions } from "../../parser/options.ts";
 import {
   HeaderCache,
   type PreprocessError,
-  type PreprocessOptions,
   type PreprocessResult,
   preprocess,
   preprocessAndParse,
 } from "../../preprocess/node.ts";
+import { UsageError } from "../call/call.ts";
 import { shortPath } from "../compiler/compile-commands.ts";
+import type { Plan } from "../compiler/preprocess-plan.ts";
 import type { Problems } from "../output/diagnostics.ts";
 
 const cache = new HeaderCache();
 
-export function preprocessorFor(bytes: Uint8Array, options: PreprocessOptions) {
+export function preprocessorFor(bytes: Uint8Array, { whose, unknownTarget, failure, ...options }: Plan) {
+  if (failure) throw new UsageError(failure);
   const { directory } = options;
 
   /** A compilation database's paths start from its entry's folder. `<command line>` is no path. */
@@ -39,7 +41,7 @@ export function preprocessorFor(bytes: Uint8Array, options: PreprocessOptions) {
   }
 
   return {
-    target: options.target,
+    view: { target: options.target, flavour: options.flavour, abiFlags: options.abiFlags, whose, unknownTarget },
     shown,
     problemsOf,
     expand: ({ extensions, encoding }: ParseOptions) => preprocess(bytes, { extensions, encoding, ...options, cache }),

@@ -25,16 +25,14 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
     ? await (await import("../call/pattern-flags.ts")).takePatterns(command, paths, settings)
     : [];
   const databasePath = flags["compile-commands"];
-  const database = databasePath
-    ? new (await import("../compiler/compile-commands.ts")).CompileCommands(databasePath)
-    : undefined;
-  const { files: listed, single, complaints, outside } = await listFiles(paths, flags, database?.files);
+  const build = databasePath ? (await import("../compiler/compile-commands.ts")).openDatabase(databasePath) : undefined;
+  const { files: listed, single, complaints, outside } = await listFiles(paths, flags, build?.files);
   const rewriting = command === "rewrite" ? await import("./rewriting.ts") : undefined;
   const files = rewriting?.eachFileOnce(listed, !!flags.write) ?? listed;
   await standardError.write(complaints.map((text) => `ambic: ${printable(text)}\n`));
 
   const preprocess = wantsPreprocessing(command, flags)
-    ? (await import("../compiler/preprocess-plan.ts")).planPreprocessing(call, settings.targets, files, database)
+    ? (await import("../compiler/preprocess-plan.ts")).planPreprocessing(call, settings.targets, files, build?.database)
     : undefined;
   const request: Request = {
     ...settings,

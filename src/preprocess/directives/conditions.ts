@@ -24,6 +24,7 @@ import { bodyText } from "../expansion/macros.ts";
 import type { PpToken } from "../input/token.ts";
 import type { Preprocessor } from "../preprocessor.ts";
 import { CallAbandoned, Limit } from "../setup/limits.ts";
+import { noteUndefined } from "./assumptions.ts";
 import { expect } from "./line.ts";
 
 /** `__STDC_VERSION__` in C17. From the next standard on, `true` is 1 in a condition. */
@@ -162,7 +163,9 @@ class AllMacros implements Environment {
 
   operand(node: Operand): Value {
     if (node.type === "CharacterConstant") return this.character(node);
-    if (node.type === "DefinedExpression") return truth(this.pp.isDefined(node.name));
+    const isDefined = this.pp.isDefined(node.name);
+    if (!isDefined) noteUndefined(this.pp, this.tokens[node.start]);
+    if (node.type === "DefinedExpression") return truth(isDefined);
     return truth(node.name === "true" && Number.parseInt(this.macroText("__STDC_VERSION__"), 10) > C17);
   }
 

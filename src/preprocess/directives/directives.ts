@@ -3,6 +3,7 @@ import { Token } from "../../../assembly/shared/tokens.ts";
 import { define, macroName } from "../expansion/macros.ts";
 import { destringized, isPadding, type PpToken, spell } from "../input/token.ts";
 import type { Preprocessor } from "../preprocessor.ts";
+import { noteUndefined } from "./assumptions.ts";
 import { evaluate } from "./conditions.ts";
 import { embed } from "./embed.ts";
 import { include } from "./include.ts";
@@ -81,8 +82,10 @@ function isTrue(pp: Preprocessor, operand: number): boolean {
 
 function isDefined(pp: Preprocessor, operand: number): boolean {
   const word = macroName(pp, operand);
-  if (word !== null) checkEnd(pp, operand, operand + 1);
-  return word !== null && word.macro !== null;
+  if (word === null) return false;
+  checkEnd(pp, operand, operand + 1);
+  if (word.macro === null) noteUndefined(pp, pp.tokenAt(operand));
+  return word.macro !== null;
 }
 
 function isUndefined(pp: Preprocessor, operand: number): boolean {

@@ -33,8 +33,9 @@ export function pragma(pp: Preprocessor, place: PpToken, tokens: readonly PpToke
     handler(pp, place, tokens.slice(length));
     return;
   }
-  // Clang expands the operands of `pack` only as it compiles, when it still has the macros.
-  const packs = name === "pack" && pp.options.target !== undefined && pp.isDefined("__clang__");
+  // Clang and MSVC expand the operands of `pack` only as they compile, when they still have the macros.
+  const packs =
+    name === "pack" && pp.options.target !== undefined && ["__clang__", "_MSC_VER"].some((it) => pp.isDefined(it));
   const isExpanded = packs || EXPANDED.includes(name) || (name === "omp" && pp.isDefined("_OPENMP"));
   const { expander } = pp;
   const written = expander.spendText(isExpanded ? [tokens[0], ...expander.expand(tokens.slice(1))] : tokens);

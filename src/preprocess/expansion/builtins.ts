@@ -52,7 +52,8 @@ export function predefinedText(options: PreprocessOptions): string {
 
 export function defineBuiltins(pp: Preprocessor, mainPath: string): void {
   const { compiler, sourceDateEpoch } = pp.options;
-  const features = compiler?.features ?? (pp.options.target ? clangFeatures() : defaultFeatures(pp.gnu));
+  const isClang = emulatedTarget(pp.options)?.flavour === "clang";
+  const features = compiler?.features ?? (isClang ? clangFeatures() : defaultFeatures(pp.gnu));
   const now = new Date();
   // Its UTC fields are what is shown: the epoch as it is, the present in local time.
   const clock = new Date(

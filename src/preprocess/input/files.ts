@@ -1,6 +1,6 @@
 // Finds headers on the search path, and loads them from the `files` map or the reader.
 import type { decodeSource } from "../../parser/decode.ts";
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { message } from "../output/messages.ts";
 import { emulatedTarget, entriesOf, type PreprocessOptions, type Reader } from "../setup/options.ts";
 import { BUILT_IN_FOLDER, builtInHeader } from "../target/headers.ts";

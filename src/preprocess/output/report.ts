@@ -16,6 +16,13 @@ export function report(pp: Preprocessor): PreprocessResult {
     })),
   );
   const missing = lazy(() => Array.from(pp.missing, ([name, { position }]) => ({ name, origin: pp.origin(position) })));
+  const assumptions = lazy(() =>
+    Array.from(pp.assumed, ([name, { position, headers }]) => ({
+      name,
+      origin: pp.origin(position),
+      headers: [...pp.missing.keys()].slice(0, headers),
+    })),
+  );
   const macros = lazy(() => definitions(pp));
   return {
     code,
@@ -32,6 +39,9 @@ export function report(pp: Preprocessor): PreprocessResult {
     },
     get missing() {
       return missing();
+    },
+    get assumptions() {
+      return assumptions();
     },
     get macros() {
       return macros();

@@ -50,6 +50,14 @@ export interface Include extends HeaderRequest {
   system: boolean;
 }
 
+/** A name that an `#if` took to be undefined, and the first place where one did. */
+export interface Assumption {
+  name: string;
+  origin: Origin;
+  /** The missing headers that may define it. With none, it is the real compiler that may. */
+  headers: string[];
+}
+
 export interface PreprocessResult {
   /** The expanded text. Its only directives are `#pragma` and `#ident`. */
   code: string;
@@ -61,6 +69,8 @@ export interface PreprocessResult {
   readonly includes: Include[];
   /** Each header that was not found, once. */
   readonly missing: HeaderRequest[];
+  /** What may have sent an `#if` outside the system's headers the wrong way. */
+  readonly assumptions: Assumption[];
   /** The macros that are defined at the end. */
   readonly macros: Map<string, MacroDefinition>;
   /** The tokens that an object-like macro would expand to at the end, with blanks between. Null where there is none. */

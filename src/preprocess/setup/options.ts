@@ -6,7 +6,9 @@ import {
   type ParseOptions,
   STRING,
 } from "../../parser/options.ts";
-import { findTriple, TARGETS, type TargetRow, TRIPLE_RULE, type Triple } from "../../targets/targets.ts";
+import { ABI_RULES, type Abi, machinesOf } from "../../targets/abi.ts";
+import type { TargetRow } from "../../targets/machine.ts";
+import { findTriple } from "../../targets/targets.ts";
 import { HeaderCache } from "../input/cache.ts";
 
 /** Where files come from. Paths arrive joined to `directory`, with their `..` left in. */
@@ -29,7 +31,7 @@ export interface Compiler {
 
 export type NameMap<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
 
-export interface PreprocessOptions extends Pick<ParseOptions, "standard" | "extensions" | "encoding"> {
+export interface PreprocessOptions extends Abi, Pick<ParseOptions, "standard" | "extensions" | "encoding"> {
   /** The source's path: `__FILE__`, and where `#include "…"` looks first. */
   filename?: string;
   /** The folder that relative paths start from. In Node it is the working directory by default. */
@@ -52,8 +54,8 @@ export interface PreprocessOptions extends Pick<ParseOptions, "standard" | "exte
   forcedIncludes?: readonly string[];
   /** `-fmacro-prefix-map`: what replaces the start of `__FILE__`. The last match counts. */
   macroPrefixMap?: NameMap<string>;
-  /** Without a `compiler`, it brings the macros that Clang predefines for it, and the freestanding headers. */
-  target?: Triple | (string & {});
+  /** Without a `compiler`, it brings the macros that its compiler predefines, and the freestanding headers. */
+  target?: Abi["target"];
   /** Its macros and `__has_` answers replace the built-in ones. */
   compiler?: Compiler;
   /** Contents by path. They hide the reader's files. */
@@ -79,9 +81,10 @@ export interface PreprocessAndParseOptions extends PreprocessOptions, Omit<Parse
 export const MAX_EPOCH = 253402300799;
 
 /** The target whose compiler the preprocessor stands in for. */
-export function emulatedTarget({ target, compiler }: PreprocessOptions): TargetRow | undefined {
-  const triple = compiler ? undefined : findTriple(target);
-  return triple && TARGETS[triple];
+export function emulatedTarget(options: PreprocessOptions): TargetRow | undefined {
+  const triple = options.compiler ? undefined : findTriple(options.target);
+  // A compiler that is not known is more likely GCC than Clang.
+  return triple && machinesOf(triple, options).at(-1);
 }
 
 export function entriesOf<Value>(map: NameMap<Value> = {}): [string, Value][] {
@@ -132,7 +135,7 @@ export function preprocessRules(): Record<keyof PreprocessOptions, OptionRule> {
     forcedIncludes: paths,
     confineTo: paths,
     macroPrefixMap: ["a map from prefixes to strings", (value) => isMapTo(value, isString)],
-    target: TRIPLE_RULE,
+    ...ABI_RULES,
     compiler: ["an object with macros, includePaths and features", isCompiler],
     files: [
       "a map from paths, each value a string or a Uint8Array",

@@ -2,7 +2,7 @@
 
 import type { IntegerType } from "../../targets/integers.ts";
 import { LIMITS_TYPES, maximum, suffixOf, typeWithPrefix } from "../../targets/integers.ts";
-import type { Machine } from "../../targets/targets.ts";
+import type { Machine } from "../../targets/machine.ts";
 import { FLOATING_FACTS, STDINT_KINDS, typeNamed } from "./macros.ts";
 
 /** No path on a disk starts so. */
@@ -45,8 +45,8 @@ function beforeC23(definitions: readonly string[]): string {
 }
 
 /** `INT8_MAX`, `INT8_MIN` and `INT8_WIDTH`. */
-function limitsOf(prefix: string, type: IntegerType, hasMinimum = type.signed): string[] {
-  const [most, suffix] = [maximum(type), suffixOf(type)];
+function limitsOf(prefix: string, type: IntegerType, hasMinimum: boolean, machine: Machine): string[] {
+  const [most, suffix] = [maximum(type), suffixOf(type, machine)];
   const least = `${prefix}_MIN ${type.signed ? `(-${most}${suffix} - 1)` : `0${suffix}`}`;
   return [`${prefix}_MAX ${most}${suffix}`, ...(hasMinimum ? [least] : []), `${prefix}_WIDTH ${type.bits}`];
 }
@@ -60,7 +60,7 @@ function withWidthsInC23(definitions: readonly string[]): string {
 function limits(machine: Machine): string {
   const own = Object.keys(LIMITS_TYPES).flatMap((prefix) => {
     const type = typeWithPrefix(prefix, machine) as IntegerType;
-    return limitsOf(prefix, type, type.signed || prefix === "CHAR");
+    return limitsOf(prefix, type, type.signed || prefix === "CHAR", machine);
   });
   // The system's has more names. It asks for the compiler's in turn, unless it finds this guard.
   return once(
@@ -76,9 +76,9 @@ function stdint(machine: Machine): string {
   const typedefs = kinds.map((kind) => `typedef ${typeNamed(kind, machine).name} ${kind}_t;\n`);
   const definitions = [...kinds, "size", "ptrdiff", "wchar", "wint", "sig_atomic"].flatMap((kind) => {
     const [prefix, type] = [kind.toUpperCase(), typeNamed(kind, machine)];
-    const constant = `${prefix}_C(value) value${suffixOf(type) && ` ## ${suffixOf(type)}`}`;
-    const hasConstant = /^u?int(\d|max)/.test(kind);
-    return [...limitsOf(prefix, type, type.signed || kind.startsWith("w")), ...(hasConstant ? [constant] : [])];
+    const suffix = suffixOf(type, machine);
+    const constants = /^u?int(\d|max)/.test(kind) ? [`${prefix}_C(value) value${suffix && ` ## ${suffix}`}`] : [];
+    return [...limitsOf(prefix, type, type.signed || kind.startsWith("w"), machine), ...constants];
   });
   const own = typedefs.join("") + withWidthsInC23(definitions);
   return once(

@@ -1,12 +1,13 @@
 // From a compiler's flags to the preprocessor's options.
 
-import { resolve } from "node:path";
 import type { DefineValue } from "../../parser/options.ts";
-import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
-import { findStandard, readMacroFlag } from "../call/language-flags.ts";
-import { physicalPath } from "./paths.ts";
+import { isAbiFlag } from "../../targets/abi.ts";
+import type { PreprocessOptions } from "../setup/options.ts";
+import { BuildError, type Invocation, withSlashes } from "./commands.ts";
+import { findStandard, readMacroFlag } from "./language.ts";
+import { machineFlags } from "./toolchain.ts";
 
-/** A flag under its name in flags.ts, and its value. */
+/** A flag under the name of its long form in the command, and its value. */
 export type Setting = [name: string, value: string];
 
 /** The flags whose values are paths: the name, gcc's spelling, and the option that they add to. */
@@ -69,18 +70,10 @@ const PASSING = ["-Xclang", "-Xpreprocessor"];
 const FOR_THE_COMPILER = [
   /^-(nostdinc|pthread|undef|O([0-3gsz]|fast)?)$/,
   /^-m(?!llvm)[\w.-]+(=[\w.,+-]+)?$/,
-  /^-f(no-)?(pic|PIC|pie|PIE|(un)?signed-char|short-wchar|freestanding|hosted|fast-math|openmp|blocks|ms-extensions)$/,
+  /^-f(no-)?(pic|PIC|pie|PIE|freestanding|hosted|fast-math|openmp|blocks)$/,
   /^-f(no-)?(gnu89-inline|exceptions|inline|stack-protector(-\w+)?|cf-protection(=\w+)?|sanitize=[\w,-]+)$/,
   /^--target=\w[\w.-]*$/,
 ];
-
-/** They change layouts in ways that no target stands for. */
-const MOVES_MEMBERS =
-  /^(-f(short-(enums|wchar)|pack-struct(=\d+)?)|-m(ms-bitfields|align-double|big-endian|long-double-\d+|x32)|[/-]Zp\d*)$/;
-
-export function isMsvcDriver([program = "", ...args]: readonly string[]): boolean {
-  return /(^|[\\/])(clang-)?cl(\.exe)?$/i.test(program) || args.includes("--driver-mode=cl");
-}
 
 /** Writes a word as the short flag of gcc that it stands for. */
 function respelled(word: string, isMsvc: boolean): string {
@@ -95,32 +88,34 @@ function respelled(word: string, isMsvc: boolean): string {
   return row[1] + (row[0] === "D" ? operand.replace(/^(\w+)#/, "$1=") : operand);
 }
 
-/** Picks what bears on preprocessing out of a compiler's arguments. Flags for the compiler get the name "compiler-flag". */
-export function readGccArguments(args: readonly string[], isMsvc = false): Setting[] {
-  const words = args.flatMap((arg) =>
+/** Picks what bears on preprocessing out of a compiler's arguments. What goes to a compiler is a "compiler-flag". */
+export function readGccArguments({ args, isMsvc, isWindows }: Invocation): Setting[] {
+  const words = machineFlags({ args, isMsvc }).flatMap((arg) =>
     arg.startsWith("-Wp,") ? arg.split(",").slice(1) : PASSING.includes(arg) ? [] : arg,
   );
   const settings: Setting[] = [];
   for (let index = 0; index < words.length; index++) {
-    const word = words[index] === "-target" ? `--target=${words[++index]}` : respelled(words[index], isMsvc);
-    const spelled = SPELLINGS.find(([, spelling]) => word.startsWith(spelling));
+    const word = respelled(words[index], isMsvc);
+    const [name, spelling] = SPELLINGS.find(([, spelling]) => word.startsWith(spelling)) ?? [];
     if (IGNORED_WITH_VALUE.test(word) && !(isMsvc && word.startsWith("-M"))) index++;
-    else if (spelled) settings.push([spelled[0], word.slice(spelled[1].length) || (words[++index] ?? "")]);
-    else if (!isMsvc && FOR_THE_COMPILER.some((pattern) => pattern.test(word))) settings.push(["compiler-flag", word]);
-    if (MOVES_MEMBERS.test(word)) settings.push(["layout-flag", word]);
+    else if (name && spelling) {
+      const value = word.slice(spelling.length) || (words[++index] ?? "");
+      settings.push([name, isWindows && isPathSetting(name) ? withSlashes(value) : value]);
+    } else if (isAbiFlag(word) || (!isMsvc && FOR_THE_COMPILER.some((pattern) => pattern.test(word)))) {
+      settings.push(["compiler-flag", word]);
+    }
   }
   return settings;
 }
 
-/** Makes paths absolute, for settings that will apply in another folder. */
-export function anchored(settings: readonly Setting[]): Setting[] {
-  return settings.map(([name, value]) => [name, PATH_FLAGS.some((row) => row[0] === name) ? resolve(value) : value]);
+export function isPathSetting(name: string): boolean {
+  return PATH_FLAGS.some((row) => row[0] === name);
 }
 
-/** The options that settings amount to, and the flags with which to ask a compiler. */
+/** The options that settings amount to, and the flags with which to ask a compiler. `absolute` is for a sysroot. */
 export function applySettings(
   settings: readonly Setting[],
-  directory = ".",
+  absolute: (path: string) => string,
 ): { options: PreprocessOptions; compilerFlags: string[] } {
   const options: PreprocessOptions = {};
   const defines = new Map<string, DefineValue>();
@@ -128,7 +123,7 @@ export function applySettings(
   const compilerFlags: string[] = [];
   const last = (wanted: string) => settings.findLast(([name]) => name === wanted)?.[1];
   const written = last("header-root") ?? last("sysroot");
-  const root = written === undefined ? undefined : physicalPath(directory, written);
+  const root = written === undefined ? undefined : absolute(written);
   if (root !== undefined) compilerFlags.push(`--sysroot=${root}`);
   let standardName: string | undefined;
   for (const [name, value] of settings) {
@@ -139,7 +134,8 @@ export function applySettings(
         root === undefined ? value : value.replace(/^(=|\$SYSROOT)/, () => root),
       ];
     } else if (name === "define" || name === "undefine") {
-      const [macro, body] = readMacroFlag(name, value);
+      const [macro, body] = readMacroFlag(name, value) ?? [];
+      if (macro === undefined || body === undefined) throw new BuildError(`the build has the bad macro '${value}'`);
       // The order counts, and setting a key again would keep its first place.
       defines.delete(macro);
       defines.set(macro, body);
