@@ -1,0 +1,140 @@
+// What a look at the text of every file tells: where a name is spelled, which files include which, and where a tag may
+// be defined. It errs towards too many, and nothing is lexed.
+import type { HeaderFinder, HeaderRequest, SearchPath } from "./finder.ts";
+import { baseName } from "./nearness.ts";
+import type { FileStore } from "./store.ts";
+
+const C_FILE = /\.[ch]$/i;
+
+/** Languages that use C's names. */
+const NEIGHBOUR_FILE = /\.(?:cc|cpp|cxx|c\+\+|hh|hpp|hxx|cu|ino|mm?|s|asm|y|l)$/i;
+
+const INCLUDE = /#[ \t]*(?:include(_next)?|import)[ \t]*(?:([<"])([^>"\r\n]+)|[A-Za-z_])/g;
+
+/** From `struct` to its `{`, with attributes and comments. */
+const TAG_HEAD = /\b(?:struct|union|enum)\s((?:[^;{}=*#/]|\/\*[^]{0,200}?\*\/|\/\/.*\n){1,160})\{/g;
+
+interface Includes {
+  /** The requests of each file, by the header's base name in lower case. */
+  byBaseName: Map<string, Map<string, HeaderRequest[]>>;
+  /** The files where a macro names a header. */
+  computing: Set<string>;
+  /** The C files, and the others that they include. */
+  files: Set<string>;
+}
+
+export class Catalog {
+  readonly #store: FileStore;
+  readonly #finder: HeaderFinder;
+  readonly #pathOf: (file: string) => SearchPath;
+  #includes: Includes | undefined;
+  #tags: Map<string, Set<string>> | undefined;
+  readonly #includers = new Map<string, string[]>();
+
+  constructor(store: FileStore, finder: HeaderFinder, pathOf: (file: string) => SearchPath) {
+    this.#store = store;
+    this.#finder = finder;
+    this.#pathOf = pathOf;
+  }
+
+  /** Takes in a file's new text. What it no longer has stays listed, which does no harm. */
+  update(file: string): void {
+    this.#includers.clear();
+    if (this.#includes && (C_FILE.test(file) || this.#includes.files.has(file))) this.#readIncludes(this.#includes, [file]);
+    if (this.#tags && this.#includes?.files.has(file)) this.#readTags(this.#tags, file);
+  }
+
+  /** Sources, headers, and whatever else they include. */
+  get files(): ReadonlySet<string> {
+    return this.#allIncludes.files;
+  }
+
+  /** Those of `files` that have one of the names as a word. */
+  filesWith(names: readonly string[], files: Iterable<string> = this.files): string[] {
+    const word = wordPattern(names);
+    const has = (text = "") => (names.length > 1 || text.includes(names[0])) && word.test(text);
+    return [...files].filter((file) => has(this.#store.text(file))).sort();
+  }
+
+  /** The same among C++, assembly and the like. */
+  neighboursWith(name: string): string[] {
+    const { files } = this;
+    const neighbours = [...this.#store.files].filter((file) => NEIGHBOUR_FILE.test(file) && !files.has(file));
+    return this.filesWith([name], neighbours);
+  }
+
+  includersOf(file: string): string[] {
+    let includers = this.#includers.get(file);
+    if (!includers) {
+      const requests = this.#allIncludes.byBaseName.get(baseName(file).toLowerCase()) ?? [];
+      includers = [...requests].flatMap(([includer, its]) =>
+        includer !== file && its.some((it) => this.#find(it, includer).includes(file)) ? includer : [],
+      );
+      this.#includers.set(file, includers);
+    }
+    return includers;
+  }
+
+  /** The files, and all that may include one of them, directly or not. */
+  seeing(files: Iterable<string>): Set<string> {
+    const found = new Set(files);
+    if ([...found].some((file) => !/\.c$/i.test(file))) for (const file of this.#allIncludes.computing) found.add(file);
+    for (const file of found) for (const includer of this.includersOf(file)) found.add(includer);
+    return found;
+  }
+
+  mayDefineTag(name: string): string[] {
+    if (!this.#tags) {
+      this.#tags = new Map();
+      for (const file of this.files) this.#readTags(this.#tags, file);
+    }
+    return [...(this.#tags.get(name) ?? [])];
+  }
+
+  #find(request: HeaderRequest, includer: string): readonly string[] {
+    return this.#finder.find(request, includer, this.#pathOf(includer));
+  }
+
+  get #allIncludes(): Includes {
+    if (!this.#includes) {
+      this.#includes = { byBaseName: new Map(), computing: new Set(), files: new Set() };
+      this.#readIncludes(this.#includes, [...this.#store.files].filter((file) => C_FILE.test(file)));
+    }
+    return this.#includes;
+  }
+
+  #readIncludes({ byBaseName, computing, files }: Includes, pending: string[]): void {
+    for (const file of pending) files.add(file);
+    for (const file of pending) {
+      const seen = new Set<string>();
+      for (const [, next, delimiter, name] of this.#store.text(file)?.matchAll(INCLUDE) ?? []) {
+        if (name === undefined) {
+          computing.add(file);
+          continue;
+        }
+        const request = { name, angled: delimiter === "<", isNext: next !== undefined };
+        const key = baseName(name.replaceAll("\\", "/")).toLowerCase();
+        const requests = byBaseName.get(key) ?? new Map<string, HeaderRequest[]>();
+        byBaseName.set(key, requests);
+        if (seen.has(key)) requests.get(file)?.push(request);
+        else requests.set(file, [request]);
+        seen.add(key);
+        if (C_FILE.test(name) || NEIGHBOUR_FILE.test(name)) continue;
+        for (const table of this.#find(request, file))
+          if (this.#store.isOwn(table) && files.size < files.add(table).size) pending.push(table);
+      }
+    }
+  }
+
+  #readTags(tags: Map<string, Set<string>>, file: string): void {
+    for (const [, head] of this.#store.text(file)?.matchAll(TAG_HEAD) ?? []) {
+      for (const word of head.match(/[\w$\x80-\uffff]+/g) ?? []) {
+        if (!tags.get(word)?.add(file)) tags.set(word, new Set([file]));
+      }
+    }
+  }
+}
+
+function wordPattern(names: readonly string[]): RegExp {
+  return new RegExp(`(?<![\\w$])(?:${names.join("|").replaceAll("$", "\\$")})(?![\\w$])`);
+}

@@ -1,0 +1,125 @@
+// The project's files by name: those in memory, and those that a Disk gives. Nothing outside the root is read,
+// by `..` or by a link, unless an option names it.
+import { decodeSource } from "../../parser/decode.ts";
+import { isAbsolute, isInside, join, normalize } from "../../preprocess/input/paths.ts";
+import { entriesOf } from "../../preprocess/setup/options.ts";
+import { PATH_OPTIONS, type ProjectOptions } from "../options.ts";
+
+/** All that a project asks of the place where its files are kept. Paths are absolute. */
+export interface Disk {
+  /** With its links followed. */
+  root: string;
+  /** The files under the root, relative to it, and the links among them apart. */
+  list(): { files: string[]; links: string[] };
+  /** Throws where a file cannot be read. */
+  readText(path: string, encoding?: string): string | undefined;
+  /** With its links followed. Undefined where it is not there. */
+  realPath(path: string): string | undefined;
+}
+
+/** In characters. A search for a name reads every file, and the next one should not have to. */
+const MAX_KEPT_TEXT = 200_000_000;
+
+export class FileStore {
+  /** Why each file could not be read. */
+  readonly failures = new Map<string, string>();
+  readonly #disk: Disk | null;
+  readonly #encoding: string | undefined;
+  readonly #given: Map<string, string | Uint8Array>;
+  readonly #updated = new Map<string, string>();
+  /** What options name outside the root. */
+  readonly #named: string[];
+  readonly #texts = new Map<string, string>();
+  #keptText = 0;
+  #listing: { files: Set<string>; links: string[] } | undefined;
+
+  constructor(options: ProjectOptions, disk: Disk | null) {
+    this.#disk = disk;
+    this.#encoding = options.encoding;
+    this.#given = new Map(entriesOf(options.files).map(([path, content]) => [this.nameOf(path), content]));
+    const { forcedIncludes = [], macroIncludes = [], compiler } = options;
+    const named = [...PATH_OPTIONS.flatMap((name) => options[name] ?? []), ...forcedIncludes, ...macroIncludes];
+    this.#named = [...named, ...(compiler?.includePaths ?? [])].flatMap(
+      (path) => disk?.realPath(join(disk.root, path)) ?? [],
+    );
+  }
+
+  /** Relative to the root where it lies inside, and otherwise absolute. */
+  nameOf(path: string): string {
+    const root = this.#disk?.root;
+    if (root === undefined) return normalize(path);
+    const full = normalize(join(root, path));
+    return isInside(full, root) ? full.slice(root.length).replace(/^\//, "") : full;
+  }
+
+  /** Whether a file is the project's own, and no header of the system. */
+  isOwn(file: string): boolean {
+    return this.#disk === null ? this.#given.has(file) || this.#updated.has(file) : !isAbsolute(file) && file[0] !== "<";
+  }
+
+  get files(): ReadonlySet<string> {
+    return this.#listed.files;
+  }
+
+  /** Other names for files. */
+  get links(): readonly string[] {
+    return this.#listed.links;
+  }
+
+  get #listed(): { files: Set<string>; links: string[] } {
+    if (!this.#listing) {
+      const { files = [], links = [] } = this.#disk?.list() ?? {};
+      this.#listing = { files: new Set([...files, ...this.#given.keys(), ...this.#updated.keys()]), links };
+    }
+    return this.#listing;
+  }
+
+  /** The one name of the file that a path leads to. Null where there is none that may be read. */
+  locate(path: string): string | null {
+    const name = this.nameOf(path);
+    if (this.#given.has(name) || this.#updated.has(name) || this.#listing?.files.has(name)) return name;
+    const disk = this.#disk;
+    const mayRead = (full: string) => [disk?.root as string, ...this.#named].some((it) => isInside(full, it));
+    const real = disk?.realPath(join(disk.root, name));
+    const file = real !== undefined && mayRead(real) ? this.nameOf(real) : null;
+    return file !== null && (this.text(file) !== undefined || this.failures.has(file)) ? file : null;
+  }
+
+  /** `file` is what `locate` or `files` gave. Undefined where it cannot be read. */
+  text(file: string): string | undefined {
+    const known = this.#updated.get(file) ?? this.#texts.get(file);
+    if (known !== undefined) return known;
+    const text = this.#read(file);
+    if (text !== undefined && this.#keptText + text.length <= MAX_KEPT_TEXT) {
+      this.#texts.set(file, text);
+      this.#keptText += text.length;
+    }
+    return text;
+  }
+
+  #read(file: string): string | undefined {
+    const given = this.#given.get(file);
+    if (given !== undefined) return decodeSource(given, this.#encoding);
+    try {
+      return this.#disk?.readText(join(this.#disk.root, file), this.#encoding);
+    } catch (error) {
+      this.failures.set(file, (error as Error).message);
+      return undefined;
+    }
+  }
+
+  /** Returns whether the file has come or gone. */
+  update(file: string, text: string | null): boolean {
+    if (text === null) this.#updated.delete(file);
+    else this.#updated.set(file, text);
+    this.#keptText -= this.#texts.get(file)?.length ?? 0;
+    this.#texts.delete(file);
+    this.failures.delete(file);
+    const files = this.#listing?.files;
+    if (!files) return false;
+    const wasThere = files.delete(file);
+    const isThere = this.locate(file) === file && this.isOwn(file);
+    if (isThere) files.add(file);
+    return wasThere !== isThere;
+  }
+}

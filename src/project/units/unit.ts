@@ -1,0 +1,159 @@
+// Goes through the includes and conditions of a file and of all that it includes. No other text is read.
+import type { BuildFlags } from "../files/builds.ts";
+import type { HeaderRequest } from "../files/finder.ts";
+import { isSystemHeader } from "../files/system-headers.ts";
+import type { ExplainedPlace } from "../model.ts";
+import type { Library } from "./library.ts";
+import { UnitPreprocessor } from "./preprocessor.ts";
+import { type Branch, type Line, Role, type Source } from "./source.ts";
+import { type Gate, gateOf, isForeign, isOpen, type Point, type Reached, type Visit, Visits } from "./visits.ts";
+
+const MAX_DEPTH = 200;
+const MAX_VISITS = 50_000;
+/** Of the headers that are equally near, so many are read. */
+export const MAX_TIED = 32;
+/** A header that is met behind a gate is read again where it is met outside, but not without end. */
+const MAX_READINGS = 4;
+
+const HEADER = /\.h(?:h|pp)?$/i;
+
+/** What an `#include` was taken to mean. */
+export interface Found {
+  request: HeaderRequest | null;
+  files: readonly string[];
+}
+
+export class Unit {
+  readonly library: Library;
+  readonly visits: Visits;
+  readonly pp: UnitPreprocessor;
+  readonly root: Visit;
+  /** The visits of headers, each after those that it includes. */
+  readonly headers: Visit[] = [];
+  /** The includes of the main file. */
+  readonly found = new Map<Line, Found>();
+  readonly notes: ExplainedPlace[] = [];
+  /** Whether a header is missing that is none of the system's, so that any name may come from it. */
+  lacksHeaders = false;
+  readonly #flags: BuildFlags;
+  #clock = 0;
+  #visitCount = 0;
+
+  constructor(library: Library, path: string) {
+    const main = library.source(path);
+    this.library = library;
+    this.visits = new Visits(library, main);
+    this.pp = new UnitPreprocessor(this.visits);
+    this.#flags = library.builds.flagsOf(path);
+    const forced = this.#flags.forcedIncludes.flatMap(
+      (name) => library.store.locate(name) ?? this.#find({ name, angled: false, isNext: false }, path),
+    );
+    for (const source of [...library.predefined(this.#flags), ...forced.map((file) => library.header(file))])
+      this.headers.push(this.#visit(source, null, false, false));
+    this.root = this.#visit(main, null, false, false);
+  }
+
+  /** The likeliest reading of a file. */
+  visitOf(path: string): Visit | undefined {
+    const visits = this.visits.of(path === this.root.source.path ? this.root.source : this.library.source(path));
+    return visits?.find(({ gate }) => gate === null) ?? visits?.[0];
+  }
+
+  #visit(source: Source, from: Point | null, isInlined: boolean, isTied: boolean): Visit {
+    const visit: Visit = {
+      source,
+      from,
+      depth: from ? from.visit.depth + 1 : 0,
+      gate: from && gateOf(from),
+      gates: [],
+      times: [++this.#clock],
+      children: [],
+      isInlined,
+      isTied,
+    };
+    this.visits.add(visit);
+    this.#visitCount++;
+    const taken = new Set<number>();
+    for (const line of source.steps) {
+      if (line.role === Role.Include) {
+        this.#include({ visit, line });
+        visit.times.push(++this.#clock);
+        continue;
+      }
+      const branch = line.branch as Branch;
+      const isTaken = !branch.isDead && !taken.has(branch.group) && this.#holds({ visit, line });
+      if (isTaken) taken.add(branch.group);
+      visit.gates[branch.index] = isTaken ? branch.outer && visit.gates[branch.outer.index] : { visit, branch };
+    }
+    return visit;
+  }
+
+  #holds(point: Reached): boolean {
+    const { file } = point.visit.source;
+    const { hash } = point.line;
+    const keyword = file.name(hash + 1);
+    if (keyword === "else") return true;
+    if (keyword.endsWith("if")) return this.pp.isTrue(point, hash);
+    const isDefined = Boolean(this.visits.choose(file.name(hash + 2), point)?.sure);
+    return isDefined !== keyword.endsWith("ndef");
+  }
+
+  #find(request: HeaderRequest, includer: string): readonly string[] {
+    return this.library.finder.find(request, includer, this.#flags.path);
+  }
+
+  #include(point: Reached): void {
+    const { visit, line } = point;
+    const { library } = this;
+    const computed = visit.source.requestOf(line) ?? this.pp.computedHeader(point, line.hash);
+    const request = computed && { isNext: false, ...computed };
+    const files = request ? this.#find(request, visit.source.path) : [];
+    if (visit.source === this.visits.main) this.found.set(line, { request, files });
+    if (line.branch?.isDead) return;
+    const builtIn = request && files.length === 0 ? library.builtIn(request.name) : null;
+    if (files.length === 0 && !(request && isSystemHeader(request.name))) this.lacksHeaders ||= !isForeign(gateOf(point));
+    if (files.length > MAX_TIED) this.#note(point, `${files.length} headers are equally near; ${MAX_TIED} were read`);
+    for (const source of builtIn ? [builtIn] : files.slice(0, MAX_TIED).map((file) => library.header(file))) {
+      const isInlined = source !== builtIn && isInlinedAt(line, source);
+      if (!this.#isNew(source, point, isInlined)) continue;
+      if (visit.depth >= MAX_DEPTH || this.#visitCount >= MAX_VISITS) {
+        this.#note(point, `the includes are too ${visit.depth >= MAX_DEPTH ? "deep" : "many"}; the rest were not read`);
+        return;
+      }
+      const child = this.#visit(source, point, isInlined, visit.isTied || files.length > 1);
+      if (!isInlined) this.headers.push(child);
+      visit.children[line.includes] ??= [];
+      visit.children[line.includes]?.push(child);
+    }
+  }
+
+  #isNew(source: Source, point: Point, isInlined: boolean): boolean {
+    const earlier = this.visits.of(source);
+    if (!earlier) return true;
+    if (earlier.length < MAX_READINGS || isInlined) {
+      for (let link: Point | null = point; link; link = link.visit.from) if (link.visit.source === source) return false;
+    }
+    if (isInlined && !source.isGuarded) return true;
+    if (earlier.length >= MAX_READINGS || earlier.some(({ gate }) => isOpen(gate, point))) return false;
+    const gate: Gate | null = gateOf(point);
+    return gate === null || gate.visit.source === this.visits.main;
+  }
+
+  #note({ visit: { source }, line }: Reached, reason: string): void {
+    if (this.notes.some((note) => note.reason === reason)) return;
+    const { starts, ends } = source.file;
+    const end = ends[source.file.lineEnd(line.hash) - 1];
+    this.notes.push({ file: source.path, start: starts[line.hash], end, reason });
+  }
+}
+
+/** Whether a file means nothing on its own: a source, a table of macro calls, or a template for the includer's macros. */
+function isInlinedAt(include: Line, included: Source): boolean {
+  const { source } = include;
+  if (!HEADER.test(included.path) || source.isInConstruct(include)) return true;
+  if (included.isGuarded) return false;
+  return source.lines.some(({ role, hash, name }) => {
+    const hasBody = role === Role.Define && hash < include.hash && source.file.lineEnd(hash) > hash + 3;
+    return hasBody && included.hasWord(name);
+  });
+}
