@@ -63,6 +63,8 @@ const entry = {
   analysis: "src/analysis/index.ts",
   preprocess: "src/preprocess/index.ts",
   "preprocess-node": "src/preprocess/node.ts",
+  project: "src/project/index.ts",
+  "project-node": "src/project/node.ts",
   search: "src/search/index.ts",
   batch: "src/batch/index.ts",
 };

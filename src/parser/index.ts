@@ -93,7 +93,11 @@ export function parse(source: string | Uint8Array, options?: ParseOptions): Pars
 }
 
 export function parseFor(use: TreeUse, source: string | Uint8Array, options?: ParseOptions): ParseResult {
-  const result = run(source, readOptions(options, use), readUnit, (text) => unit(text, [], []));
+  return parseWith(readOptions(options, use), source);
+}
+
+export function parseWith(settings: Settings, source: string | Uint8Array): ParseResult {
+  const result = run(source, settings, readUnit, (text) => unit(text, [], []));
   if (result.ast.body.length === 0 && result.errors.length > 0) result.ast.body.push(emptyItem());
   return result;
 }

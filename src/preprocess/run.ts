@@ -51,7 +51,7 @@ function runOn(source: string | Uint8Array, given: PreprocessOptions, host: Host
     pp.process();
     // One by one, so that an open comment or a final backslash in one cannot reach the next.
     for (const [name, value] of entriesOf(options.defines)) {
-      open(pp, definition(name, value), COMMAND_LINE).system = true;
+      open(pp, definitionLine(name, value), COMMAND_LINE).system = true;
       pp.process();
     }
     for (const name of options.macroIncludes ?? []) forceInclude(pp, name);
@@ -73,7 +73,7 @@ function open(pp: Preprocessor, text: string, path: string): Inclusion {
 }
 
 /** As in GCC, a value ends with its first line. */
-function definition(name: string, value: DefineValue): string {
+export function definitionLine(name: string, value: DefineValue): string {
   const line = value === false ? `#undef ${name}` : `#define ${name} ${value === true ? 1 : value}`;
   return line.split(/[\r\n]/, 1)[0];
 }

@@ -39,6 +39,24 @@ export interface References {
   unsure: ExplainedPlace[];
 }
 
+export interface Call extends Place {
+  /** The function or macro whose body holds the call. Null outside any. */
+  caller: Entity | null;
+  callee: Entity;
+}
+
+export interface Callers {
+  calls: Call[];
+  unsure: ExplainedPlace[];
+}
+
+export interface Implementations {
+  /** Where each function is defined, or else declared. */
+  implementations: (Place & { entity: Entity })[];
+  /** The places that store something else than a function's name, or that cannot be told. */
+  unsure: ExplainedPlace[];
+}
+
 export interface RenameEdit extends Place {
   text: string;
 }
@@ -66,7 +84,7 @@ export interface Include extends Span {
 
 export interface ProjectParseResult extends ParseResult {
   includes: Include[];
-  /** The limits that were met in the file's headers and macros. */
+  /** The limits that were met in the file's headers and macros, and the calls that had to be expanded. */
   notes: ExplainedPlace[];
 }
 
@@ -81,6 +99,9 @@ export interface Project {
   find(name: string): Entity[];
   declarations(entity: Entity): DeclarationPlace[];
   references(entity: Entity): References;
+  callers(entity: Entity): Callers;
+  /** The functions that initializers and assignments store in a member or a variable. */
+  implementations(entity: Entity): Implementations;
   /** Changes no file. */
   rename(entity: Entity, name: string, options?: RenameOptions): Renaming;
   /** New text for a file, or null for what is on disk. */

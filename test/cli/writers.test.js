@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitCommand } from "../../src/cli/compiler/compile-commands.ts";
-import { readGccArguments } from "../../src/cli/compiler/gcc-flags.ts";
 import { Diagnostics } from "../../src/cli/output/diagnostics.ts";
 import { jsonPieces } from "../../src/cli/output/json.ts";
 import { cText, painter } from "../../src/cli/output/terminal-text.ts";
+import { splitForShell } from "../../src/preprocess/builds/commands.ts";
+import { readGccArguments } from "../../src/preprocess/builds/flags.ts";
 
 test("JSON in pieces reads back as JSON.stringify's does", () => {
   const property = fc.property(fc.jsonValue({ stringUnit: "binary" }), (value) => {
@@ -45,7 +45,7 @@ test.each([
   [String.raw`"-DA=\"a\n\"" '-DB=\' -D"C D"=1`, [String.raw`-DA="a\n"`, "-DB=\\", "-DC D=1"]],
   ["cc $(id) `id` ''", ["cc", "$(id)", "`id`", ""]],
 ])("the command %s splits as a shell would, unexpanded", (command, words) =>
-  expect(splitCommand(command)).toEqual(words),
+  expect(splitForShell(command)).toEqual(words),
 );
 
 test.each([
@@ -56,7 +56,7 @@ test.each([
   ["-fplugin=p.so -Bdir -specs=s -wrapper w @rsp -Xclang -load -mllvm -mx --config=c", ""],
 ])("of %s, preprocessing takes %j", (args, expected) => {
   expect(
-    readGccArguments(args.split(" "))
+    readGccArguments({ args: args.split(" "), isMsvc: false, isWindows: false })
       .map((setting) => setting.join("="))
       .join(" "),
   ).toBe(expected);

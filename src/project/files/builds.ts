@@ -1,6 +1,9 @@
 // The flags of each file: those of the options, and those of a compile_commands.json where there is one.
-import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
-import type { ProjectOptions } from "../options.ts";
+import { BuildError, type CompileCommand } from "../../preprocess/builds/commands.ts";
+import { CompileDatabase } from "../../preprocess/builds/database.ts";
+import { join } from "../../preprocess/input/paths.ts";
+import { entriesOf, type PreprocessOptions } from "../../preprocess/setup/options.ts";
+import type { PATH_OPTIONS, ProjectOptions } from "../options.ts";
 import type { SearchPath } from "./finder.ts";
 import type { FileStore } from "./store.ts";
 
@@ -10,20 +13,70 @@ export interface BuildFlags {
   forcedIncludes: readonly string[];
 }
 
-export class Builds {
-  readonly #flags: BuildFlags;
+const DATABASES = ["compile_commands.json", "build/compile_commands.json"];
 
-  constructor(options: ProjectOptions, _store: FileStore) {
-    const { includePaths = [], systemIncludePaths = [], afterIncludePaths = [], compiler } = options;
-    const angled = [...includePaths, ...systemIncludePaths, ...(compiler?.includePaths ?? []), ...afterIncludePaths];
-    this.#flags = {
-      path: { quoted: options.quoteIncludePaths ?? [], angled },
-      defines: options.defines,
-      forcedIncludes: [...(options.macroIncludes ?? []), ...(options.forcedIncludes ?? [])],
-    };
+export class Builds {
+  readonly #options: ProjectOptions;
+  readonly #store: FileStore;
+  #database: CompileDatabase | null | undefined;
+  readonly #ofEntry = new Map<CompileCommand | undefined, BuildFlags>();
+  /** Files that have the same flags share what was found with them. */
+  readonly #paths = new Map<string, SearchPath>();
+
+  constructor(options: ProjectOptions, store: FileStore) {
+    this.#options = options;
+    this.#store = store;
   }
 
-  flagsOf(_file: string): BuildFlags {
-    return this.#flags;
+  flagsOf(file: string): BuildFlags {
+    if (this.#database === undefined) this.#database = this.#readDatabase();
+    const entry = this.#database?.lookUp(this.#store.pathOf(file)).entry;
+    const flags = this.#ofEntry.get(entry) ?? this.#flags(entry);
+    this.#ofEntry.set(entry, flags);
+    return flags;
+  }
+
+  #readDatabase(): CompileDatabase | null {
+    const store = this.#store;
+    const [file] = DATABASES.flatMap((name) => store.locate(name) ?? []);
+    const reader = {
+      read: (path: string) => (store.locate(path) === null ? undefined : store.text(store.nameOf(path))),
+    };
+    return file
+      ? this.#orNull(file, () => new CompileDatabase(store.text(file) ?? "", store.pathOf(file), reader))
+      : null;
+  }
+
+  /** A build that cannot be read is a failure of its file, and the headers are found without it. */
+  #orNull<Value>(file: string, read: () => Value): Value | null {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      this.#store.failures.set(file, error.message);
+      return null;
+    }
+  }
+
+  #flags(entry: CompileCommand | undefined): BuildFlags {
+    const own = this.#options;
+    const built = (entry && this.#orNull(DATABASES[0], () => this.#database?.optionsOf(entry))) ?? { directory: "" };
+    const listed = (name: (typeof PATH_OPTIONS)[number] | "macroIncludes" | "forcedIncludes") => [
+      ...(own[name] ?? []),
+      ...(built[name] ?? []).map((path) => join(built.directory, path)),
+    ];
+    const system = [
+      ...listed("systemIncludePaths"),
+      ...(own.compiler?.includePaths ?? []),
+      ...listed("afterIncludePaths"),
+    ];
+    const path = { quoted: listed("quoteIncludePaths"), angled: [...listed("includePaths"), ...system] };
+    const key = JSON.stringify(path);
+    if (!this.#paths.has(key)) this.#paths.set(key, path);
+    return {
+      path: this.#paths.get(key) as SearchPath,
+      defines: new Map([...entriesOf(built.defines), ...entriesOf(own.defines)]),
+      forcedIncludes: [...listed("macroIncludes"), ...listed("forcedIncludes")],
+    };
   }
 }

@@ -3,6 +3,7 @@
 import type { HeaderFinder, HeaderRequest, SearchPath } from "./finder.ts";
 import { baseName } from "./nearness.ts";
 import type { FileStore } from "./store.ts";
+import { hashOf, WordFilter } from "./word-filter.ts";
 
 const C_FILE = /\.[ch]$/i;
 
@@ -12,9 +13,16 @@ const NEIGHBOUR_FILE = /\.(?:cc|cpp|cxx|c\+\+|hh|hpp|hxx|cu|ino|mm?|s|asm|y|l)$/
 const INCLUDE = /#[ \t]*(?:include(_next)?|import)[ \t]*(?:([<"])([^>"\r\n]+)|[A-Za-z_])/g;
 
 /** From `struct` to its `{`, with attributes and comments. */
-const TAG_HEAD = /\b(?:struct|union|enum)\s((?:[^;{}=*#/]|\/\*[^]{0,200}?\*\/|\/\/.*\n){1,160})\{/g;
+const TAG_HEAD = /\b(?:struct|union|enum)\s((?:[^;{}=*#/]|\/\*(?:[^*]|\*(?!\/)){0,200}\*\/|\/\/.*\n){1,160})\{/g;
+
+const MAX_OPERAND = 80;
+
+/** A filter costs as much as this many searches of its file. */
+const SEARCHES_BEFORE_FILTERS = 12;
 
 interface Includes {
+  /** Those of each file. */
+  requests: Map<string, HeaderRequest[]>;
   /** The requests of each file, by the header's base name in lower case. */
   byBaseName: Map<string, Map<string, HeaderRequest[]>>;
   /** The files where a macro names a header. */
@@ -30,6 +38,9 @@ export class Catalog {
   #includes: Includes | undefined;
   #tags: Map<string, Set<string>> | undefined;
   readonly #includers = new Map<string, string[]>();
+  readonly #filters = new Map<string, WordFilter>();
+  #searched = 0;
+  #operands: Set<string> | undefined;
 
   constructor(store: FileStore, finder: HeaderFinder, pathOf: (file: string) => SearchPath) {
     this.#store = store;
@@ -37,11 +48,21 @@ export class Catalog {
     this.#pathOf = pathOf;
   }
 
-  /** Takes in a file's new text. What it no longer has stays listed, which does no harm. */
-  update(file: string): void {
-    this.#includers.clear();
-    if (this.#includes && (C_FILE.test(file) || this.#includes.files.has(file))) this.#readIncludes(this.#includes, [file]);
-    if (this.#tags && this.#includes?.files.has(file)) this.#readTags(this.#tags, file);
+  /**
+   * Takes in a file's new text. What it no longer has stays listed, which does no harm.
+   * Returns whether it may define a tag, now or before.
+   */
+  update(file: string): boolean {
+    const includes = this.#includes;
+    this.#filters.delete(file);
+    if (!includes || !(C_FILE.test(file) || includes.files.has(file))) return false;
+    const before = JSON.stringify(includes.requests.get(file));
+    this.#readIncludes(includes, [file]);
+    if (JSON.stringify(includes.requests.get(file)) !== before) this.#includers.clear();
+    if (this.#operands) this.#readOperands(this.#operands, file);
+    if (!this.#tags) return false;
+    this.#readTags(this.#tags, file);
+    return [...this.#tags.values()].some((files) => files.has(file));
   }
 
   /** Sources, headers, and whatever else they include. */
@@ -52,8 +73,25 @@ export class Catalog {
   /** Those of `files` that have one of the names as a word. */
   filesWith(names: readonly string[], files: Iterable<string> = this.files): string[] {
     const word = wordPattern(names);
-    const has = (text = "") => (names.length > 1 || text.includes(names[0])) && word.test(text);
-    return [...files].filter((file) => has(this.#store.text(file))).sort();
+    const hashes = names.map(hashOf);
+    const usesFilters = this.#searched > SEARCHES_BEFORE_FILTERS * this.#store.files.size;
+    const found: string[] = [];
+    for (const file of files) {
+      this.#searched++;
+      if (usesFilters && !hashes.some((hash) => hash === null || this.#filterOf(file).mayHave(hash))) continue;
+      const text = this.#store.text(file) ?? "";
+      if ((names.length > 1 || text.includes(names[0])) && word.test(text)) found.push(file);
+    }
+    return [...new Set(found)].sort();
+  }
+
+  #filterOf(file: string): WordFilter {
+    let filter = this.#filters.get(file);
+    if (!filter) {
+      filter = new WordFilter(this.#store.text(file) ?? "");
+      this.#filters.set(file, filter);
+    }
+    return filter;
   }
 
   /** The same among C++, assembly and the like. */
@@ -83,6 +121,38 @@ export class Catalog {
     return found;
   }
 
+  /** A file, and all that it includes, directly or not. */
+  *includedBy(file: string): Generator<string> {
+    const found = new Set([file]);
+    for (const includer of found) {
+      yield includer;
+      for (const request of this.#allIncludes.requests.get(includer) ?? [])
+        for (const included of this.#find(request, includer)) found.add(included);
+    }
+  }
+
+  reaches(file: string, others: ReadonlySet<string>): boolean {
+    for (const included of this.includedBy(file)) if (others.has(included)) return true;
+    return false;
+  }
+
+  /** The words that stand beside a `##`. */
+  get pasteOperands(): ReadonlySet<string> {
+    if (!this.#operands) {
+      this.#operands = new Set();
+      for (const file of this.files) this.#readOperands(this.#operands, file);
+    }
+    return this.#operands;
+  }
+
+  #readOperands(operands: Set<string>, file: string): void {
+    const text = this.#store.text(file) ?? "";
+    for (let at = text.indexOf("##"); at >= 0; at = text.indexOf("##", at + 2)) {
+      operands.add(/(\w*)[\s\\]*$/.exec(text.slice(Math.max(0, at - MAX_OPERAND), at))?.[1] ?? "");
+      operands.add(/^[\s\\]*(\w*)/.exec(text.slice(at + 2, at + MAX_OPERAND))?.[1] ?? "");
+    }
+  }
+
   mayDefineTag(name: string): string[] {
     if (!this.#tags) {
       this.#tags = new Map();
@@ -97,22 +167,27 @@ export class Catalog {
 
   get #allIncludes(): Includes {
     if (!this.#includes) {
-      this.#includes = { byBaseName: new Map(), computing: new Set(), files: new Set() };
-      this.#readIncludes(this.#includes, [...this.#store.files].filter((file) => C_FILE.test(file)));
+      this.#includes = { requests: new Map(), byBaseName: new Map(), computing: new Set(), files: new Set() };
+      this.#readIncludes(
+        this.#includes,
+        [...this.#store.files].filter((file) => C_FILE.test(file)),
+      );
     }
     return this.#includes;
   }
 
-  #readIncludes({ byBaseName, computing, files }: Includes, pending: string[]): void {
+  #readIncludes({ requests: ofFiles, byBaseName, computing, files }: Includes, pending: string[]): void {
     for (const file of pending) files.add(file);
     for (const file of pending) {
       const seen = new Set<string>();
+      ofFiles.set(file, []);
       for (const [, next, delimiter, name] of this.#store.text(file)?.matchAll(INCLUDE) ?? []) {
         if (name === undefined) {
           computing.add(file);
           continue;
         }
         const request = { name, angled: delimiter === "<", isNext: next !== undefined };
+        ofFiles.get(file)?.push(request);
         const key = baseName(name.replaceAll("\\", "/")).toLowerCase();
         const requests = byBaseName.get(key) ?? new Map<string, HeaderRequest[]>();
         byBaseName.set(key, requests);

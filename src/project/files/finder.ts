@@ -72,7 +72,9 @@ export class HeaderFinder {
     this.#byBaseName ??= byBaseName([...this.#store.files, ...this.#store.links]);
     const named = this.#byBaseName.get(baseName(suffix).toLowerCase()) ?? [];
     const exact = named.filter((file) => `/${file}`.endsWith(`/${suffix}`));
-    return exact.length > 0 ? exact : named.filter((file) => `/${file}`.toLowerCase().endsWith(`/${suffix}`.toLowerCase()));
+    return exact.length > 0
+      ? exact
+      : named.filter((file) => `/${file}`.toLowerCase().endsWith(`/${suffix}`.toLowerCase()));
   }
 
   /**

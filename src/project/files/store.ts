@@ -52,9 +52,15 @@ export class FileStore {
     return isInside(full, root) ? full.slice(root.length).replace(/^\//, "") : full;
   }
 
+  pathOf(file: string): string {
+    return join(this.#disk?.root ?? "", file);
+  }
+
   /** Whether a file is the project's own, and no header of the system. */
   isOwn(file: string): boolean {
-    return this.#disk === null ? this.#given.has(file) || this.#updated.has(file) : !isAbsolute(file) && file[0] !== "<";
+    return this.#disk === null
+      ? this.#given.has(file) || this.#updated.has(file)
+      : !isAbsolute(file) && file[0] !== "<";
   }
 
   get files(): ReadonlySet<string> {
@@ -106,6 +112,11 @@ export class FileStore {
       this.failures.set(file, (error as Error).message);
       return undefined;
     }
+  }
+
+  /** The text that `update` has given it. */
+  updated(file: string): string | null {
+    return this.#updated.get(file) ?? null;
   }
 
   /** Returns whether the file has come or gone. */

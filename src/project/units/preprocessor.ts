@@ -6,7 +6,7 @@ import { Inclusion } from "../../preprocess/directives/inclusion.ts";
 import { type HeaderName, headerName, readLine } from "../../preprocess/directives/line.ts";
 import { type Macro, readMacro } from "../../preprocess/expansion/macros.ts";
 import { DIRECTIVE } from "../../preprocess/input/source-file.ts";
-import { END, type Expansion, type PpToken, type Word } from "../../preprocess/input/token.ts";
+import { END, type Expansion, isPadding, type PpToken, type Word } from "../../preprocess/input/token.ts";
 import type { Place } from "../../preprocess/output/diagnostics.ts";
 import type { Code } from "../../preprocess/output/messages.ts";
 import { Preprocessor } from "../../preprocess/preprocessor.ts";
@@ -16,7 +16,7 @@ import type { Line, Source } from "./source.ts";
 import type { MacroChoice, Point, Reached, Visits } from "./visits.ts";
 
 /** How many tokens one call may take to expand. */
-export const EXPANSION_LIMIT = 1_000_000;
+const EXPANSION_LIMIT = 200_000;
 
 /** Which of the definitions that are possible at a point replaces a name. */
 export type Policy = (name: string, point: Point) => { choice: MacroChoice | null; expanded: Reached | null };
@@ -82,6 +82,12 @@ export class UnitPreprocessor extends Preprocessor {
     this.policy = this.#sureOnly;
   }
 
+  get hasPassedLimit(): boolean {
+    return (
+      this.failure === "expansion-too-large" || this.failure === "too-much-expansion" || this.failure === "too-deep"
+    );
+  }
+
   goTo(point: Point): void {
     this.point = point;
     this.input = this.#inclusionOf(point.visit.source);
@@ -108,6 +114,32 @@ export class UnitPreprocessor extends Preprocessor {
       this.failure = failure;
     }
     return macro;
+  }
+
+  /** The tokens of the call at an index of the file, after which `input` then stands. Null where it fails. */
+  expandCall(index: number): PpToken[] | null {
+    this.input.index = index;
+    return this.#drain(this.tokenAt(index), () => {});
+  }
+
+  /** The same for a list of tokens. With `macro`, they are its replacement. */
+  expandList(make: () => readonly PpToken[], macro: Macro | null = null): PpToken[] | null {
+    return this.#drain(END, () => this.expander.push(make(), END, macro));
+  }
+
+  #drain(name: PpToken, start: () => void): PpToken[] | null {
+    const { expander } = this;
+    this.failure = null;
+    const tokens = expander.limited(name, () => {
+      const made: PpToken[] = [];
+      start();
+      for (let token = expander.next(); token !== END; token = expander.next()) {
+        if (!isPadding(token)) made.push(token);
+        if (expander.isIdle) break;
+      }
+      return made;
+    });
+    return this.failure === "unterminated-call" ? null : tokens;
   }
 
   /** The value of the condition after `#if`. One that has an error is false. */
@@ -149,7 +181,7 @@ export class UnitPreprocessor extends Preprocessor {
 
   // The configuration is a guess, so what goes wrong in it is nobody's mistake.
 
-  override error(_place: Place, code: Code): null {
+  override error(_place: Place, code: Code, ..._details: unknown[]): null {
     this.failure ??= code;
     return null;
   }
@@ -158,7 +190,7 @@ export class UnitPreprocessor extends Preprocessor {
     return this.error(found, "expected-token");
   }
 
-  override fatal(place: Place, code: Code): never {
+  override fatal(place: Place, code: Code, ..._details: unknown[]): never {
     this.error(place, code);
     throw new CallAbandoned();
   }

@@ -61,8 +61,10 @@ const ROLES: ReadonlyMap<string, Role> = /* @__PURE__ */ new Map([
   ["undef", Role.Undef],
 ]);
 
-const NOT_C = String.raw`(?:__cplusplus|__OBJC__|__ASSEMBLY__|__ASSEMBLER__)`;
-const NEVER = new RegExp(String.raw`^(?:el)?if(?:def ${NOT_C}$| \(?(?:0|${NOT_C}|defined ?\(? ?${NOT_C} ?\)?)\)?(?: ?&&[^|]*)?$)`);
+const NOT_C = "(?:__cplusplus|__OBJC__|__ASSEMBLY__|__ASSEMBLER__)";
+const NEVER = new RegExp(
+  String.raw`^(?:el)?if(?:def ${NOT_C}$| \(?(?:0|${NOT_C}|defined ?\(? ?${NOT_C} ?\)?)\)?(?: ?&&[^|]*)?$)`,
+);
 const ALWAYS = new RegExp(String.raw`^(?:el)?if(?:ndef ${NOT_C}| 1| ?! ?defined ?\(? ?${NOT_C} ?\)?)$`);
 
 export class Source {

@@ -11,7 +11,7 @@ import { type Gate, gateOf, isForeign, isOpen, type Point, type Reached, type Vi
 const MAX_DEPTH = 200;
 const MAX_VISITS = 50_000;
 /** Of the headers that are equally near, so many are read. */
-export const MAX_TIED = 32;
+const MAX_TIED = 32;
 /** A header that is met behind a gate is read again where it is met outside, but not without end. */
 const MAX_READINGS = 4;
 
@@ -57,6 +57,12 @@ export class Unit {
   visitOf(path: string): Visit | undefined {
     const visits = this.visits.of(path === this.root.source.path ? this.root.source : this.library.source(path));
     return visits?.find(({ gate }) => gate === null) ?? visits?.[0];
+  }
+
+  /** The macro is left as it is from now on. */
+  noteOversized(line: Line): void {
+    this.library.oversized.add(line);
+    this.#note(line, `the macro ${line.name} grows too large, and was not expanded`);
   }
 
   #visit(source: Source, from: Point | null, isInlined: boolean, isTied: boolean): Visit {
@@ -111,13 +117,14 @@ export class Unit {
     if (visit.source === this.visits.main) this.found.set(line, { request, files });
     if (line.branch?.isDead) return;
     const builtIn = request && files.length === 0 ? library.builtIn(request.name) : null;
-    if (files.length === 0 && !(request && isSystemHeader(request.name))) this.lacksHeaders ||= !isForeign(gateOf(point));
-    if (files.length > MAX_TIED) this.#note(point, `${files.length} headers are equally near; ${MAX_TIED} were read`);
+    if (files.length === 0 && !(request && isSystemHeader(request.name)))
+      this.lacksHeaders ||= !isForeign(gateOf(point));
+    if (files.length > MAX_TIED) this.#note(line, `${files.length} headers are equally near; ${MAX_TIED} were read`);
     for (const source of builtIn ? [builtIn] : files.slice(0, MAX_TIED).map((file) => library.header(file))) {
       const isInlined = source !== builtIn && isInlinedAt(line, source);
       if (!this.#isNew(source, point, isInlined)) continue;
       if (visit.depth >= MAX_DEPTH || this.#visitCount >= MAX_VISITS) {
-        this.#note(point, `the includes are too ${visit.depth >= MAX_DEPTH ? "deep" : "many"}; the rest were not read`);
+        this.#note(line, `the includes are too ${visit.depth >= MAX_DEPTH ? "deep" : "many"}; the rest were not read`);
         return;
       }
       const child = this.#visit(source, point, isInlined, visit.isTied || files.length > 1);
@@ -139,7 +146,8 @@ export class Unit {
     return gate === null || gate.visit.source === this.visits.main;
   }
 
-  #note({ visit: { source }, line }: Reached, reason: string): void {
+  #note(line: Line, reason: string): void {
+    const { source } = line;
     if (this.notes.some((note) => note.reason === reason)) return;
     const { starts, ends } = source.file;
     const end = ends[source.file.lineEnd(line.hash) - 1];

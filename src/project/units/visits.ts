@@ -2,12 +2,15 @@
 //
 // Every branch is read. The conditions only say which branches are likely: those that a compiler with no flags but the
 // given ones takes. A branch that it does not take is a gate. What lies behind a gate is sure only behind the same one.
+import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Library } from "./library.ts";
 import { type Branch, excludes, holds, type Line, Role, type Source } from "./source.ts";
 
 export interface Gate {
   readonly visit: Visit;
   readonly branch: Branch;
+  /** What `isForeign` has found. */
+  isForeign?: boolean;
 }
 
 /** One reading of a file. */
@@ -117,7 +120,7 @@ export class Visits {
 }
 
 /** Infinity where the reading has not come so far. */
-export function timeOf({ visit, line }: Point): number {
+function timeOf({ visit, line }: Point): number {
   return visit.times[line?.includes ?? 0] ?? Infinity;
 }
 
@@ -137,7 +140,7 @@ export function gateOf({ visit, line }: Point): Gate | null {
   return gateAround(visit, line?.branch ?? null);
 }
 
-export function gateAround(visit: Visit, branch: Branch | null): Gate | null {
+function gateAround(visit: Visit, branch: Branch | null): Gate | null {
   return (branch && visit.gates[branch.index]) ?? visit.gate;
 }
 
@@ -155,11 +158,16 @@ const PLATFORM = /^(?:defined$|_[_A-Z]|WIN(?:16|32|64)$|MSDOS$|VMS$|OS2$|AMIGA$|
 /** Whether a gate is shut by the compiler's own macros, so that no flag of a build for this target opens it. */
 export function isForeign(gate: Gate | null): boolean {
   for (let link = gate; link; link = gateAround(link.visit, link.branch.outer)) {
-    const { file } = link.visit.source;
-    const names: string[] = [];
-    for (let branch: Branch | null = link.branch; branch; branch = branch.previous)
-      for (let index = branch.hash + 2; index < file.lineEnd(branch.hash); index++) names.push(file.name(index));
-    if (link.branch.isDead || names.every((name) => name === "" || PLATFORM.test(name))) return true;
+    link.isForeign ??= link.branch.isDead || testsOnlyPlatform(link);
+    if (link.isForeign) return true;
   }
   return false;
+}
+
+function testsOnlyPlatform(gate: Gate): boolean {
+  const { file } = gate.visit.source;
+  const names: string[] = [];
+  for (let branch: Branch | null = gate.branch; branch; branch = branch.previous)
+    for (let index = branch.hash + 2; file.kinds[index] !== Token.End; index++) names.push(file.name(index));
+  return names.every((name) => name === "" || PLATFORM.test(name));
 }

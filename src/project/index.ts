@@ -1,0 +1,14 @@
+// `ambic/project` in a browser: the files are in memory.
+import type { Project } from "./model.ts";
+import type { ProjectOptions } from "./options.ts";
+import { OpenProject } from "./project.ts";
+
+export type * from "./model.ts";
+export type { ProjectOptions } from "./options.ts";
+
+/** A project of C files, with no build. It reads nothing until it is asked. */
+export function openProject(options: ProjectOptions = {}): Project {
+  return new OpenProject(options, () => {
+    throw new TypeError('there is no disk here; give the project its "files"');
+  });
+}

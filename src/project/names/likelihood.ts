@@ -1,0 +1,44 @@
+// Which of several declarations a name most likely means, where `#if` decides.
+import { excludes } from "../units/source.ts";
+import type { Unit } from "../units/unit.ts";
+import { gateOf, isForeign, isOpen, type Point } from "../units/visits.ts";
+import type { Spot } from "./analysis.ts";
+
+export const enum Likelihood {
+  /** It is in effect if the likely branches are taken. */
+  Open,
+  /** A build's flags may put it in effect. */
+  Gated,
+  /** It is for another platform, or under `#if 0`. */
+  Foreign,
+  /** It stands in another branch of a group that holds the use. */
+  Excluded,
+}
+
+/** `use` is null for the end of the unit. */
+export function likelihoodAt(declared: Point, use: Point | null): Likelihood {
+  if (use?.visit === declared.visit && declared.line && excludes(declared.line, use.line?.hash ?? -1))
+    return Likelihood.Excluded;
+  const gate = gateOf(declared);
+  if (gate === null || (use !== null && isOpen(gate, use))) return Likelihood.Open;
+  return isForeign(gate) && !(use && isForeign(gateOf(use))) ? Likelihood.Foreign : Likelihood.Gated;
+}
+
+export function likelihoodOf(unit: Unit, { source, line }: Spot, use: Point | null): Likelihood {
+  const visits = unit.visits.of(source);
+  if (!visits) return Likelihood.Gated;
+  return visits.reduce((best, visit) => Math.min(best, likelihoodAt({ visit, line }, use)), Likelihood.Excluded);
+}
+
+/** In the order of the unit's files. */
+export function likeliest<Found extends Spot>(unit: Unit, spots: readonly Found[], use: Point | null): Found[] {
+  const ranks = spots.map((spot) => likelihoodOf(unit, spot, use));
+  const best = ranks.reduce((a, b) => Math.min(a, b), Likelihood.Excluded);
+  // A file's last time is after those of all that it includes.
+  const timeOf = ({ owner }: Spot) => unit.visits.of(owner)?.[0].times.at(-1) ?? Infinity;
+  return spots.filter((_, index) => ranks[index] === best).sort((a, b) => timeOf(a) - timeOf(b));
+}
+
+export function isTied(unit: Unit, { source }: Spot): boolean {
+  return unit.visits.of(source)?.[0].isTied ?? false;
+}

@@ -1,0 +1,198 @@
+// The written names of a file with their meanings. A word in a macro's body is what the macro's uses make of it.
+import { Token } from "../../../assembly/shared/tokens.ts";
+import { Catalog } from "../files/catalog.ts";
+import { byNearness } from "../files/nearness.ts";
+import { interfaceOf } from "../units/bodies.ts";
+import type { Library } from "../units/library.ts";
+import { keywordOf } from "../units/preprocessor.ts";
+import { Role, type Source } from "../units/source.ts";
+import { type Focus, writeOut } from "../units/writer.ts";
+import { type Context, Contexts } from "./contexts.ts";
+import { Lookup } from "./lookup.ts";
+import { Doubt, Evidence, type Meaning, merged, Use, unsure } from "./meanings.ts";
+import { Reading } from "./reading.ts";
+import { type Resolution, resolve } from "./resolution.ts";
+import { OpaqueTags } from "./tags.ts";
+
+export interface Written extends Meaning {
+  file: string;
+  start: number;
+  end: number;
+  name: string;
+  /** Whether `##` joins it to something. */
+  isPiece: boolean;
+  /** The macro that makes a string of just this word. */
+  quotedBy: string | null;
+  /** The macro whose body it is in. */
+  inMacro: string | null;
+}
+
+/** How many of the files that use a macro are read for the words of its body. */
+export const enum Users {
+  None = 0,
+  Few = 12,
+  Many = 400,
+  /** Also for the words that mean something on their own, which a use may yet capture. */
+  All = 1_000_000,
+}
+
+const KEPT_RESOLUTIONS = 8;
+/** How many macros may stand between a use and the macro that is asked about. */
+const MAX_INDIRECTION = 4;
+const UNREAD: Meaning = { ...unsure(Doubt.Unexpanded), use: Use.Other, evidence: Evidence.Spelling, isOpen: false };
+
+export class Names {
+  readonly library: Library;
+  readonly catalog: Catalog;
+  readonly contexts: Contexts;
+  readonly #tags: OpaqueTags;
+  /** By file and focus, the latest last. */
+  readonly #resolutions = new Map<string, { file: string; resolutions: Resolution[] }>();
+
+  constructor(library: Library) {
+    this.library = library;
+    this.catalog = new Catalog(library.store, library.finder, (file) => library.builds.flagsOf(file).path);
+    this.contexts = new Contexts(library, this.catalog);
+    this.#tags = new OpaqueTags(library, this.catalog);
+  }
+
+  /** Returns whether the change can matter to other files. */
+  update(file: string, text: string | null): boolean {
+    const { library } = this;
+    const header = library.forget(file);
+    const hasComeOrGone = library.store.update(file, text);
+    if (hasComeOrGone) library.finder.forget();
+    if (this.catalog.update(file)) this.#tags.forget();
+    const reachesOthers = header && interfaceOf(header) !== interfaceOf(library.source(file));
+    if (hasComeOrGone || reachesOthers) this.contexts.forgetAll();
+    else this.contexts.forget(file, header);
+    // A resolution has the positions of its headers' words.
+    for (const [key, kept] of this.#resolutions)
+      if (header || hasComeOrGone || kept.file === file) this.#resolutions.delete(key);
+    return hasComeOrGone || reachesOthers === true;
+  }
+
+  /** For what needs the tree and its types. */
+  *readings(file: string, focus: Focus): Generator<Reading> {
+    for (const context of this.contexts.of(file)) yield new Reading(...this.#prepare(context, focus));
+  }
+
+  resolutions(file: string, focus: Focus): Resolution[] {
+    const kept = this.#resolutions;
+    const key = kept.has(file) || focus === null ? file : `${file}\n${[...focus].join()}`;
+    const resolutions =
+      kept.get(key)?.resolutions ??
+      Array.from(this.contexts.of(file), (context) => resolve(...this.#prepare(context, focus), focus));
+    kept.delete(key);
+    kept.set(key, { file, resolutions });
+    for (const [oldest] of kept) if (kept.size > KEPT_RESOLUTIONS) kept.delete(oldest);
+    return resolutions;
+  }
+
+  #prepare({ unit, visit }: Context, focus: Focus): [Lookup, Source, ReturnType<typeof writeOut>] {
+    const { summaries } = this.contexts;
+    const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
+    return [new Lookup(unit, visit.source, summaries, this.#tags), visit.source, expanded];
+  }
+
+  /** With a focus, only those in it. With `offset`, only the one there. */
+  written(file: string, focus: Focus, users: Users, offset?: number): Written[] {
+    const resolutions = this.resolutions(file, focus);
+    const source = this.library.source(file);
+    const { kinds, starts, ends, last } = source.file;
+    const first = offset === undefined ? 0 : source.file.tokenAt(offset);
+    const names = new Map<number, Written>();
+    for (let index = first; index < (offset === undefined ? last : first + 1); index++) {
+      const name = kinds[index] === Token.Identifier ? source.file.name(index) : "";
+      if (name === "" || focus?.has(name) === false) continue;
+      const position = source.base + starts[index];
+      const line = source.lineAround(index);
+      const inMacro = line?.role === Role.Define && index > line.hash + 2 ? line.name : null;
+      const place = { file, start: starts[index], end: ends[index], name, isPiece: false, quotedBy: null, inMacro };
+      const written = resolutions.reduce((it, resolution) => withEvidence(it, resolution, position), {
+        ...UNREAD,
+        ...place,
+      } as Written);
+      const isOperand = resolutions.some(({ pieces, quoted }) => pieces.has(position) || quoted.has(position));
+      const isRead = resolutions.some(({ meanings }) => meanings.has(position));
+      if (isRead || !(line || isOperand || keywordOf(name))) names.set(position, written);
+    }
+    if (users > Users.None) this.#addUsers(file, names, users);
+    return [...names.values()];
+  }
+
+  #addUsers(file: string, names: Map<number, Written>, users: Users): void {
+    const asks = (it: Written) => it.isOpen || (users === Users.All && it.entities[0]?.kind !== "parameter");
+    const open = [...names].filter(([, it]) => it.inMacro !== null && asks(it));
+    if (open.length === 0) return;
+    const { macros, files, isAll } = this.usersOf(
+      file,
+      open.map(([, it]) => it.inMacro as string),
+      users,
+    );
+    const focus = new Set([...macros, ...open.map(([, { name }]) => name)]);
+    for (const user of files) {
+      for (const resolution of this.resolutions(user, focus))
+        for (const [position] of open)
+          names.set(position, withEvidence(names.get(position) as Written, resolution, position));
+    }
+    if (isAll) return;
+    for (const [position] of open) (names.get(position) as Written).doubt ??= Doubt.UnreadUses;
+  }
+
+  /** The other files that may use a file's macros, and the macros through which they do. */
+  usersOf(
+    file: string,
+    names: readonly string[],
+    limit: number,
+  ): { macros: Set<string>; files: string[]; isAll: boolean } {
+    const { catalog } = this;
+    const macros = new Set(names);
+    const files = new Set<string>();
+    const within = file.endsWith(".c") ? [...catalog.seeing([file]), ...catalog.includedBy(file)] : catalog.files;
+    let isAll = true;
+    for (let added = [...macros], level = 0; added.length > 0 && level < MAX_INDIRECTION; level++) {
+      const next: string[] = [];
+      for (const macro of added) {
+        const spelling = byNearness(file, catalog.filesWith([macro], within));
+        const room = Math.min(limit, limit * MAX_INDIRECTION - files.size);
+        isAll &&= spelling.length <= room + 1;
+        for (const user of spelling.slice(0, Math.max(0, room + 1))) {
+          files.add(user);
+          for (const outer of macrosWith(this.library.source(user), macro))
+            if (macros.size < macros.add(outer).size) next.push(outer);
+        }
+      }
+      added = next;
+    }
+    files.delete(file);
+    return { macros, files: [...files], isAll };
+  }
+}
+
+function withEvidence(written: Written, { meanings, pieces, quoted }: Resolution, position: number): Written {
+  const meaning = meanings.get(position);
+  const isFirst = written.doubt === UNREAD.doubt;
+  return {
+    ...written,
+    ...(meaning && (isFirst ? meaning : pick(merged(written, meaning)))),
+    isPiece: written.isPiece || pieces.has(position),
+    quotedBy: written.quotedBy ?? quoted.get(position) ?? null,
+  };
+}
+
+function pick({ entities, rivals, doubt, use, evidence, isOpen }: Meaning): Meaning {
+  return { entities, rivals, doubt, use, evidence, isOpen };
+}
+
+/** The macros of a file whose bodies have a word. */
+export function macrosWith(source: Source, word: string): string[] {
+  const { file } = source;
+  const names: string[] = [];
+  for (let at = file.text.indexOf(word); at >= 0; at = file.text.indexOf(word, at + word.length)) {
+    const index = file.tokenAt(at);
+    const line = file.name(index) === word ? source.lineAround(index) : undefined;
+    if (line?.role === Role.Define && index > line.hash + 2) names.push(line.name);
+  }
+  return names;
+}

@@ -1,0 +1,76 @@
+// Where `##` makes a name. No file need spell it, so the search goes by the pieces that it could be made of.
+import type { Place } from "../model.ts";
+import type { Meaning } from "../names/meanings.ts";
+import { macrosWith, type Names, Users } from "../names/names.ts";
+
+/** The name of the macro whose call makes it. */
+export interface PastedPlace extends Place, Meaning {}
+
+/** Of a search that need not be thorough, so many files are resolved. */
+const MAX_FILES = 24;
+
+/** `isThorough` also looks for pieces that are handed to a macro which pastes its arguments, as `JOIN(net_, open)`. */
+export function pastedPlaces(names: Names, name: string, within: Iterable<string>, isThorough: boolean): PastedPlace[] {
+  const { catalog, library } = names;
+  const reach = new Set(within);
+  const focus = new Set([name]);
+  const files = new Set<string>();
+  for (const [piece, rests] of splitsOf(name, catalog.pasteOperands, isThorough)) {
+    const given = new Set(
+      catalog.filesWith(rests, reach).filter((file) => isArgumentIn(library.store.text(file), rests)),
+    );
+    if (given.size === 0) continue;
+    for (const file of catalog.filesWith([piece], reach)) {
+      const text = library.store.text(file) ?? "";
+      if (
+        !piece.startsWith("_") &&
+        !piece.endsWith("_") &&
+        !new RegExp(`##\\s*${piece}\\b|\\b${piece}\\s*##`).test(text)
+      )
+        continue;
+      const users = names.usersOf(file, macrosWith(library.source(file), piece), isThorough ? Users.All : Users.Few);
+      // A table, or a macro that is one, may stand in a header.
+      const isGiven = (user: string) =>
+        given.has(user) || ((isThorough || user === file) && catalog.reaches(user, given));
+      const meant = [file, ...users.files].filter((user) => reach.has(user) && isGiven(user));
+      for (const user of meant) files.add(user);
+      if (meant.length > 0) for (const word of [...rests, ...users.macros]) focus.add(word);
+    }
+  }
+  const places = new Map<number, PastedPlace>();
+  for (const user of [...files].slice(0, isThorough ? Infinity : MAX_FILES)) {
+    for (const pasted of names.resolutions(user, focus).flatMap((it) => it.pasted)) {
+      if (pasted.name !== name || (places.get(pasted.position)?.use ?? -1) >= pasted.use) continue;
+      const { file, start } = library.placeOf(pasted.position);
+      const length = /^[\w$]*/.exec(library.store.text(file)?.slice(start, start + 256) ?? "")?.[0].length ?? 0;
+      places.set(pasted.position, { ...pasted, file, start, end: start + length });
+    }
+  }
+  return [...places.values()];
+}
+
+/** Each piece that a macro may hold, with what its arguments would have to bring. */
+function splitsOf(name: string, operands: ReadonlySet<string>, isThorough: boolean): Map<string, string[]> {
+  const splits = new Map<string, string[]>();
+  const add = (piece: string, ...rests: string[]) => splits.set(piece, [...(splits.get(piece) ?? []), ...rests]);
+  const isPiece = (piece: string, edge: string) => operands.has(piece) || (isThorough && edge === "_");
+  for (let cut = 1; cut < name.length; cut++) {
+    const [head, tail] = [name.slice(0, cut), name.slice(cut)];
+    if (isPiece(tail, tail[0])) add(tail, head);
+    if (!isPiece(head, head[cut - 1])) continue;
+    add(head, tail);
+    for (let end = 1; end < tail.length; end++) if (operands.has(tail.slice(end))) add(head, tail.slice(0, end));
+  }
+  // `a ## _to_ ## b`
+  for (const { 0: piece, index } of name.matchAll(isThorough ? /(?<=.)_(?=.)/g : /$^/g)) {
+    for (let end = name.indexOf(piece, index); end >= 0; end = name.indexOf(piece, end + 1))
+      if (operands.has(name.slice(index, end + 1)))
+        add(name.slice(index, end + 1), name.slice(0, index), name.slice(end + 1));
+  }
+  return new Map([...splits].filter(([piece, rests]) => /^\w+$/.test(piece + rests.join(""))));
+}
+
+function isArgumentIn(text = "", words: readonly string[]): boolean {
+  const word = `(?:${words.join("|")})`;
+  return new RegExp(`[(,][\\s\\\\]*${word}\\s*[,)]|#\\s*define\\s+\\w+\\s+${word}\\s`).test(text);
+}

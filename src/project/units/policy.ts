@@ -1,0 +1,32 @@
+// Which definition replaces a name, where the configuration is not known.
+import { Token } from "../../../assembly/shared/tokens.ts";
+import { hasParameters } from "../../preprocess/expansion/macros.ts";
+import { keywordOf, type Policy } from "./preprocessor.ts";
+import type { Line } from "./source.ts";
+import { gateOf, isForeign, type MacroChoice, type Point, type Reached, type Visits } from "./visits.ts";
+
+/** The name that is all of a macro's body, or "". */
+function aliasOf({ source: { file }, hash }: Line): string {
+  return file.kinds[hash + 4] === Token.End && !hasParameters(file, hash + 2) ? file.name(hash + 3) : "";
+}
+
+/**
+ * The likely definition is taken. Where there is none, another configuration's is better than no idea, unless the name
+ * makes sense without it: a keyword, something that is declared, or a function that a port gives another name.
+ * With `looksAhead`, as in a macro's body, a definition may also follow.
+ */
+export function likelyPolicy(visits: Visits, isDeclared: (name: string) => boolean, looksAhead: boolean): Policy {
+  function definitionOf(name: string, { sure, others }: MacroChoice, point: Point): Reached | undefined {
+    if (sure) return sure;
+    if (keywordOf(name) || isDeclared(name)) return undefined;
+    const native = others.find((it) => !isForeign(gateOf(it)));
+    const other = native ?? (isForeign(gateOf(point)) || name === name.toUpperCase() ? others[0] : undefined);
+    return other && name !== name.toUpperCase() && aliasOf(other.line) !== "" ? undefined : other;
+  }
+  return (name, point) => {
+    const choice = visits.choose(name, point) ?? (looksAhead ? visits.chooseAhead(name, point) : null);
+    const chosen = choice && definitionOf(name, choice, point);
+    const replaces = chosen && aliasOf(chosen.line) !== name && !visits.library.oversized.has(chosen.line);
+    return { choice, expanded: replaces ? chosen : null };
+  };
+}
