@@ -16,7 +16,7 @@ const LAYERS = [
 const CYCLES = ["^src/parser/grammar/", "^src/analysis/(types|values|layout|machine)/"];
 
 /** Where types alone may form one: nodes hold each other, and each part of a machine is handed the whole. */
-const TYPE_CYCLES = ["^src/ast/", "^src/ambiguity/", "^src/preprocess/"];
+const TYPE_CYCLES = ["^src/ast/", "^src/ambiguity/", "^src/preprocess/", "^src/search/"];
 
 const oneOf = (names) => `^src/(${names.join("|")})/`;
 
@@ -48,7 +48,8 @@ const rules = [
     from: { path: TYPE_CYCLES },
     to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only", "type-import"] } },
   },
-  { name: "resolves", from: {}, to: { couldNotResolve: true } },
+  // The launchers load chunks of the build.
+  { name: "resolves", from: {}, to: { couldNotResolve: true, pathNot: "\\.cjs$" } },
 ];
 
 export default {

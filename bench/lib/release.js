@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { corpus, root } from "./corpus.js";
 
-export const LAST_RELEASE = "315e253";
+const LAST_RELEASE = "315e253";
 
 function run(command, args, cwd) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });

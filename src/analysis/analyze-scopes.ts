@@ -3,7 +3,7 @@ import { checkNode } from "../ast/fields.ts";
 import type { Node } from "../ast/nodes.ts";
 import { TARGETS } from "../targets/targets.ts";
 import { Semantics } from "./machine/semantics.ts";
-import { analyzeDeclarations } from "./scopes/analyze.ts";
+import { analyzeDeclarations, type Outside } from "./scopes/analyze.ts";
 import type { Binding, Scopes } from "./scopes/model.ts";
 import type { ScopeTable } from "./scopes/table.ts";
 import { readMemberUses } from "./types/member-uses.ts";
@@ -12,7 +12,11 @@ import { Macros } from "./values/macros.ts";
 /** Binds every name under `root`, which is usually a TranslationUnit. The tree is left unchanged. */
 export function analyzeScopes(root: Node): Scopes {
   checkNode(root);
-  const table = analyzeDeclarations(root);
+  return scopesWith(root, null);
+}
+
+export function scopesWith(root: Node, outside: Outside | null): ScopeTable {
+  const table = analyzeDeclarations(root, null, outside);
   bindMembers(table);
   return table;
 }

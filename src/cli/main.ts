@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { nameFromBytes } from "../batch/file-names.ts";
 import { readCall, UsageError } from "./call/call.ts";
+import { isNavigation } from "./call/flags.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { standardError, standardOutput } from "./output/output.ts";
 import { printable } from "./output/terminal-text.ts";
@@ -17,6 +18,8 @@ async function run(args: string[]): Promise<ExitStatus> {
     return asked ? ExitStatus.Clean : ExitStatus.Trouble;
   }
   if (call.command === "explain") return (await import("./commands/explain.ts")).explainCommand(call);
+  if (call.command === "lsp") return (await import("./commands/lsp.ts")).lspCommand(call);
+  if (isNavigation(call.command)) return (await import("./commands/navigate.ts")).navigate(call.command, call);
   return runOnFiles(call.command, call);
 }
 

@@ -1,28 +1,18 @@
 // `ambic/preprocess` in Node: the same, with the disk and the process's environment as defaults.
-import { decodeQuickly, diskReader } from "./input/disk.ts";
+import { nodeHost } from "./node-host.ts";
 import type { PreprocessAndParseResult, PreprocessResult } from "./output/results.ts";
 import { runAndParse } from "./parse.ts";
-import { type Host, run } from "./run.ts";
-import { MAX_EPOCH, type PreprocessAndParseOptions, type PreprocessOptions } from "./setup/options.ts";
+import { run } from "./run.ts";
+import type { PreprocessAndParseOptions, PreprocessOptions } from "./setup/options.ts";
 
 export { HeaderCache } from "./input/cache.ts";
 export type * from "./output/results.ts";
 export { askCompiler, type RunCompiler } from "./setup/compiler.ts";
 export type { Compiler, PreprocessAndParseOptions, PreprocessOptions, Reader } from "./setup/options.ts";
 
-function sourceDateEpoch(): number | undefined {
-  const text = process.env.SOURCE_DATE_EPOCH;
-  if (!text) return undefined;
-  return /^\d+$/.test(text) && Number(text) <= MAX_EPOCH ? Number(text) : Number.NaN;
-}
-
-function host(): Host {
-  return { decode: decodeQuickly, reader: diskReader, directory: process.cwd(), sourceDateEpoch: sourceDateEpoch() };
-}
-
 /** Runs C's preprocessor. Bad C never throws: it gives `errors`, and as much `code` as there is. */
 export function preprocess(source: string | Uint8Array, options: PreprocessOptions = {}): PreprocessResult {
-  return run(source, options, host());
+  return run(source, options, nodeHost());
 }
 
 /** Preprocesses and parses, and reports the errors of both steps where they were written. */
@@ -30,5 +20,5 @@ export function preprocessAndParse(
   source: string | Uint8Array,
   options: PreprocessAndParseOptions = {},
 ): PreprocessAndParseResult {
-  return runAndParse(source, options, host());
+  return runAndParse(source, options, nodeHost());
 }

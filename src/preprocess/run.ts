@@ -4,7 +4,7 @@ import { checkOptions, type DefineValue } from "../parser/options.ts";
 import { enterHeader } from "./directives/include.ts";
 import type { Inclusion } from "./directives/inclusion.ts";
 import { defineBuiltins, predefinedText } from "./expansion/builtins.ts";
-import { Files } from "./input/files.ts";
+import { Files, type Guesswork } from "./input/files.ts";
 import { join } from "./input/paths.ts";
 import { lexFile, type SourceFile } from "./input/source-file.ts";
 import { Output } from "./output/output.ts";
@@ -15,7 +15,7 @@ import { RunAbandoned } from "./setup/limits.ts";
 import { entriesOf, type PreprocessOptions, preprocessRules } from "./setup/options.ts";
 
 /** The defaults that depend on where we run. A `sourceDateEpoch` that the environment garbles is NaN. */
-export interface Host extends Pick<PreprocessOptions, "reader" | "directory" | "sourceDateEpoch"> {
+export interface Host extends Pick<PreprocessOptions, "reader" | "directory" | "sourceDateEpoch">, Guesswork {
   decode: typeof decodeSource;
 }
 
@@ -43,7 +43,7 @@ function runOn(source: string | Uint8Array, given: PreprocessOptions, host: Host
     sourceDateEpoch: given.sourceDateEpoch ?? host.sourceDateEpoch,
   };
   const text = host.decode(source, options.encoding);
-  const pp = new Preprocessor(options, new Files(options, host.decode));
+  const pp = new Preprocessor(options, new Files(options, host.decode, host));
   try {
     const main = open(pp, text, options.filename ?? "<source>");
     open(pp, predefinedText(options), "<built-in>").system = true;

@@ -2,16 +2,19 @@
 // for, such as half a declaration, its calls are expanded: as few macros as will do.
 import { Token } from "../../assembly/shared/tokens.ts";
 import { countWhile } from "../ast/lines.ts";
+import type { Span } from "../ast/nodes.ts";
 import type { Role } from "../ast/results.ts";
 import { syntaxErrors } from "../parser/index.ts";
 import type { ParseOptions } from "../parser/options.ts";
 import { DIRECTIVE } from "../preprocess/input/source-file.ts";
+import { entriesOf } from "../preprocess/setup/options.ts";
 import type { Summaries } from "./names/summaries.ts";
 import { likelyPolicy } from "./units/policy.ts";
 import type { UnitWord } from "./units/preprocessor.ts";
 import { bracketStep, type Line } from "./units/source.ts";
 import type { Unit } from "./units/unit.ts";
-import type { Point, Visit } from "./units/visits.ts";
+import { gateOf, isForeign, type MacroChoice, type Point, type Visit } from "./units/visits.ts";
+import { MADE_UP } from "./units/writer.ts";
 
 /** A call in the source. */
 export interface Spliced {
@@ -27,43 +30,53 @@ export class KnownText {
   readonly text: string;
   readonly roles: ReadonlyMap<string, Role>;
   readonly calls: readonly Spliced[];
-  /** The length of `text` without the `#define`s that follow it, which tell the parser what the headers' macros are. */
-  readonly length: number;
+  /** Where the source starts. The `#define`s before it tell the parser what the headers' macros are. */
+  readonly start: number;
   /** Offsets in the source. */
   readonly errors: number[];
-  /** Where each replacement starts. */
-  readonly #starts: number[] = [];
+  /** The replacement of each call. */
+  readonly #spans: Span[] = [];
 
   constructor(
     source: string,
     options: ParseOptions,
-    roles: ReadonlyMap<string, Role>,
+    roles: KnownText["roles"],
     calls: readonly Spliced[],
     defines = "",
   ) {
-    let [text, from] = ["", 0];
+    let [text, from] = [defines, 0];
     for (const { start, end, replacement } of calls) {
       text += source.slice(from, start);
-      this.#starts.push(text.length);
+      this.#spans.push({ start: text.length, end: text.length + replacement.length });
       text += replacement;
       from = end;
     }
-    text += source.slice(from);
-    this.length = text.length;
-    this.text = text + defines;
+    this.text = text + source.slice(from);
+    this.start = defines.length;
     this.roles = roles;
     this.calls = calls;
-    this.errors = syntaxErrors(this.text, { ...options, roles }).errors.map(({ start }) => this.inSource(start));
+    this.errors = syntaxErrors(this.text, { ...options, roles }).errors.map((error) => this.inSource(error).start);
   }
 
   /** What a call was replaced by has the span of the call. */
-  inSource(offset: number, isEnd = false): number {
-    const at = Math.min(offset, this.length);
-    const index = countWhile(this.#starts.length, (it) => this.#starts[it] + Number(isEnd) <= at) - 1;
-    if (index < 0) return at;
-    const { start, end, replacement } = this.calls[index];
-    const past = at - this.#starts[index] - replacement.length;
+  inSource(span: Span): Span {
+    const start = this.#offset(span.start, false);
+    return { start, end: Math.max(start, this.#offset(span.end, true)) };
+  }
+
+  #offset(offset: number, isEnd: boolean): number {
+    const index = countWhile(this.#spans.length, (it) => this.#spans[it].start + Number(isEnd) <= offset) - 1;
+    if (index < 0) return Math.max(0, offset - this.start);
+    const { start, end } = this.calls[index];
+    const past = offset - this.#spans[index].end;
     return past >= 0 ? end + past : isEnd ? end : start;
+  }
+
+  /** Whether all of a span, or some, stands in the source as it is. */
+  written({ start, end }: Span): "all" | "some" | "none" {
+    if (start < this.start) return "none";
+    const made = this.#spans[countWhile(this.#spans.length, (index) => this.#spans[index].end <= start)];
+    return !made || made.start >= end ? "all" : made.start <= start && end <= made.end ? "none" : "some";
   }
 }
 
@@ -73,10 +86,11 @@ const MAX_ROUNDS = 16;
 /** How far after an error its cause may stand. */
 const REACH = 80;
 
-export function knownText(unit: Unit, visit: Visit, summaries: Summaries, options: ParseOptions): KnownText {
+/** Without `summaries`, only the headers' macros are known. */
+export function knownText(unit: Unit, visit: Visit, summaries: Summaries | null, options: ParseOptions): KnownText {
   const source = visit.source.file.text;
   const { uses, words, defines } = macrosIn(unit, visit, summaries);
-  const roles = summaries.roles(unit, words);
+  const roles = summaries?.roles(unit, words) ?? new Map(entriesOf(options.roles));
   const told = new KnownText(source, options, roles, [], defines);
   if (told.errors.length === 0) return told;
   const calls = uses.flatMap((use) => expanded(unit, use) ?? []);
@@ -111,7 +125,7 @@ export function knownText(unit: Unit, visit: Visit, summaries: Summaries, option
     )
       break;
   }
-  const plain = new KnownText(source, options, new Map(), []);
+  const plain = new KnownText(source, options, new Map(entriesOf(options.roles)), []);
   return [best, plain, whole].reduce((a, b) => (b.errors.length < a.errors.length ? b : a));
 }
 
@@ -132,15 +146,18 @@ interface MacroUse {
 function macrosIn(
   unit: Unit,
   visit: Visit,
-  summaries: Summaries,
+  summaries: Summaries | null,
 ): { uses: MacroUse[]; words: Set<UnitWord>; defines: string } {
   const { pp } = unit;
   const { source } = visit;
   const { kinds, last } = source.file;
   const uses: MacroUse[] = [];
   const words = new Set<UnitWord>();
-  const lines = new Set<Line>();
-  pp.policy = likelyPolicy(unit.visits, (name) => summaries.declares(unit, name), false);
+  const macros = new Map<Line, MacroChoice>();
+  const note = ({ macro, expanded, choice, keyword }: UnitWord) => {
+    if (macro && expanded && choice && !keyword) macros.set(expanded.line, choice);
+  };
+  pp.policy = likelyPolicy(unit.visits, (name) => summaries?.declares(unit, name) ?? false, false);
   pp.expander.forgetSpent();
   pp.goTo({ visit, line: null });
   for (let index = 0; index < last; index++) {
@@ -149,23 +166,28 @@ function macrosIn(
       index = source.file.lineEnd(index);
     } else if (kinds[index] === Token.Identifier) {
       const word = pp.wordAt(pp.input, index) as UnitWord;
-      const { macro, expanded } = word;
+      const { macro } = word;
       if (!macro || (macro.parameters !== null && kinds[index + 1] !== Token.OpenParen)) words.add(word);
-      else if (uses.push({ point: pp.point, index }) && expanded && !word.keyword) lines.add(expanded.line);
+      else uses.push({ point: pp.point, index });
+      note(word);
     }
   }
   // What a macro is may depend on those in its body.
-  for (const {
-    source: { file },
-    hash,
-  } of lines) {
-    for (let index = hash + 3; file.kinds[index] !== Token.End; index++) {
-      const word = file.name(index) === "" ? null : pp.word(file.name(index));
-      if (word?.macro && word.expanded && !word.keyword) lines.add(word.expanded.line);
-    }
+  for (const line of macros.keys()) {
+    const { file } = line.source;
+    for (let index = line.hash + 3; file.kinds[index] !== Token.End; index++)
+      if (file.name(index) !== "") note(pp.word(file.name(index)));
   }
-  const foreign = [...lines].filter((line) => !source.definitions.has(line.name));
-  return { uses, words, defines: foreign.map(({ source, hash }) => `\n\n#${source.file.lineText(hash + 1)}`).join("") };
+  const foreign = [...macros].filter(([line]) => !source.definitions.has(line.name));
+  return { uses, words, defines: foreign.map(([line, choice]) => definitionText(line, choice)).join("") };
+}
+
+/** Where the configuration decides, that is written out too, so that no type or value is taken to be sure. */
+function definitionText(likely: Line, { sure, others }: MacroChoice): string {
+  const textOf = ({ source, hash }: Line) => `#${source.file.lineText(hash + 1)}\n\n`;
+  const other = others.find((it) => !isForeign(gateOf(it)) && textOf(it.line) !== textOf(likely));
+  if (sure && !other) return textOf(likely);
+  return `#ifdef ${MADE_UP}${likely.name}\n${textOf(likely)}${other ? `#else\n${textOf(other.line)}` : ""}#endif\n`;
 }
 
 function expanded(unit: Unit, { point, index }: MacroUse): Spliced | null {

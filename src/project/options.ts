@@ -10,12 +10,15 @@ const PREPROCESS_OPTIONS = [...PATH_OPTIONS, "files", "forcedIncludes", "macroIn
 export interface ProjectOptions extends ParseOptions, Pick<PreprocessOptions, (typeof PREPROCESS_OPTIONS)[number]> {
   /** The project's folder: by default the current one, or none where there are `files`. */
   root?: string;
+  /** A compile_commands.json. By default it is the one in the root or in `build/`, if there is one. */
+  compileCommands?: string;
 }
 
 export function projectRules(): Record<string, OptionRule> {
   const rules = preprocessRules();
   return {
     root: STRING,
+    compileCommands: STRING,
     ...PARSE_OPTION_RULES,
     ...Object.fromEntries(PREPROCESS_OPTIONS.map((name) => [name, rules[name]])),
   };

@@ -1,17 +1,18 @@
 // `parse`, knowing the headers.
+
+import { eachChild } from "../ast/fields.ts";
 import { LineIndex } from "../ast/lines.ts";
-import type { Span } from "../ast/nodes.ts";
-import { walk } from "../ast/walk.ts";
+import type { Node, Span } from "../ast/nodes.ts";
 import { type ParseResult, parse } from "../parser/index.ts";
 import { PARSE_OPTION_RULES, type ParseOptions } from "../parser/options.ts";
 import { type KnownText, knownText } from "./known-text.ts";
 import type { ExplainedPlace, Include, ProjectParseResult } from "./model.ts";
 import type { Names } from "./names/names.ts";
 import type { ProjectOptions } from "./options.ts";
-import type { Unit } from "./units/unit.ts";
+import { Unit } from "./units/unit.ts";
 import type { Visit } from "./units/visits.ts";
 
-export function parseOptionsOf(options: ProjectOptions): ParseOptions {
+function parseOptionsOf(options: ProjectOptions): ParseOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in PARSE_OPTION_RULES));
 }
 
@@ -36,24 +37,26 @@ export function parseFile(names: Names, file: string): ProjectParseResult {
 /** The tree of a known text, with the spans of the source. */
 export function parseKnown(known: KnownText, source: string, options: ParseOptions): ParseResult {
   const result = parse(known.text, { ...options, roles: known.roles });
+  if (known.text === source) return result;
   const { ast, errors } = result;
-  const isOwn = ({ start }: Span) => start < known.length || known.text.length === known.length;
-  const move = (span: Span) => {
-    span.start = known.inSource(span.start);
-    span.end = Math.max(span.start, known.inSource(span.end, true));
-  };
+  const isOwn = ({ start }: Span) => start >= known.start;
   ast.body = ast.body.filter(isOwn);
-  ast.directives = ast.directives.filter(isOwn);
   result.guesses = result.guesses.filter(isOwn);
-  if (known.calls.length > 0) {
-    const spans = new Set<Span>([...errors, ...result.guesses, ...(result.comments ?? [])]);
-    walk(ast, { enter: (node) => void spans.add(node) });
-    spans.forEach(move);
-    const lines = new LineIndex(source);
-    for (const error of errors) Object.assign(error, lines.position(error.start));
-  }
-  Object.assign(ast, { start: 0, end: source.length });
+  // Readings share subtrees.
+  const spans = new Set<Span>([...errors, ...result.guesses, ...(result.comments ?? [])]);
+  const pending: Node[] = [ast];
+  for (let node = pending.pop(); node; node = pending.pop())
+    if (spans.size < spans.add(node).size) eachChild(node, (child) => pending.push(child));
+  for (const span of spans) Object.assign(span, known.inSource(span));
+  const lines = new LineIndex(source);
+  for (const error of errors) Object.assign(error, lines.position(error.start));
   return Object.assign(result, { source });
+}
+
+/** Whether the headers' macros alone make a file parse, which takes no summaries to find out. */
+export function parsesWithMacros({ library }: Names, file: string): boolean {
+  const unit = new Unit(library, file);
+  return knownText(unit, unit.root, null, parseOptionsOf(library.options)).errors.length === 0;
 }
 
 function expansionNotes({ calls }: KnownText, file: string): ExplainedPlace[] {

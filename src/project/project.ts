@@ -50,6 +50,14 @@ export class OpenProject implements Project {
     return file;
   }
 
+  pathOf(file: string): string {
+    return this.#store.pathOf(file);
+  }
+
+  textOf(file: string): string {
+    return this.#store.text(file) ?? "";
+  }
+
   parse(file: string): ProjectParseResult {
     return parseFile(this.model, this.located(file));
   }

@@ -1,4 +1,5 @@
 // The search of one file: a parse of the parts that may match, and one more for the branches that a parse leaves unread.
+import type { Outside } from "../analysis/scopes/analyze.ts";
 import { countWhile } from "../ast/lines.ts";
 import type { Node, Span } from "../ast/nodes.ts";
 import { type ParseOptions, readOptions, type Settings } from "../parser/options.ts";
@@ -39,7 +40,16 @@ class FileSearch {
   private leadsByPattern: Skim["leadsByPattern"] | null = null;
   private surroundingsOf = (span: Span): Span => span;
 
-  constructor(source: string, patterns: readonly CompiledPattern[], options: ParseOptions, takesShortCuts: boolean) {
+  private readonly outside: Outside | null;
+
+  constructor(
+    source: string,
+    patterns: readonly CompiledPattern[],
+    options: ParseOptions,
+    takesShortCuts: boolean,
+    outside: Outside | null,
+  ) {
+    this.outside = outside;
     this.source = source;
     this.patterns = patterns;
     this.settings = settingsOf(options);
@@ -53,6 +63,7 @@ class FileSearch {
       return { found: [], unsearched: this.patterns.map((pattern) => ({ ...whole, pattern })) };
     }
     const { tree, leads, leadsByPattern, passed } = first;
+    tree.outside = this.outside;
     if (tree.ast.body.length === 0) return { found: [], unsearched: [] };
     if (!this.settings.skipBodies) this.leadsByPattern = leadsByPattern;
     this.patterns = this.patterns.filter((pattern) => leadsByPattern.has(pattern));
@@ -71,7 +82,9 @@ class FileSearch {
   /** The first parse has shown that the text can be read. */
   private parse(branches: readonly Span[]): Tree {
     const detour = { branches, surroundings: branches.map(this.surroundingsOf) };
-    return (skim(this.source, this.settings, this.patterns, detour, this.skips) as Skim).tree;
+    const { tree } = skim(this.source, this.settings, this.patterns, detour, this.skips) as Skim;
+    tree.outside = this.outside;
+    return tree;
   }
 
   private take({ found, undecided, opaque }: Findings, unread: Set<Node>, isNew: (span: Span) => boolean): void {
@@ -198,11 +211,12 @@ export function searchFileForEach(
   patterns: readonly CompiledPattern[],
   options: ParseOptions,
   takesShortCuts = true,
+  outside: Outside | null = null,
 ): FileFindings {
   // The lexer rules many patterns out sooner than a look through the text for each.
   const looksAtText = takesShortCuts && patterns.length <= FEW_NAMES;
   if (looksAtText && !patterns.some(({ needs }) => needs.mayBeIn(source))) return { found: [], unsearched: [] };
-  return new FileSearch(source, patterns, options, takesShortCuts).run();
+  return new FileSearch(source, patterns, options, takesShortCuts, outside).run();
 }
 
 export function searchFile(

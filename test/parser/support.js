@@ -5,7 +5,7 @@ import { parse } from "../../src/parser/index.ts";
 
 export { readCases } from "./read-cases.js";
 
-export function nodesOf(ast, type) {
+function nodesOf(ast, type) {
   const nodes = [];
   walk(ast, { [type]: (node) => void nodes.push(node) });
   return nodes;

@@ -1,10 +1,10 @@
 // Binds each name by C's scope rules. The uses of members need types, and are left to analyze-scopes.ts.
 
-import { plansOf, type Rules } from "../../ambiguity/scope-reader.ts";
+import { type Declaring, plansOf, type Rules } from "../../ambiguity/scope-reader.ts";
 import { SCOPE_RULES } from "../../ambiguity/scope-rules.ts";
-import type { Attribute, CallExpression, Node } from "../../ast/nodes.ts";
-import { declaration, parameter } from "./declarations.ts";
-import type { Binding, Namespace } from "./model.ts";
+import type { Attribute, CallExpression, FunctionDeclarator, Node } from "../../ast/nodes.ts";
+import { declaration, declare, parameter, parameters } from "./declarations.ts";
+import type { Namespace } from "./model.ts";
 import { offsetofParts } from "./offsetof.ts";
 import { TreeReader } from "./reader.ts";
 import { type Ambiguous, readingOf } from "./readings.ts";
@@ -71,6 +71,16 @@ function bindingRules(): Rules<TreeReader> {
 
 const PLANS = /* @__PURE__ */ plansOf(bindingRules);
 
+class DeclaringReader extends TreeReader {
+  declare(node: Declaring): void {
+    declare(this, node);
+  }
+
+  parameters(list: FunctionDeclarator, owner: Node | null): void {
+    parameters(this, list, owner);
+  }
+}
+
 /** The file-scope items, of other trees, that declare a name before the tree starts. */
 export type Outside = (namespace: Namespace, name: string) => readonly Node[];
 
@@ -80,7 +90,7 @@ export function analyzeDeclarations(
   readsBody: TreeReader["wantsBody"] = null,
   outside: Outside | null = null,
 ): ScopeTable {
-  const reader = new TreeReader(root, PLANS, readsBody);
+  const reader = new DeclaringReader(root, PLANS, readsBody);
   reader.read(root);
   reader.readDirectives(Infinity);
   const table = reader.binder.finish();
@@ -89,17 +99,17 @@ export function analyzeDeclarations(
 }
 
 /** The items are read when a type is wanted, as if they followed the tree, and adopt the uses that came before. */
-function readerOfOutside(reader: TreeReader, outside: Outside): (binding: Binding) => void {
-  const done = new Set<Binding | Node>();
-  return (binding) => {
-    if (done.has(binding)) return;
-    done.add(binding);
-    for (const item of outside(binding.namespace, binding.name)) {
-      if (done.has(item)) continue;
-      done.add(item);
-      reader.binder.outsideItem = item;
-      reader.read(item);
+function readerOfOutside(reader: TreeReader, outside: Outside): ScopeTable["lookOutside"] {
+  const declared = new Map<string, boolean>();
+  const done = new Set<Node>();
+  return (namespace, name) => {
+    const key = namespace === "ordinary" ? name : `${namespace} ${name}`;
+    if (!declared.has(key)) {
+      const items = outside(namespace, name);
+      declared.set(key, items.length > 0);
+      for (const item of items) if (done.size < done.add(item).size) reader.read(item);
     }
+    return declared.get(key) ? reader.binder.find(namespace, name) : undefined;
   };
 }
 

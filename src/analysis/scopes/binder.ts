@@ -79,8 +79,6 @@ export class Binder {
   isInsideConstruct = false;
   /** The macro whose body is being read, and which names there are not what they spell. */
   macroBody: { name: string; replaces(name: string): boolean } | null = null;
-  /** The item of another tree that is being read. */
-  outsideItem: Node | null = null;
   private readonly freeNames: FreeName[] = [];
   private frame: Frame;
   private branchCount = 0;
@@ -346,7 +344,6 @@ export class Binder {
       identifier,
       definition,
       specifiers: null,
-      outsideItem: this.outsideItem,
       branchCount: this.branchCount,
       previousLive: before < 0 || isLive(sites[before]) ? before : sites[before].previousLive,
       isFunction: false,

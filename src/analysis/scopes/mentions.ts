@@ -2,7 +2,7 @@
 // A name may be declared in thousands of branches, so no question here looks at them all.
 
 import { countWhile } from "../../ast/lines.ts";
-import type { Node, Specifier } from "../../ast/nodes.ts";
+import type { Specifier } from "../../ast/nodes.ts";
 import type { Condition } from "./conditions.ts";
 import { hiddenFrom } from "./conditions.ts";
 import type { Binding, BindingDeclaration } from "./model.ts";
@@ -22,8 +22,6 @@ export interface Mention {
 export interface Site extends Mention, BindingDeclaration {
   /** Those of an InitDeclarator or MemberDeclarator. */
   specifiers: readonly Specifier[] | null;
-  /** The item that holds it, where that is of another tree. */
-  outsideItem: Node | null;
   /** How many branches had been opened. */
   branchCount: number;
   /** The index of the latest declaration before it that is under no `#if 0`, or -1. */

@@ -1,10 +1,10 @@
 // The reader behind `analyzeScopes`: it tells a Binder of scopes, names and directives as it comes to them.
 
-import { type Declaring, type ReadingPlans, type ScopeKind, ScopeReader } from "../../ambiguity/scope-reader.ts";
+import { type ReadingPlans, type ScopeKind, ScopeReader } from "../../ambiguity/scope-reader.ts";
 import { Pending } from "../../ast/fields.ts";
 import type {
   DefineDirective,
-  FunctionDeclarator,
+  EnumSpecifier,
   Identifier,
   IfBranch,
   IfGroup,
@@ -14,11 +14,18 @@ import type {
 } from "../../ast/nodes.ts";
 import { Binder } from "./binder.ts";
 import type { Branch } from "./conditions.ts";
-import { declare, parameters } from "./declarations.ts";
 import { openMacroBody } from "./macro-bodies.ts";
-import type { Enumeration } from "./tags.ts";
+import type { EnumeratorSite } from "./table.ts";
 
-export class TreeReader extends ScopeReader {
+/** An enum whose list is being read. */
+export interface Enumeration {
+  owner: EnumSpecifier;
+  previous: EnumeratorSite["previous"];
+  /** How many items have been read that are, or may stand for, enumerators. */
+  count: number;
+}
+
+export abstract class TreeReader extends ScopeReader {
   readonly binder: Binder;
   /** The enums whose lists are being read. */
   readonly enumerations: Enumeration[] = [];
@@ -45,14 +52,6 @@ export class TreeReader extends ScopeReader {
 
   close(): void {
     this.binder.close();
-  }
-
-  declare(node: Declaring): void {
-    declare(this, node);
-  }
-
-  parameters(list: FunctionDeclarator, owner: Node | null): void {
-    parameters(this, list, owner);
   }
 
   use(node: Identifier): void {

@@ -53,8 +53,8 @@ export class ScopeTable implements Scopes {
   readonly cuts: number[] = [];
   /** The first name that is declared with each struct or union that has no tag. */
   readonly recordOwners = new Map<Node, Site>();
-  /** Adds to a binding what other trees declare of it. */
-  lookOutside: ((binding: Binding) => void) | null = null;
+  /** Reads what other trees declare of a name. Returns its binding, if they do. */
+  lookOutside: ((namespace: Namespace, name: string) => Binding | undefined) | null = null;
   #byName: Map<string, Binding[]> | undefined;
   readonly #meanings = new Map<string, { ordinary: Binding[]; all: Binding[] }>();
   #moved: Map<Node, Mention> | undefined;
@@ -112,17 +112,17 @@ export class ScopeTable implements Scopes {
 
   mentionOf(node: Node): Mention | undefined {
     const mention = this.mentions.get(node) ?? (this.bodyMentions.size > 0 ? this.bodyMentions.get(node) : undefined);
-    if (mention && this.lookOutside) this.#complete(mention, this.lookOutside);
+    if (mention && this.lookOutside) this.#complete(mention);
     if (mention || !("name" in node)) return mention;
     const twin = this.ambiguousMentions.get(node.start);
     return twin?.binding.name === node.name ? twin : undefined;
   }
 
-  #complete(mention: Mention, lookOutside: (binding: Binding) => void): void {
+  #complete(mention: Mention): void {
     const { binding, sites } = mention;
     const isOpaque = binding.namespace === "tag" && !sites.some(({ definition }) => definition);
     if ((mention.seen > 0 && !isOpaque) || binding.scope !== this.file) return;
-    lookOutside(binding);
+    this.lookOutside?.(binding.namespace, binding.name);
     mention.seen = sites.length;
   }
 

@@ -11,16 +11,7 @@ import type {
   StructOrUnionSpecifier,
 } from "../../ast/nodes.ts";
 import { itemsOf, type Tagged } from "../declarators.ts";
-import type { TreeReader } from "./reader.ts";
-import type { EnumeratorSite } from "./table.ts";
-
-/** An enum whose list is being read. */
-export interface Enumeration {
-  owner: EnumSpecifier;
-  previous: EnumeratorSite["previous"];
-  /** How many items have been read that are, or may stand for, enumerators. */
-  count: number;
-}
+import type { Enumeration, TreeReader } from "./reader.ts";
 
 /** A specifier of a declaration that may declare a tag without a body. */
 export function tagDeclaration(reader: TreeReader, specifier: Specifier, standsAlone: boolean): void {

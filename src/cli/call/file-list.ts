@@ -15,10 +15,10 @@ export interface FileList {
   outside: string[];
 }
 
-/** `fallback` stands in where the call names nothing. */
+/** Where the call names nothing, `fallback` stands in, or else the current folder. */
 export async function listFiles(paths: string[], flags: FlagValues, fallback?: string[]): Promise<FileList> {
   const from = flags["files-from"];
-  if (paths.length === 0 && !from && !fallback) throw new UsageError("name a file, a folder, or - for standard input");
+  if (paths.length === 0 && !from && !fallback) paths.push(".");
   if (from === "-" && paths.includes("-")) throw new UsageError("standard input cannot be both the list and a file");
   const isFile = (path: string) => path === "-" || tryStat(path)?.isDirectory() === false;
   const single = paths.length === 1 && !from && !flags.exclude && isFile(paths[0]);

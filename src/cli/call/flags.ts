@@ -19,6 +19,8 @@ export const FLAG_GROUPS = {
   pattern: "Narrowing",
   search: "Listing",
   rewrite: "Rewriting",
+  scan: "Rules",
+  project: "Project",
   scope: "Scope",
   language: "Language",
   abi: "The compiler's rules",
@@ -32,17 +34,24 @@ export type FlagGroup = keyof typeof FLAG_GROUPS;
 
 // biome-ignore format: one row for each flag
 export const FLAGS = {
-  format: { group: "output", value: "FORMAT", help: "text (default), json, or ndjson with a line for each file; for outline also ctags" },
+  format: { group: "output", value: "FORMAT", help: "text (default), json, or ndjson with a line for each file; for outline also ctags, and for scan sarif" },
   comments: { group: "tree", help: "list the comments too" },
   parenthesize: { group: "print", help: "bracket every operator expression" },
   "no-comments": { group: "print", help: "leave the comments out" },
   where: { group: "pattern", value: "X=WHAT", multiple: true, help: "$X must be what this selector or pattern matches; as X:TYPE, it must have that type" },
   inside: { group: "pattern", value: "WHAT", multiple: true, help: "a match must lie in what this selector or pattern matches" },
   "not-inside": { group: "pattern", value: "WHAT", multiple: true, help: "it must not" },
+  equivalent: { group: "pattern", help: "also match equivalent spellings, such as !p for $P == NULL" },
   count: { group: "search", short: "c", help: "show only the number of matches in each file" },
   "files-with-matches": { group: "search", short: "l", help: "show only the names of the files" },
   write: { group: "rewrite", help: "change the files, and show no diff" },
-  unsafe: { group: "rewrite", help: "also make changes that may repeat, drop or reorder a side effect" },
+  unsafe: { group: "rewrite", help: "also make changes that may repeat, drop or reorder a side effect; rename goes on without the places that it lists" },
+  rules: { group: "scan", value: "FILE", help: "the rules (default: ambic.yml at the root)" },
+  diff: { group: "scan", help: "show the fixes, and not the findings" },
+  test: { group: "scan", help: "run each rule's examples, and scan nothing" },
+  root: { group: "project", value: "FOLDER", help: "the project (default: the git work tree, else the folder that is named, else the current one)" },
+  "no-headers": { group: "project", help: "read each file alone, even where it has an error or a type is not known" },
+  stdio: { group: "general", help: "changes nothing; editors pass it" },
   "main-file": { group: "scope", help: "leave out what comes from included files" },
 
   standard: { group: "language", value: "NAME", gcc: "-std=", help: "c89, c99, c11, c17 or c23, or gcc's names for them" },
@@ -108,10 +117,35 @@ interface Command {
   example: string;
 }
 
-const PARSING: FlagGroup[] = ["language", "parse", "preprocess", "files", "general"];
+const PARSING: FlagGroup[] = ["project", "language", "parse", "preprocess", "files", "general"];
 
-export type CommandName =
-  "parse" | "check" | "query" | "search" | "rewrite" | "outline" | "layout" | "print" | "preprocess" | "explain";
+/** What the commands that answer for a whole project have in common. */
+const NAVIGATING: Pick<Command, "operands" | "groups" | "without" | "status"> = {
+  operands: "WHAT [PATH...]",
+  groups: ["output", "project", "language", "preprocess", "files", "general"],
+  without: [
+    "no-headers",
+    "embed-dir",
+    "compiler",
+    "skip-missing",
+    "confine",
+    "files-from",
+    "exclude",
+    "no-ignore",
+    "jobs",
+    "timeout",
+  ],
+  status: "0 found, 1 nothing, 2 a wrong call",
+};
+
+const NAVIGATIONS = ["definition", "references", "callers", "implementations", "rename"] as const;
+
+export type NavigationName = (typeof NAVIGATIONS)[number];
+
+export type FileCommandName =
+  "parse" | "check" | "query" | "search" | "rewrite" | "scan" | "outline" | "layout" | "print" | "preprocess";
+
+export type CommandName = FileCommandName | NavigationName | "lsp" | "explain";
 
 export const COMMANDS: Record<CommandName, Command> = {
   parse: {
@@ -143,10 +177,50 @@ export const COMMANDS: Record<CommandName, Command> = {
   rewrite: {
     operands: "PATTERN NEW PATH...",
     summary: "Replace each match of a pattern, and show the diff",
-    groups: ["rewrite", "pattern", "output", "language", "parse", "files", "general"],
+    groups: ["rewrite", "pattern", "output", "project", "language", "parse", "files", "general"],
     without: ["ambiguity", "macro-bodies", "bodies", "preprocess"],
     example: "ambic rewrite 'bzero($P, $N)' 'memset($P, 0, $N)' src --write",
     status: "0 done, 1 a match was left as it is, 2 a wrong call or a file that failed",
+  },
+  scan: {
+    operands: "PATH...",
+    summary: "Report what the rules of ambic.yml find",
+    groups: ["scan", "rewrite", "output", "project", "language", "parse", "files", "general"],
+    without: ["ambiguity", "macro-bodies", "bodies", "preprocess"],
+    example: "ambic scan src --format sarif",
+    status: "0 no finding is an error, 1 one is or an example fails, 2 a wrong call, rule or file",
+  },
+  definition: {
+    ...NAVIGATING,
+    summary: "Show where something is defined",
+    example: "ambic definition src/net.c:120:17",
+  },
+  references: {
+    ...NAVIGATING,
+    summary: "Show each place where it is written",
+    example: "ambic references inode.i_size",
+  },
+  callers: { ...NAVIGATING, summary: "Show the calls of it, and who makes them", example: "ambic callers vfs_unlink" },
+  implementations: {
+    ...NAVIGATING,
+    summary: "Show the functions that are stored in a member or a variable",
+    example: "ambic implementations file_operations.read",
+  },
+  rename: {
+    ...NAVIGATING,
+    operands: "WHAT NEW [PATH]",
+    summary: "Rename it everywhere or nowhere, and show the diff",
+    groups: ["rewrite", ...NAVIGATING.groups],
+    example: "ambic rename node.next successor --write",
+    status: "0 done, 1 refused, 2 a wrong call or a file that failed",
+  },
+  lsp: {
+    operands: "",
+    summary: "Serve an editor, on standard input and output",
+    groups: ["project", "language", "preprocess", "files", "general"],
+    without: [...(NAVIGATING.without ?? []), "quiet"],
+    example: "ambic lsp",
+    status: "0 after a shutdown, 1 without one",
   },
   outline: {
     operands: "PATH...",
@@ -165,6 +239,7 @@ export const COMMANDS: Record<CommandName, Command> = {
     operands: "PATH...",
     summary: "Print the tree as C",
     groups: ["print", ...PARSING],
+    without: ["root", "no-headers"],
     example: "ambic print list.c --parenthesize",
   },
   preprocess: {
@@ -184,7 +259,12 @@ export const COMMANDS: Record<CommandName, Command> = {
 
 export function takesFlag(command: CommandName, name: FlagName): boolean {
   const { groups, without } = COMMANDS[command];
+  if (name === "stdio") return command === "lsp";
   return groups.includes(FLAGS[name].group) && !without?.includes(name);
+}
+
+export function isNavigation(command: CommandName): command is NavigationName {
+  return NAVIGATIONS.includes(command as NavigationName);
 }
 
 export function takesPattern(command: CommandName | undefined): boolean {

@@ -3,7 +3,9 @@ import { COMMANDS, type CommandName, FLAG_GROUPS, FLAGS, type Flag, type FlagNam
 
 export const version = `${manifest.version}\n`;
 
-const PATHS = "A PATH is a file, a folder (its .c and .h files), a quoted glob, or - for standard input.";
+const PATHS =
+  "A PATH is a file, a folder (its .c and .h files), a quoted glob, or - for standard input.\nWith none, the current folder is taken.";
+const WHAT = "WHAT is a place, FILE:LINE:COLUMN, or a name: total, 'struct node' or node.next.";
 const STATUS = "Exit status: 0 clean, 1 errors in the source, 2 a wrong call or an unreadable file.";
 const WIDTH = 100;
 const INDENT = 34;
@@ -18,7 +20,7 @@ function overview(): string[] {
     "Ambic parses C, with or without its headers.",
     "Usage: ambic COMMAND [FLAGS] OPERANDS",
     ["Commands:", ...rows].join("\n"),
-    `${PATHS}\n'ambic COMMAND --help' lists a command's flags, and 'ambic --version' shows the version.\n${STATUS}`,
+    `${PATHS}\n${WHAT}\n'ambic COMMAND --help' lists a command's flags, and 'ambic --version' shows the version.\n${STATUS}`,
   ];
 }
 
@@ -32,7 +34,7 @@ function commandHelp(name: CommandName): string[] {
   });
   return [
     `Usage: ambic ${name} [FLAGS] ${operands}`,
-    `${summary}.${operands.includes("PATH") ? `\n${PATHS}` : ""}`,
+    `${summary}.${operands.includes("WHAT") ? `\n${WHAT}` : operands.includes("PATH") ? `\n${PATHS}` : ""}`,
     ...sections,
     `Example: ${example}\n${status ? `Exit status: ${status}.` : STATUS}`,
   ];

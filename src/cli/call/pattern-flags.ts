@@ -4,7 +4,8 @@ import { systemPath } from "../../batch/file-names.ts";
 import type { PatternOptions } from "../../search/model.ts";
 import { type CompiledPattern, patternOfCall } from "../../search/pattern/compile.ts";
 import { UsageError } from "./call.ts";
-import type { FileCommandName, Settings } from "./request.ts";
+import type { FileCommandName } from "./flags.ts";
+import type { Settings } from "./request.ts";
 
 /** Runs `compile`, and makes a mistake in a pattern one in the call. */
 function asUsage<Value>(compile: () => Value): Value {
@@ -35,6 +36,7 @@ export function patternOf(text: string, { flags, parse, targets }: Settings): Co
     ...parse,
     ...readWhere(flags.where ?? []),
     target: targets[0],
+    equivalent: flags.equivalent,
     inside: flags.inside,
     notInside: flags["not-inside"],
   };
@@ -58,10 +60,8 @@ export async function takePatterns(
 ): Promise<string[]> {
   const { flags, format } = settings;
   const count = command === "rewrite" ? 2 : 1;
-  if (operands.length < count + Number(!flags["files-from"] && !flags["compile-commands"])) {
-    const wanted = count === 1 ? "a pattern" : "a pattern, its replacement";
-    throw new UsageError(`'ambic ${command}' needs ${wanted}, and then a file, a folder, or - for standard input`);
-  }
+  if (operands.length < count)
+    throw new UsageError(`'ambic ${command}' needs a pattern${count === 2 ? " and its replacement" : ""}`);
   if (flags.count && flags["files-with-matches"]) throw new UsageError("--count and -l do not go together");
   if ((flags.count || flags["files-with-matches"]) && format !== "text")
     throw new UsageError(`${flags.count ? "--count" : "-l"} has only text, and no --format ${format}`);

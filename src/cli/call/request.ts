@@ -1,19 +1,18 @@
 // What a call asks for, checked and as plain data that can go to a worker.
 import { decodeSource } from "../../parser/decode.ts";
 import { type ParseOptions, ROLES } from "../../parser/options.ts";
+import type { Rule } from "../../search/rules/model.ts";
 import type { Triple } from "../../targets/targets.ts";
 import type { Plan } from "../compiler/preprocess-plan.ts";
 import { type Output, standardError, standardOutput } from "../output/output.ts";
 import { type Call, choice, UsageError } from "./call.ts";
-import type { CommandName, FlagValues } from "./flags.ts";
+import type { FileCommandName, FlagValues } from "./flags.ts";
 import { readMacroFlag, standardNamed } from "./language-flags.ts";
 import { readTargets } from "./target-flags.ts";
 
-export type FileCommandName = Exclude<CommandName, "explain">;
-
 export interface Settings {
   flags: FlagValues;
-  format: "text" | "json" | "ndjson" | "ctags";
+  format: "text" | "json" | "ndjson" | "ctags" | "sarif";
   parse: ParseOptions;
   /** Those that the call names. Only `layout` takes more than one. */
   targets: Triple[];
@@ -22,6 +21,11 @@ export interface Settings {
 
 export interface Request extends Settings {
   command: FileCommandName;
+  /** As the call names them. */
+  paths: string[];
+  rules: Rule[];
+  /** The folder that the rules' globs start from. */
+  rulesRoot: string;
   selector: string;
   /** The pattern, and for a rewrite its replacement. */
   patterns: string[];
@@ -40,6 +44,7 @@ export function readSettings(call: Call): Settings {
       "json",
       "ndjson",
       ...(call.command === "outline" ? ["ctags" as const] : []),
+      ...(call.command === "scan" ? ["sarif" as const] : []),
     ]),
     parse: readParseOptions(call),
     targets: readTargets(call),

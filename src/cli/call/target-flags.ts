@@ -1,7 +1,6 @@
 // The values of --target, --flavour and --abi, and the target that stands in where there is none.
 import { type Abi, FLAVOURS, isAbiFlag } from "../../targets/abi.ts";
 import { findTriple, TRIPLES, type Triple } from "../../targets/targets.ts";
-import type { View } from "../compiler/choose-target.ts";
 import { type Call, choice, UsageError } from "./call.ts";
 
 const HOSTS: Readonly<Record<string, Triple | undefined>> = {
@@ -42,12 +41,4 @@ export function readAbi({ flags }: Pick<Call, "flags">): Omit<Abi, "target"> {
 
 export function hostTarget(): Triple | undefined {
   return HOSTS[`${process.platform} ${process.arch}`];
-}
-
-/** Nothing says which compiler the user has. */
-export function hostView({ flavour = "unknown", abiFlags }: Abi): View {
-  const target = hostTarget();
-  if (target) return { target, flavour, abiFlags, whose: "this machine's" };
-  const host = `${process.platform} ${process.arch}`;
-  throw new UsageError(`this machine (${host}) is no known target; give --target with one of ${TRIPLES.join(", ")}`);
 }

@@ -6,7 +6,8 @@ export function check(input: Input): Findings {
   return { problems: problemsIn(input), record: () => ({}), text: () => [] };
 }
 
-function problemsIn({ bytes, request, preprocessor }: Input): Problems {
+function problemsIn({ bytes, request, preprocessor, headers }: Input): Problems {
   if (preprocessor) return preprocessor.problemsOf(preprocessor.parse(request.parse));
-  return syntaxErrors(bytes, request.parse);
+  if (!headers) return syntaxErrors(bytes, request.parse);
+  return headers.parsesWithMacros() ? { errors: [], source: "" } : headers.parse(request.parse);
 }

@@ -3,7 +3,7 @@
 import { listTags } from "../../analysis/outline/tags.ts";
 import { printable } from "../output/terminal-text.ts";
 import type { Findings, Input } from "../run/command.ts";
-import { readUnit } from "../run/unit.ts";
+import { otherBranches, readUnit } from "../run/unit.ts";
 
 /** Of a longer line, the pattern has only the start. */
 const MAX_PATTERN = 96;
@@ -17,7 +17,12 @@ export function ctagsCommand(input: Input): Findings {
   function text(): string[] {
     const { source } = unit;
     let lines = "";
-    for (const { name, kind, offset, scope, isStatic } of listTags(unit.ast)) {
+    const tags = listTags(unit.ast);
+    for (const ast of otherBranches(unit, input, { bodies: "skip" })) {
+      const seen = new Set(tags.map(({ offset }) => offset));
+      tags.push(...listTags(ast).filter(({ offset }) => !seen.has(offset)));
+    }
+    for (const { name, kind, offset, scope, isStatic } of tags) {
       if (mainOnly && !unit.isInMainFile(offset)) continue;
       const { file, line, column } = unit.originOf(offset);
       // Only a file's own text can be searched for.

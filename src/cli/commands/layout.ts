@@ -1,38 +1,30 @@
 // `ambic layout`: each struct, union and enum of a file, on one target or several.
 import { gapsIn } from "../../analysis/layout/gaps.ts";
 import { layoutOf, numbersOf } from "../../analysis/layout/layout-of.ts";
-import { type Listed, listTagged } from "../../analysis/layout/listing.ts";
+import { listTagged } from "../../analysis/layout/listing.ts";
 import { isLayout, isRefusal, type Layout, type MemberLayout, type NoLayout } from "../../analysis/layout/model.ts";
 import { ofHeader } from "../../analysis/layout/pack-actions.ts";
 import { analyzeDeclarations } from "../../analysis/scopes/analyze.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
-import type { Origin } from "../../ast/results.ts";
 import { TARGETS, type Triple } from "../../targets/targets.ts";
 import { UsageError } from "../call/call.ts";
 import type { Request } from "../call/request.ts";
-import { hostView, readAbi } from "../call/target-flags.ts";
-import type { View } from "../compiler/choose-target.ts";
+import { readAbi } from "../call/target-flags.ts";
+import { hostView, type View } from "../compiler/choose-target.ts";
 import { assumptionNotes, assumptionsOf } from "../output/assumptions.ts";
 import type { Problems } from "../output/diagnostics.ts";
-import { layoutTable } from "../output/layout-table.ts";
-import type { Findings, Input } from "../run/command.ts";
-import { readUnit, type Unit } from "../run/unit.ts";
-
-/** One type, with its layout on each target. A target may lack it, where the preprocessor leaves it out. */
-export interface Compared extends Omit<Listed, "start" | "subject"> {
-  origin: Origin;
-  layouts: (Layout | NoLayout | undefined)[];
-  differs: boolean;
-}
+import { type Compared, layoutTable } from "../output/layout-table.ts";
+import type { Findings, Headers, Input, Unit } from "../run/command.ts";
+import { readUnit } from "../run/unit.ts";
 
 const ADVICE = "note: --preprocess reads the headers and macros, and chooses among the branches of #if\n";
 const WAY_OUT = "; --target names a machine, and --compiler a compiler to ask";
 
 export function layoutCommand(request: Request): (input: Input) => Findings {
   const { preprocess, flags } = request;
-  const own = readAbi(request);
-  const named = request.targets.map((target): View => ({ target, ...own }));
-  const asWritten = named.length > 0 || preprocess ? named : [hostView(own)];
+  const abi = readAbi(request);
+  const named = request.targets.map((target): View => ({ target, ...abi }));
+  const asWritten = named.length > 0 || preprocess ? named : [hostView(abi)];
   return (input) => {
     const { preprocessors } = input;
     const views = preprocess ? preprocessors.map(({ view }) => view) : asWritten;
@@ -42,16 +34,50 @@ export function layoutCommand(request: Request): (input: Input) => Findings {
     const units = preprocess
       ? preprocessors.map((preprocessor) => readUnit({ ...input, preprocessor }))
       : [readUnit(input)];
-    const types = compare(units, views, flags["main-file"] === true);
-    const assumptions = types.length > 0 ? assumptionsOf(units, input) : undefined;
-    const lacksLayout = () => types.some(({ layouts }) => layouts.some(isRefusal));
+    const own = compare(units, views, flags["main-file"] === true);
+    const lacksLayout = own.some(({ layouts }) => layouts.some(isRefusal));
+    const known = input.headers && (preprocess || lacksLayout) ? withHeaders(own, views, input, input.headers) : null;
+    const types = known?.types ?? own;
+    const assumptions = types.length > 0 ? assumptionsOf(known?.units ?? units, input) : undefined;
     return {
       problems: problemsOf(units),
       record: () => ({ targets, layouts: types.flatMap((type) => recordsOf(type, views)), assumptions }),
       text: () => layoutTable(types, views, input.paint),
-      remarks: () => (!preprocess && lacksLayout() ? [ADVICE] : assumptionNotes(assumptions)),
+      remarks: () => (!preprocess && !known && lacksLayout ? [ADVICE] : assumptionNotes(assumptions, !preprocess)),
+      wantsHeaders: !preprocess && lacksLayout,
     };
   };
+}
+
+/**
+ * What the text alone left open, as a compiler that finds the project's headers has it. Headers that are equally near
+ * must all give the same.
+ */
+function withHeaders(
+  own: Compared[],
+  views: readonly View[],
+  input: Input,
+  headers: Headers,
+): { types: Compared[]; units: Unit[] } {
+  const isAsWritten = !input.preprocessor;
+  const { variants, tied } = headers.expand(input, views);
+  const [types, ...others] = variants.map((units) =>
+    compare(units, views, isAsWritten || input.request.flags["main-file"] === true),
+  );
+  const keyOf = ({ kind, name, origin }: Compared) =>
+    `${kind} ${name} ${isAsWritten ? "" : origin.file}:${origin.line}`;
+  const rivals = others.map((list) => new Map(list.map((type) => [keyOf(type), type])));
+  const tie = { reason: `the headers ${tied.join(", ")} are equally near, and disagree; -I chooses` };
+  for (const type of types) {
+    const differs = (column: number) =>
+      rivals.some((it) => summaryOf(it.get(keyOf(type))?.layouts[column]) !== summaryOf(type.layouts[column]));
+    type.layouts = type.layouts.map((layout, column) => (differs(column) ? tie : layout));
+  }
+  if (!isAsWritten) return { types, units: variants[0] };
+  // A type in a branch that is not taken stays as the text has it.
+  const expanded = new Map(types.toReversed().map((type) => [keyOf(type), type]));
+  const better = (type: Compared) => (type.layouts.some(isRefusal) ? (expanded.get(keyOf(type)) ?? type) : type);
+  return { types: own.map((type) => ({ ...better(type), origin: type.origin })), units: variants[0] };
 }
 
 /** There is a unit for each target, or one for all. */

@@ -9,11 +9,12 @@ import { TreeUse } from "../../parser/options.ts";
 import type { PreprocessResult } from "../../preprocess/output/results.ts";
 import { isJson } from "../call/request.ts";
 import { readAbi } from "../call/target-flags.ts";
+import type { View } from "../compiler/choose-target.ts";
 import { assumptionNotes, assumptionsOf } from "../output/assumptions.ts";
 import { placeOf } from "../output/diagnostics.ts";
 import { abridged, type Paint } from "../output/terminal-text.ts";
-import type { Findings, Input } from "../run/command.ts";
-import { readUnit, type Unit } from "../run/unit.ts";
+import type { Findings, Headers, Input, Unit } from "../run/command.ts";
+import { otherBranches, readUnit } from "../run/unit.ts";
 
 const MAX_SIGNATURE = 200;
 /** Under its own name, a macro that names itself would be expanded again. */
@@ -29,7 +30,14 @@ export function outlineCommand(input: Input): Findings {
   const unit = readUnit(input, { comments: true }, TreeUse.Declarations);
   const target = isJson(input.request.format) ? targetOf(input) : null;
   const mainOnly = input.request.flags["main-file"] === true;
-  const all = target ? outline(unit, target) : briefOutline(unit);
+  const outlineOf = (read: Unit) => (target ? outline(read, target) : briefOutline(read));
+  const all = outlineOf(unit);
+  const keyOf = ({ name, kind, end }: OutlineEntry) => `${kind} ${name} ${end}`;
+  for (const ast of otherBranches(unit, input, {})) {
+    const seen = new Set(all.map(keyOf));
+    all.push(...outlineOf({ ...unit, ast }).filter((entry) => entry.name !== null && !seen.has(keyOf(entry))));
+    all.sort((a, b) => a.start - b.start);
+  }
   const found = all.filter(({ start }) => !mainOnly || unit.isInMainFile(start));
   const { problems, expansion } = unit;
   const entries = () =>
@@ -40,10 +48,47 @@ export function outlineCommand(input: Input): Findings {
     expansion
       ? lines(entries(), (entry) => entry, input.paint)
       : lines(found, ({ start }) => unit.originOf(start), input.paint);
-  const assumptions = assumptionsOf([unit], input);
+  const wantsHeaders =
+    target !== null && !expansion && /#\s*include/.test(unit.source) && withMembers(found).some(lacksValue);
+  const expanded = wantsHeaders && input.headers ? giveHeadersValues(found, input, input.headers, target) : [];
+  const assumptions = assumptionsOf([unit, ...expanded], input);
   const unknownTarget = input.preprocessor?.view.unknownTarget;
   const record = () => ({ entries: entries(), unknownTarget, assumptions });
-  return { problems, record, text, remarks: () => assumptionNotes(assumptions) };
+  return { problems, record, text, remarks: () => assumptionNotes(assumptions), wantsHeaders };
+}
+
+function withMembers<Item extends { members: Item[] | null }>(entries: readonly Item[]): Item[] {
+  const all = [...entries];
+  for (const { members } of all) for (const member of members ?? []) all.push(member);
+  return all;
+}
+
+/** An enumerator without a value, or a macro that may be a constant once its names are known. */
+function lacksValue({ kind, value, signature }: OutlineEntry): boolean {
+  return (
+    value === null &&
+    (kind === "enumerator" || (kind === "macro" && /^#\s*define \w+ [^"{;]*\b[A-Za-z_][^"{;]*$/.test(signature)))
+  );
+}
+
+/** The values that a compiler which finds the project's headers would give. Returns the units that they rest on. */
+function giveHeadersValues(found: OutlineEntry[], input: Input, headers: Headers, target: Target): Unit[] {
+  const mainOnly = { ...input, request: { ...input.request, flags: { "main-file": true as const } } };
+  const { variants } = headers.expand(input, [target as View], { bodies: "skip" });
+  const [likely, ...others] = variants.map(([unit]) => {
+    const own = outline(unit, target).filter(({ start }) => unit.isInMainFile(start));
+    const entries = withWhatExpansionLoses(own, unit, unit.expansion as PreprocessResult, mainOnly, target);
+    return new Map(withMembers(entries).map((entry) => [`${entry.name} ${entry.line}`, entry]));
+  });
+  let isUsed = false;
+  for (const entry of withMembers(found).filter(lacksValue)) {
+    const key = `${entry.name} ${entry.line}`;
+    const { value = null, valueKind, type } = likely.get(key) ?? {};
+    if (value === null || others.some((it) => it.get(key)?.value !== value)) continue;
+    Object.assign(entry, { value, valueKind, type });
+    isUsed = true;
+  }
+  return isUsed ? variants[0] : [];
 }
 
 function targetOf({ request, preprocessor }: Input): Target {
@@ -118,8 +163,7 @@ function giveValues(macros: Entry[], expansion: PreprocessResult, target: Target
 
 /** A text's entries and their members: by kind, and then in source order. */
 function writtenEntries(text: string): Map<OutlineEntry["kind"], OutlineEntry[]> {
-  const entries = briefOutline(parse(text, { comments: true, bodies: "skip" }));
-  for (const { members } of entries) for (const member of members ?? []) entries.push(member);
+  const entries = withMembers(briefOutline(parse(text, { comments: true, bodies: "skip" })));
   const kinds = new Map<OutlineEntry["kind"], OutlineEntry[]>(entries.map(({ kind }) => [kind, []]));
   for (const entry of entries.sort((a, b) => a.start - b.start)) kinds.get(entry.kind)?.push(entry);
   return kinds;

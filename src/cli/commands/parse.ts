@@ -4,8 +4,7 @@ import { refuseBlowUp } from "../output/repetition.ts";
 import type { Paint } from "../output/terminal-text.ts";
 import { abridged, printable } from "../output/terminal-text.ts";
 import { treeLines } from "../output/tree.ts";
-import type { Findings, Input } from "../run/command.ts";
-import type { Unit } from "../run/unit.ts";
+import type { Findings, Input, Unit } from "../run/command.ts";
 import { readUnit } from "../run/unit.ts";
 
 export function parseCommand(input: Input): Findings {

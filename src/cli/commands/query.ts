@@ -10,8 +10,7 @@ import type { Request } from "../call/request.ts";
 import { placeOf } from "../output/diagnostics.ts";
 import { refuseBlowUp } from "../output/repetition.ts";
 import { abridged } from "../output/terminal-text.ts";
-import type { Findings, Input } from "../run/command.ts";
-import type { Unit } from "../run/unit.ts";
+import type { Findings, Input, Unit } from "../run/command.ts";
 import { readUnit } from "../run/unit.ts";
 
 const MAX_TEXT = 120;
@@ -29,7 +28,7 @@ export function checkedSelector(selector: string | undefined): string {
 export function queryCommand({ selector }: Request): (input: Input) => Findings {
   const names = requiredNames(parseSelector(selector));
   return (input) => {
-    if (input.preprocessor) return findings(input, readUnit(input));
+    if (input.preprocessor || input.headers) return findings(input, readUnit(input));
     const { text: source, problem } = decode(input.bytes, input.request.parse.encoding);
     // The parser reports it only if it gets the bytes.
     if (problem) return findings(input, readUnit(input));

@@ -3,7 +3,7 @@
 import { flavourOn, type Toolchain } from "../../preprocess/builds/toolchain.ts";
 import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
 import type { Abi } from "../../targets/abi.ts";
-import type { Triple } from "../../targets/targets.ts";
+import { TRIPLES, type Triple } from "../../targets/targets.ts";
 import { UsageError } from "../call/call.ts";
 import { hostTarget } from "../call/target-flags.ts";
 import type { Answer, Ask } from "./ask.ts";
@@ -74,4 +74,12 @@ export function impliedView({ own, ask, build }: Witnesses): View {
     return { compiler, unknownTarget: `the build is for ${build.target}, and the compiler for ${toolchain.target}` };
   }
   return { compiler: askFor(build.target, ask).compiler, ...viewOf(build, own), whose: "the build's" };
+}
+
+/** Nothing says which compiler the user has. */
+export function hostView({ flavour = "unknown", abiFlags }: Abi): View {
+  const target = hostTarget();
+  if (target) return { target, flavour, abiFlags, whose: "this machine's" };
+  const host = `${process.platform} ${process.arch}`;
+  throw new UsageError(`this machine (${host}) is no known target; give --target with one of ${TRIPLES.join(", ")}`);
 }

@@ -8,9 +8,9 @@ import { type Toolchain, toolchainNamed } from "../../preprocess/builds/toolchai
 import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
 import type { Triple } from "../../targets/targets.ts";
 import type { Call } from "../call/call.ts";
-import { hostTarget, hostView, readAbi } from "../call/target-flags.ts";
+import { hostTarget, readAbi } from "../call/target-flags.ts";
 import { type Ask, askerOf } from "./ask.ts";
-import { impliedView, type View, viewFor, type Witnesses } from "./choose-target.ts";
+import { hostView, impliedView, type View, viewFor, type Witnesses } from "./choose-target.ts";
 import { absolutePath } from "./compile-commands.ts";
 
 /** How to read one file for one target. */

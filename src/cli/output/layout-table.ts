@@ -1,11 +1,19 @@
 // Layouts as text, in pahole's manner: the declaration, with a column of offsets and sizes for each target.
 import { gapsIn } from "../../analysis/layout/gaps.ts";
-import { isLayout, isRefusal, type Layout, type MemberLayout } from "../../analysis/layout/model.ts";
+import type { Listed } from "../../analysis/layout/listing.ts";
+import { isLayout, isRefusal, type Layout, type MemberLayout, type NoLayout } from "../../analysis/layout/model.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
-import type { Compared } from "../commands/layout.ts";
+import type { Origin } from "../../ast/results.ts";
 import type { View } from "../compiler/choose-target.ts";
 import { placeOf } from "./diagnostics.ts";
 import { abridged, displayWidth, type Paint, printable } from "./terminal-text.ts";
+
+/** One type, with its layout on each target. A target may lack it, where the preprocessor leaves it out. */
+export interface Compared extends Omit<Listed, "start" | "subject"> {
+  origin: Origin;
+  layouts: (Layout | NoLayout | undefined)[];
+  differs: boolean;
+}
 
 /** A longer declaration does not push the others' numbers out. */
 const MAX_WIDTH = 48;

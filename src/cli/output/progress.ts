@@ -11,7 +11,7 @@ export interface Tally extends Progress {
   errors: number;
   filesWithErrors: number;
   /** For the commands that take a pattern. */
-  found?: { noun: "match" | "change"; count: number; files: number; skipped: number; unwritten: number };
+  found?: { noun: "match" | "change" | "finding"; count: number; files: number; skipped: number; unwritten: number };
 }
 
 export class ProgressBar {

@@ -1,10 +1,12 @@
 // Writes the reports of a run in their order, with what stands between them.
 
 import type { FileResult } from "../../batch/job.ts";
-import type { FileCommandName, Request } from "../call/request.ts";
+import type { FileCommandName } from "../call/flags.ts";
+import type { Request } from "../call/request.ts";
 import { isJson } from "../call/request.ts";
+import { shownName } from "../run/command.ts";
 import type { Report } from "../run/report.ts";
-import { failureReport, shownName } from "../run/report.ts";
+import { failureReport } from "../run/report.ts";
 import { standardError, standardOutput } from "./output.ts";
 import type { Tally } from "./progress.ts";
 import { printable } from "./terminal-text.ts";
@@ -42,7 +44,7 @@ export class ReportWriter {
     const showsProgress =
       tally.total > 1 && !request.flags.quiet && process.env.TERM !== "dumb" && standardError.isTerminal;
     if (showsProgress) this.bar = new (await import("./progress.ts")).ProgressBar(tally);
-    const tags = request.format === "ctags" ? new (await import("./tags-file.ts")).TagsFile() : undefined;
+    const whole = await documentFor(request);
     if (this.inArray) await standardOutput.write(["[\n"]);
     for await (const result of results) {
       const { errorCount, output, messages, outcome } = result.ok ? result.value : failureReport(result, request);
@@ -52,16 +54,17 @@ export class ReportWriter {
         tally.found.count += outcome.matches;
         tally.found.files += Math.sign(outcome.matches);
         tally.found.skipped += outcome.skipped ?? 0;
+        tally.errors += outcome.errors ?? 0;
       }
       const before = this.heading && result.ok ? this.heading(printable(shownName(result.file))) : "";
       const after = !isJson(request.format) ? "" : this.inArray && tally.done < tally.total ? ",\n" : "\n";
-      if (tags) tags.add(output);
+      if (whole) whole.add(output);
       else if (Array.isArray(output) && output.length <= MAX_PIECES) this.gathered += before + output.join("") + after;
       else await this.flush(between(before, output, after));
       if (messages || this.isDue()) await this.flush(undefined, messages);
       if (standardOutput.closed && !request.flags.write) break;
     }
-    await this.flush(tags?.lines());
+    await this.flush(whole?.lines());
     this.bar?.finish(!standardOutput.closed);
     if (this.inArray) await standardOutput.write(["]\n"]);
   }
@@ -89,6 +92,15 @@ export class ReportWriter {
     };
     await (this.bar ? this.bar.aside(write) : write());
   }
+}
+
+/** For the formats that are one document, whatever the number of files. */
+async function documentFor({
+  format,
+  rules,
+}: Request): Promise<{ add(output: Iterable<string>): void; lines(): Iterable<string> } | undefined> {
+  if (format === "sarif") return new (await import("./sarif.ts")).SarifLog(rules);
+  return format === "ctags" ? new (await import("./tags-file.ts")).TagsFile() : undefined;
 }
 
 function* between(before: string, pieces: Iterable<string>, after: string): Generator<string> {

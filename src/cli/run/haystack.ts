@@ -1,9 +1,15 @@
 // A file as a search takes it: its text, and where each offset was written.
 import { LineIndex } from "../../ast/lines.ts";
+import type { Span } from "../../ast/nodes.ts";
 import type { Origin } from "../../ast/results.ts";
 import { decodeSource } from "../../parser/decode.ts";
 import { wideLabel } from "../../parser/encodings/labels.ts";
+import type { ParseOptions } from "../../parser/options.ts";
+import type { KnownText } from "../../project/known-text.ts";
+import { searchFileForEach } from "../../search/file-search.ts";
+import type { Found, Undecided } from "../../search/match/find.ts";
 import type { Omission } from "../../search/model.ts";
+import type { CompiledPattern } from "../../search/pattern/compile.ts";
 import { mayHaveName } from "../../wasm/spelling.ts";
 import { type Problems, placeOf } from "../output/diagnostics.ts";
 import { painter, printable } from "../output/terminal-text.ts";
@@ -11,6 +17,12 @@ import type { Input } from "./command.ts";
 
 export interface Haystack {
   source: string;
+  /** What is searched: the source, or what the headers make of it. */
+  text: string;
+  known: KnownText | null;
+  options: ParseOptions;
+  /** For a span of `text`. */
+  inSource(span: Span): Span;
   /** A search has no syntax errors to report, but the preprocessor may have its own. */
   problems: Problems;
   originOf(offset: number): Origin;
@@ -33,8 +45,45 @@ function mayHold(bytes: Buffer, name: string): boolean {
   return false;
 }
 
+/** What the headers may settle. */
+const OPEN = /syntax error|is not known|no C in its place/;
+
+/** The matches have the spans of the haystack's text, and the other places those of its source. */
+export function searchIn(
+  input: Input,
+  patterns: readonly CompiledPattern[],
+): { haystack: Haystack; found: Found[]; unsearched: Undecided[]; wantsHeaders: boolean } {
+  const read = readFile(input, patterns.length === 1 ? patterns[0].needs.names : []);
+  const headers = input.preprocessor ? undefined : input.headers;
+  // A pattern cannot find the call of a macro that has been expanded.
+  const isSought = ({ name }: { name: string }) => patterns.some(({ text }) => mayHaveName(text, name));
+  const known = headers && !headers.known.calls.some(isSought) ? headers.known : null;
+  const parseOptions = patterns[0]?.parseOptions ?? {};
+  const options = known ? { ...parseOptions, roles: known.roles } : parseOptions;
+  const haystack = {
+    ...read,
+    text: known?.text ?? read.source,
+    known,
+    options,
+    inSource: (span: Span) => known?.inSource(span) ?? span,
+  };
+  const all = searchFileForEach(haystack.text, patterns, options, true, headers?.outside);
+  const isShown = (span: Span): boolean =>
+    known ? known.written(span) !== "none" : !input.request.flags["main-file"] || read.isInMainFile(span.start);
+  const unsearched = all.unsearched.filter(isShown).map((place) => ({ ...place, ...known?.inSource(place) }));
+  return {
+    haystack,
+    found: all.found.filter(isShown),
+    unsearched,
+    wantsHeaders: unsearched.some(({ reason }) => OPEN.test(reason)),
+  };
+}
+
 /** A file that lacks one of the names counts as empty. */
-export function readHaystack({ file, bytes, request, preprocessor }: Input, names: readonly string[]): Haystack {
+function readFile(
+  { file, bytes, request, preprocessor }: Input,
+  names: readonly string[],
+): Pick<Haystack, "source" | "problems" | "originOf" | "isInMainFile"> {
   if (preprocessor) {
     const expansion = preprocessor.expand(request.parse);
     return {
@@ -64,7 +113,7 @@ export function readHaystack({ file, bytes, request, preprocessor }: Input, name
 }
 
 export function omissionRecords(omissions: Omission[], { originOf }: Haystack): object[] {
-  return omissions.map((omission) => ({ ...originOf(omission.start), ...omission }));
+  return omissions.map(({ start, end, reason }) => ({ ...originOf(start), start, end, reason }));
 }
 
 /** `list.c:4:9: unsearched: it has a syntax error` */

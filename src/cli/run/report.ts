@@ -1,13 +1,15 @@
 // What is written for one file, in any format.
 
 import type { Failure, Handler } from "../../batch/job.ts";
-import type { FileCommandName, Request } from "../call/request.ts";
+import type { FileCommandName } from "../call/flags.ts";
+import { takesFlag } from "../call/flags.ts";
+import type { Request } from "../call/request.ts";
 import { isJson } from "../call/request.ts";
 import { check } from "../commands/check.ts";
 import { Diagnostics, type Problem, type Problems } from "../output/diagnostics.ts";
 import { FORMAT_VERSION, jsonPieces } from "../output/json.ts";
 import { type Paint, painter, printable } from "../output/terminal-text.ts";
-import type { Findings, Input, Outcome } from "./command.ts";
+import { type Findings, type Headers, type Input, type Outcome, shownName } from "./command.ts";
 
 export interface Report {
   errorCount: number;
@@ -24,6 +26,7 @@ const LOADERS: Record<FileCommandName, (request: Request) => Promise<(input: Inp
   query: async (request) => (await import("../commands/query.ts")).queryCommand(request),
   search: async (request) => (await import("../commands/search.ts")).searchCommand(request),
   rewrite: async (request) => (await import("../commands/rewrite.ts")).rewriteCommand(request),
+  scan: async (request) => (await import("../commands/scan.ts")).scanCommand(request),
   outline: async ({ format }) =>
     format === "ctags"
       ? (await import("../commands/ctags.ts")).ctagsCommand
@@ -35,37 +38,55 @@ const LOADERS: Record<FileCommandName, (request: Request) => Promise<(input: Inp
 
 const HEADER_ADVICE = "note: -I adds a folder, --compiler cc the system's folders, and --skip-missing does without\n";
 
-export function shownName(file: string): string {
-  return file === "-" ? "<stdin>" : file;
-}
-
 export async function prepareReports(request: Request): Promise<Handler<Report>> {
   const command = await LOADERS[request.command](request);
   const preprocessing = request.preprocess && (await import("./preprocessed.ts"));
   const paint = painter(request.color.output);
+  const mayUseHeaders =
+    takesFlag(request.command, "no-headers") && !request.flags["no-headers"] && !request.parse.strict;
+
+  function findingsOf(bytes: Uint8Array, path: string, headers?: Headers): Findings {
+    const plans = request.preprocess?.get(path) ?? [{}];
+    const preprocessors = preprocessing
+      ? plans.map((plan) => preprocessing.preprocessorFor(bytes, plan, headers && { findHeader: headers.findHeader }))
+      : [];
+    return command({
+      file: shownName(path),
+      bytes,
+      request,
+      preprocessor: preprocessors.at(0),
+      preprocessors,
+      paint,
+      headers,
+    });
+  }
 
   return (bytes, path) => {
-    const file = shownName(path);
-    const plans = request.preprocess?.get(path) ?? [{}];
-    const preprocessors = preprocessing ? plans.map((options) => preprocessing.preprocessorFor(bytes, options)) : [];
-    const input = { file, bytes, request, preprocessor: preprocessors.at(0), preprocessors, paint };
-    const { problems, record, text, remarks, outcome } = command(input);
-    const { errors, warnings, missing } = problems;
-    const errorCount = errors.length;
-    if (isJson(request.format)) {
-      const output = jsonPieces({ formatVersion: FORMAT_VERSION, file, ...record(), errors, warnings, missing });
-      return { errorCount, output, messages: "", outcome };
-    }
-    const advice =
-      !request.flags.compiler && errors.some(({ code }) => code === "missing-header") ? [HEADER_ADVICE] : [];
-    const shown = (color: boolean) =>
-      request.flags.quiet
-        ? []
-        : [...describeProblems(file, problems, painter(color)), ...advice, ...(remarks?.() ?? [])];
-    // Errors are what `check` is asked for. For the other commands they are a remark beside the result.
-    if (request.command === "check") return { errorCount, output: shown(request.color.output), messages: "" };
-    return { errorCount, output: text(), messages: shown(request.color.messages).join(""), outcome };
+    const findings = findingsOf(bytes, path);
+    const { errors, missing = [] } = findings.problems;
+    const isWanting = preprocessing ? missing.length > 0 : findings.wantsHeaders || errors.length > 0;
+    if (!isWanting || !mayUseHeaders || path === "-") return reportOf(findings, path, request);
+    return import("./headers.ts").then(({ headersOf }) => {
+      const headers = headersOf(path, bytes, request);
+      return reportOf(headers ? findingsOf(bytes, path, headers) : findings, path, request);
+    });
   };
+}
+
+function reportOf({ problems, record, text, remarks, outcome }: Findings, path: string, request: Request): Report {
+  const file = shownName(path);
+  const { errors, warnings, missing } = problems;
+  const errorCount = errors.length;
+  if (isJson(request.format)) {
+    const output = jsonPieces({ formatVersion: FORMAT_VERSION, file, ...record(), errors, warnings, missing });
+    return { errorCount, output, messages: "", outcome };
+  }
+  const advice = !request.flags.compiler && errors.some(({ code }) => code === "missing-header") ? [HEADER_ADVICE] : [];
+  const shown = (color: boolean) =>
+    request.flags.quiet ? [] : [...describeProblems(file, problems, painter(color)), ...advice, ...(remarks?.() ?? [])];
+  // Errors are what `check` is asked for. For the other commands they are a remark beside the result.
+  if (request.command === "check") return { errorCount, output: shown(request.color.output), messages: "" };
+  return { errorCount, output: text(), messages: shown(request.color.messages).join(""), outcome };
 }
 
 export function describeProblems(

@@ -5,8 +5,8 @@ import type { RunOptions } from "../../batch/options.ts";
 import { PREPROCESSED_BYTES, runJob } from "../../batch/run.ts";
 import { type Call, UsageError } from "../call/call.ts";
 import { listFiles, readNamed } from "../call/file-list.ts";
-import { FLAGS, type FlagValues, takesPattern } from "../call/flags.ts";
-import { type FileCommandName, type Request, readSettings } from "../call/request.ts";
+import { type FileCommandName, FLAGS, type FlagValues, takesPattern } from "../call/flags.ts";
+import { type Request, readSettings } from "../call/request.ts";
 import { ExitStatus } from "../exit-status.ts";
 import { standardError, standardOutput } from "../output/output.ts";
 import type { Tally } from "../output/progress.ts";
@@ -24,10 +24,14 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   const patterns = takesPattern(command)
     ? await (await import("../call/pattern-flags.ts")).takePatterns(command, paths, settings)
     : [];
+  const scanning = command === "scan" ? await import("../call/rule-flags.ts") : undefined;
+  const { rules, rulesRoot } = scanning?.readRules(paths, settings) ?? { rules: [], rulesRoot: "" };
+  if (scanning && flags.test) return scanning.testRules(rules, settings);
+  if (flags.root) (await import("./root.ts")).rootOf(".", paths, flags);
   const databasePath = flags["compile-commands"];
   const build = databasePath ? (await import("../compiler/compile-commands.ts")).openDatabase(databasePath) : undefined;
   const { files: listed, single, complaints, outside } = await listFiles(paths, flags, build?.files);
-  const rewriting = command === "rewrite" ? await import("./rewriting.ts") : undefined;
+  const rewriting = command === "rewrite" || flags.write || flags.diff ? await import("./rewriting.ts") : undefined;
   const files = rewriting?.eachFileOnce(listed, !!flags.write) ?? listed;
   await standardError.write(complaints.map((text) => `ambic: ${printable(text)}\n`));
 
@@ -37,6 +41,9 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   const request: Request = {
     ...settings,
     command,
+    paths,
+    rules,
+    rulesRoot,
     selector,
     patterns,
     preprocess,
@@ -55,13 +62,19 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   };
   const onProgress = (progress: object) => Object.assign(tally, progress);
   const results = runJob(files, job, { ...options, onProgress }, preprocess ? PREPROCESSED_BYTES : 0);
-  if (takesPattern(command))
-    tally.found = { noun: rewriting ? "change" : "match", count: 0, files: 0, skipped: 0, unwritten: 0 };
+  if (takesPattern(command) || scanning)
+    tally.found = {
+      noun: rewriting ? "change" : scanning ? "finding" : "match",
+      count: 0,
+      files: 0,
+      skipped: 0,
+      unwritten: 0,
+    };
   await (rewriting ? rewriting.finishRewrite(results, request, writer, tally, outside) : writer.writeAll(results));
   const { failed, found } = tally;
   if (failed > 0 || found?.unwritten || (complaints.length > 0 && files.length === 0)) return ExitStatus.Trouble;
-  if (rewriting) return found?.skipped ? ExitStatus.MatchesLeft : ExitStatus.Clean;
-  if (found) return found.count > 0 ? ExitStatus.Clean : ExitStatus.NoMatch;
+  if (command === "rewrite") return found?.skipped ? ExitStatus.MatchesLeft : ExitStatus.Clean;
+  if (command === "search" && found) return found.count > 0 ? ExitStatus.Clean : ExitStatus.NoMatch;
   return tally.errors > 0 ? ExitStatus.SourceErrors : ExitStatus.Clean;
 }
 

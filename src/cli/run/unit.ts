@@ -1,31 +1,15 @@
-// A parsed file with its places, the same to a command whether it was preprocessed or not.
-
-import { locate } from "../../analysis/index.ts";
-import type { Comment, TranslationUnit } from "../../ast/nodes.ts";
-import type { Guess, Origin } from "../../ast/results.ts";
-import { parseFor } from "../../parser/index.ts";
-import type { ParseOptions } from "../../parser/options.ts";
-import { TreeUse } from "../../parser/options.ts";
-import type { PreprocessResult } from "../../preprocess/output/results.ts";
-import type { Problems } from "../output/diagnostics.ts";
-import type { Input } from "./command.ts";
-
-export interface Unit {
-  ast: TranslationUnit;
-  /** The text that the spans are in. */
-  source: string;
-  guesses: Guess[];
-  comments?: Comment[];
-  problems: Problems;
-  expansion?: PreprocessResult;
-  /** Where an offset was written: through the preprocessor, or through line markers. */
-  originOf(offset: number): Origin;
-  isInMainFile(offset: number): boolean;
-}
+// Reads a file into a Unit.
+import { locate } from "../../analysis/positions.ts";
+import { countWhile } from "../../ast/lines.ts";
+import type { TranslationUnit } from "../../ast/nodes.ts";
+import type { Origin } from "../../ast/results.ts";
+import { parseFor, parseWith } from "../../parser/index.ts";
+import { type ParseOptions, readOptions, TreeUse } from "../../parser/options.ts";
+import type { Input, Unit } from "./command.ts";
 
 /** `defaults` are options that the command wants unless the call says otherwise. */
 export function readUnit(
-  { file, bytes, request, preprocessor }: Input,
+  { file, bytes, request, preprocessor, headers }: Input,
   defaults: ParseOptions = {},
   use = TreeUse.Whole,
   text: string | Uint8Array = bytes,
@@ -47,7 +31,8 @@ export function readUnit(
     };
   }
 
-  const parsed = parseFor(use, text, options);
+  const alone = parseFor(use, text, options);
+  const parsed = headers && alone.errors.length > 0 ? headers.parse(options) : alone;
   let places: ReturnType<typeof locate> | undefined;
   function originOf(offset: number): Origin {
     places ??= locate(parsed);
@@ -67,4 +52,34 @@ export function readUnit(
     originOf,
     isInMainFile: (offset) => mainFile === null || originOf(offset).file === mainFile,
   };
+}
+
+const MAX_OTHER_BRANCHES = 3;
+/** A branch that was set aside declares something only if it has one of these. */
+const MAY_DECLARE = /[{;]/;
+
+/** The trees along the other branches of the groups that cut through an item, as two heads of one function do. */
+export function* otherBranches(
+  { ast, source, expansion }: Unit,
+  { request }: Input,
+  defaults: ParseOptions,
+): Generator<TranslationUnit> {
+  if (expansion || ast.directives.length === 0) return;
+  const isInBody = (offset: number) => {
+    const item = ast.body[countWhile(ast.body.length, (index) => ast.body[index].end <= offset)];
+    return item?.type === "FunctionDefinition" && item.body.start < offset && /[ \t]/.test(source[offset - 1]);
+  };
+  const unreadIn = ({ directives }: TranslationUnit) =>
+    directives.flatMap((it) => (it.type === "RawTokens" ? it.start : []));
+  let unread = ast.directives.flatMap((it) => {
+    const isHead =
+      it.type === "RawTokens" && (MAY_DECLARE.test(it.text) || it.text.endsWith(")")) && !isInBody(it.start);
+    return isHead ? it.start : [];
+  });
+  for (let count = 0; unread.length > 0 && count < MAX_OTHER_BRANCHES; count++) {
+    const other = parseWith({ ...readOptions({ ...defaults, ...request.parse }), throughBranches: unread }, source);
+    if (other.errors.length === 0) yield other.ast;
+    const left = unreadIn(other.ast).filter((start) => unread.includes(start));
+    unread = left.length < unread.length ? left : [];
+  }
 }

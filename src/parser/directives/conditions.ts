@@ -63,7 +63,7 @@ export function truthOf({ keyword, condition }: ConditionalDirective, defines: D
 
 /** A condition's text without its negation, so that `#ifndef A` and `#if defined(A)` are seen to be opposites. */
 export function conditionKey(
-  { keyword, condition }: ConditionalDirective,
+  { keyword, condition }: Pick<ConditionalDirective, "keyword" | "condition">,
   source: string,
 ): { key: string; negated: boolean } {
   let node = condition;

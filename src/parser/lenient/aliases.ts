@@ -35,11 +35,17 @@ function isCast(tokens: Tokens, first: number, last: number): boolean {
 }
 
 /** The kind of token that a `#define` stands for, or End.  */
-function kindDefined(tokens: Tokens, { first: hash, last }: DirectiveEntry): Token {
+function kindDefined({ tokens, directives }: Parser, { first: hash, last }: DirectiveEntry): Token {
+  // The `CALL` of `#define CALLP CALL *`, where some branch defines it away.
+  const isNothing = (from: number, to: number): boolean =>
+    to === from + 1 &&
+    tokens.kind(from) === Token.Identifier &&
+    (directives.definitions.get(tokens.symbol(from))?.some((it) => it.last === it.first + 3) ?? false);
   const first = hash + 3;
   const kind = tokens.kind(first);
   if (kind === Token.Asm)
     return first + (tokens.kind(first + 1) === Token.Qualifier ? 2 : 1) === last ? kind : Token.End;
+  if (first + 1 < last && tokens.kind(last - 1) === Token.Star && isNothing(first, last - 1)) return Token.Star;
   if (first + 1 < last)
     return tokens.has(first, TokenFlag.Spaced) && isCast(tokens, first, last) ? Token.CastMacro : Token.End;
   const isOperator = kind >= Token.Dot && kind <= Token.Question;
@@ -47,15 +53,16 @@ function kindDefined(tokens: Tokens, { first: hash, last }: DirectiveEntry): Tok
 }
 
 /** Each macro that is one kind of token wherever it is defined. A cast may also be defined away. */
-function aliasesOf({ tokens, directives }: Parser): Map<number, Token> {
+function aliasesOf(parser: Parser): Map<number, Token> {
+  const { tokens, directives } = parser;
   const kinds = new Map<number, Token>();
   const isEmpty = ({ first, last }: DirectiveEntry): boolean => last === first + 3;
   for (const entry of directives.entries) {
-    const kind = entry.keyword === "define" && !isEmpty(entry) ? kindDefined(tokens, entry) : Token.End;
+    const kind = entry.keyword === "define" && !isEmpty(entry) ? kindDefined(parser, entry) : Token.End;
     const symbol = tokens.symbol(entry.first + 2);
     if (kind === Token.End || tokens.kind(entry.first + 2) !== Token.Identifier || kinds.has(symbol)) continue;
     const agrees = (other: DirectiveEntry): boolean =>
-      isEmpty(other) ? kind === Token.CastMacro : kindDefined(tokens, other) === kind;
+      isEmpty(other) ? kind === Token.CastMacro : kindDefined(parser, other) === kind;
     kinds.set(symbol, directives.definitions.get(symbol)?.every(agrees) ? kind : Token.End);
   }
   if (kinds.size === 0) return kinds;

@@ -18,7 +18,9 @@ const OF_MODELS: readonly (readonly [identity: RegExp, name: RegExp])[] = [
 export function noteUndefined(pp: Preprocessor, { text: name, position }: Pick<PpToken, "text" | "position">): void {
   if (pp.input.system || pp.assumed.has(name) || name === pp.input.file.guard) return;
   const headers = pp.missing.size > 0 && !PREDEFINED.test(name) ? pp.missing.size : 0;
-  if (headers > 0 || (name.startsWith("__") && mayBePredefined(pp, name))) pp.assumed.set(name, { position, headers });
+  const isSwitch = pp.files.guesswork.notesEveryAssumption && !PREDEFINED.test(name);
+  if (headers > 0 || isSwitch || (name.startsWith("__") && mayBePredefined(pp, name)))
+    pp.assumed.set(name, { position, headers });
 }
 
 function mayBePredefined({ options }: Preprocessor, name: string): boolean {

@@ -27,7 +27,10 @@ export function foldersFor({ files, input }: Preprocessor, { angled }: HeaderNam
 }
 
 export function enterHeader(pp: Preprocessor, header: HeaderName, folders: readonly Folder[], once: boolean): void {
-  const found = accept(pp, header, pp.files.findSource(header.name, folders));
+  const searched = pp.files.findSource(header.name, folders);
+  const guessed =
+    searched.status === "missing" ? pp.files.guessSource({ ...header, isNext: false }, pp.input.path) : null;
+  const found = accept(pp, header, guessed ?? searched);
   if (found === null) return;
   const { path, folder, content: file } = found;
   if (file.guard !== null && pp.isDefined(file.guard)) return;

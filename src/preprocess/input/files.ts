@@ -22,7 +22,21 @@ export type Search<Content> =
 
 const ROOT: Folder = { path: "", system: false, next: -1 };
 
+/** Gives the absolute path of a header that the search path lacks. */
+export type FindHeader = (
+  wanted: { name: string; angled: boolean; isNext: boolean },
+  includer: string,
+) => string | null;
+
+/** For a run that has no build to go by. */
+export interface Guesswork {
+  findHeader?: FindHeader;
+  /** Whether each macro that an `#if` finds undefined is an assumption. */
+  notesEveryAssumption?: boolean;
+}
+
 export class Files {
+  readonly guesswork: Guesswork;
   /** The whole search path. `#include <…>` starts at `firstAngled`. */
   readonly folders: Folder[] = [];
   readonly firstAngled: number;
@@ -38,7 +52,8 @@ export class Files {
   private readonly loaded = new Map<string, Entry>();
   private readonly realPaths = new Map<string, string>();
 
-  constructor(options: PreprocessOptions, decode: typeof decodeSource) {
+  constructor(options: PreprocessOptions, decode: typeof decodeSource, guesswork: Guesswork = {}) {
+    this.guesswork = guesswork;
     this.decode = decode;
     this.directory = options.directory ?? "";
     this.encoding = options.encoding;
@@ -73,6 +88,14 @@ export class Files {
 
   findSource(name: string, folders: readonly Folder[]): Search<NonNullable<Entry>> {
     return this.find(name, folders, (path) => this.source(path));
+  }
+
+  /** Where a person would look, once the search path has failed. */
+  guessSource(wanted: Parameters<FindHeader>[0], includer: string): Search<NonNullable<Entry>> | null {
+    const path = this.guesswork.findHeader?.(wanted, join(this.directory, includer));
+    if (!path) return null;
+    const isBelow = this.directory !== "" && isInside(path, normalize(this.directory));
+    return this.findSource(isBelow ? path.slice(normalize(this.directory).length).replace(/^\//, "") : path, [ROOT]);
   }
 
   findBytes(name: string, folders: readonly Folder[]): Search<Uint8Array> {

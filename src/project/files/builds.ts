@@ -38,7 +38,9 @@ export class Builds {
 
   #readDatabase(): CompileDatabase | null {
     const store = this.#store;
-    const [file] = DATABASES.flatMap((name) => store.locate(name) ?? []);
+    const [file] = (this.#options.compileCommands ? [this.#options.compileCommands] : DATABASES).flatMap(
+      (name) => store.locate(name) ?? [],
+    );
     const reader = {
       read: (path: string) => (store.locate(path) === null ? undefined : store.text(store.nameOf(path))),
     };

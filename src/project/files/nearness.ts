@@ -8,7 +8,7 @@ export function baseName(path: string): string {
 const LEVELS = 4096;
 
 /** First by how far one must go up from `from`, and then by how far down. */
-export function distance(from: string, to: string): number {
+function distance(from: string, to: string): number {
   let shared = 0;
   for (let at = 0; at < from.length && from[at] === to[at]; at++) if (from[at] === "/") shared = at + 1;
   return slashesIn(from, shared) * LEVELS + slashesIn(to, shared);

@@ -39,6 +39,7 @@ export class FileStore {
     this.#given = new Map(entriesOf(options.files).map(([path, content]) => [this.nameOf(path), content]));
     const { forcedIncludes = [], macroIncludes = [], compiler } = options;
     const named = [...PATH_OPTIONS.flatMap((name) => options[name] ?? []), ...forcedIncludes, ...macroIncludes];
+    if (options.compileCommands) named.push(options.compileCommands);
     this.#named = [...named, ...(compiler?.includePaths ?? [])].flatMap(
       (path) => disk?.realPath(join(disk.root, path)) ?? [],
     );

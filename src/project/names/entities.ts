@@ -56,12 +56,6 @@ export function isTag({ kind }: Entity): boolean {
   return kind === "struct" || kind === "union" || kind === "enum";
 }
 
-/** The struct or union that a member belongs to, as the start of its members' ids. */
-export function recordOf(member: Entity): string {
-  const label = labelOf(member);
-  return `${label.slice(0, label.lastIndexOf("."))}@${homeOf(member)}`;
-}
-
 export function memberOfTag(tag: Entity, name: string): Entity {
   return entityIn(homeOf(tag), `${labelOf(tag)}.${name}`, name, "member");
 }

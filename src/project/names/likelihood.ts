@@ -1,8 +1,10 @@
 // Which of several declarations a name most likely means, where `#if` decides.
+
+import type { Node } from "../../ast/nodes.ts";
 import { excludes } from "../units/source.ts";
 import type { Unit } from "../units/unit.ts";
 import { gateOf, isForeign, isOpen, type Point } from "../units/visits.ts";
-import type { Spot } from "./analysis.ts";
+import type { Declared, Spot } from "./analysis.ts";
 
 export const enum Likelihood {
   /** It is in effect if the likely branches are taken. */
@@ -41,4 +43,16 @@ export function likeliest<Found extends Spot>(unit: Unit, spots: readonly Found[
 
 export function isTied(unit: Unit, { source }: Spot): boolean {
   return unit.visits.of(source)?.[0].isTied ?? false;
+}
+
+/** The items that declare a name, unless a build's flags or a choice of headers could make it something else. */
+export function sureItems(unit: Unit, declared: readonly Declared[]): Node[] {
+  const telling = declared.some(({ isTag, definition }) => isTag && definition)
+    ? declared.filter((it) => it.definition)
+    : declared;
+  const possible = telling.filter((it) => likelihoodOf(unit, it, null) < Likelihood.Foreign);
+  const isSure = (it: Declared) => likelihoodOf(unit, it, null) === Likelihood.Open && !isTied(unit, it);
+  // A function's stand-in has its type.
+  const agree = possible.length === 1 || possible.every((it) => isSure(it) || it.kind === "function");
+  return agree ? possible.map(({ item }) => item) : [];
 }

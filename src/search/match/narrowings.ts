@@ -98,13 +98,13 @@ export function typed(name: string, wanted: CType, names: readonly string[]): Na
 }
 
 /** A place that a filter may match at, as far as that match could reach. */
-interface Candidate extends Span {
+export interface Candidate extends Span {
   site: Site | null;
   /** The furthest end of this one and those before it. */
   reach: number;
 }
 
-function candidatesOf(filter: Filter, { tree }: Trial): Candidate[] {
+export function candidatesOf(filter: Filter, { tree }: Trial): Candidate[] {
   return tree.once(filter, () => {
     const candidates: Candidate[] =
       typeof filter === "string"

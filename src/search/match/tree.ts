@@ -1,7 +1,8 @@
 // One parse of a file, with the parents of its nodes for those who ask.
+
+import type { Outside } from "../../analysis/scopes/analyze.ts";
 import { eachChild } from "../../ast/fields.ts";
 import type { Node, TranslationUnit } from "../../ast/nodes.ts";
-import type { Types } from "./types.ts";
 
 /** Where a node stands in its parent. */
 export interface Link {
@@ -27,7 +28,8 @@ export class Tree {
   readonly source: string;
   /** It reads a group along another branch than the first parse of the file did. */
   isDetour = false;
-  types: Types | undefined;
+  /** What other files declare for it. */
+  outside: Outside | null = null;
   private answers: Map<unknown, unknown> | undefined;
   private known: Map<Node, Link> | undefined;
 

@@ -16,8 +16,7 @@ export class Trial {
   }
 
   get types(): Types {
-    this.tree.types ??= new Types(this.tree, this.target);
-    return this.tree.types;
+    return this.tree.once(Types, () => new Types(this.tree, this.target));
   }
 
   assume(answer: Answer, subject: string): boolean {

@@ -1,6 +1,6 @@
 // All that a search asks about types. Only `scopes`, `ofNode` and `followed` know where the answers come from.
-import { analyzeScopes } from "../../analysis/analyze-scopes.ts";
-import type { Scopes } from "../../analysis/scopes/model.ts";
+import { scopesWith } from "../../analysis/analyze-scopes.ts";
+import type { ScopeTable } from "../../analysis/scopes/table.ts";
 import { declarationText } from "../../analysis/types/declaration-text.ts";
 import type { CType } from "../../analysis/types/model.ts";
 import { expressionType, typeOf } from "../../analysis/types/type-of.ts";
@@ -50,7 +50,7 @@ function all(answers: Answer[]): Answer {
 export class Types {
   private readonly tree: Tree;
   private readonly target: string | undefined;
-  private known: Scopes | undefined;
+  private known: ScopeTable | undefined;
 
   constructor(tree: Tree, target: string | undefined) {
     this.tree = tree;
@@ -96,8 +96,8 @@ export class Types {
     return binding.isSpecifiers ? [this.named(binding)] : nodesOf(binding).map((node) => this.ofNode(node));
   }
 
-  private get scopes(): Scopes {
-    this.known ??= analyzeScopes(this.tree.ast);
+  private get scopes(): ScopeTable {
+    this.known ??= scopesWith(this.tree.ast, this.tree.outside);
     return this.known;
   }
 
@@ -108,9 +108,10 @@ export class Types {
     return expressionType(node, this.scopes, options) ?? typeOf(node, this.scopes, options);
   }
 
-  /** What a typedef name stands for at an offset, where the file declares it. */
+  /** What a typedef name stands for at an offset, where the file or a header declares it. */
   private followed(type: CType, offset: number): CType {
-    const binding = type.kind === "typedef" ? this.scopes.lookup(type.name, offset) : null;
+    if (type.kind !== "typedef") return type;
+    const binding = this.scopes.lookOutside?.("ordinary", type.name) ?? this.scopes.lookup(type.name, offset);
     const options = { target: this.target, followTypedefs: true };
     const meant = binding?.kind === "typedef" ? typeOf(binding.declarations[0].node, this.scopes, options) : null;
     return meant ? { ...meant, qualifiers: [...new Set([...type.qualifiers, ...meant.qualifiers])] } : type;

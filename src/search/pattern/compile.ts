@@ -4,6 +4,7 @@ import type { Node, TypeName } from "../../ast/nodes.ts";
 import type { OptionRule, ParseOptions } from "../../parser/options.ts";
 import { BOOLEAN, checkOptions, PARSE_OPTION_RULES } from "../../parser/options.ts";
 import { TRIPLE_RULE } from "../../targets/targets.ts";
+import { leadsTo } from "../flow/ways.ts";
 import { type Filter, inside, isSelector, type Narrowing, not, typed, where, whereNot } from "../match/narrowings.ts";
 import { branchHead } from "../match/shapes.ts";
 import { typeNamed } from "../match/types.ts";
@@ -13,6 +14,12 @@ import { Needs } from "./needs.ts";
 import { type Reading, readingsOf } from "./readings.ts";
 import { Sketch } from "./sketch.ts";
 import { type Term, type TermOptions, termsOf } from "./terms.ts";
+
+/** Only a rule has these. Of several, any will do. */
+export interface WayOptions {
+  reaches?: string | readonly string[];
+  without?: string | readonly string[];
+}
 
 const NO_OPTIONS: PatternOptions = {};
 
@@ -109,8 +116,19 @@ export class CompiledPattern implements Pattern {
   private readonly shared: ReadonlySet<string>;
 
   /** `outer` is for a pattern that narrows another: the names that they may share. */
-  constructor(text: string, options: PatternOptions, outer: ReadonlySet<string> = new Set()) {
-    const { where, whereNot, types, target: _, inside, notInside, equivalent = false, ...parseOptions } = options;
+  constructor(text: string, options: PatternOptions & WayOptions, outer: ReadonlySet<string> = new Set()) {
+    const {
+      where,
+      whereNot,
+      types,
+      target: _,
+      inside,
+      notInside,
+      equivalent = false,
+      reaches,
+      without,
+      ...parseOptions
+    } = options;
     const sketch = new Sketch("pattern", text);
     const holes = [...sketch.holes.values()];
     if (sketch.tokens.length === holes.filter(({ isList }) => isList).length)
@@ -118,7 +136,7 @@ export class CompiledPattern implements Pattern {
     const readings = readingsOf(sketch, parseOptions);
     const names = holes.flatMap(({ name }) => name ?? []);
     const conditions = [where, whereNot, types].flatMap((byName) => pairsOf(byName));
-    const places = [inside, notInside].flatMap((texts) => listOf(texts));
+    const places = [inside, notInside, reaches, without].flatMap((texts) => listOf(texts));
     const uses = [
       ...new Set(names),
       ...conditions.flatMap(([name, text]) => [name, ...namesIn(text)]),
@@ -151,7 +169,7 @@ export class CompiledPattern implements Pattern {
   }
 
   /** What captures goes before what denies, which can then use the captures. */
-  private narrow(options: PatternOptions): void {
+  private narrow(options: PatternOptions & WayOptions): void {
     const { narrowings } = this;
     const capture = (text: string): void => {
       for (const name of namesIn(text)) if (!this.metavariables.includes(name)) this.metavariables.push(name);
@@ -159,6 +177,7 @@ export class CompiledPattern implements Pattern {
     const pending = [
       ...pairsOf(options.where).map(([name, text]) => ({ name, text, make: () => where(name, this.filter(text)) })),
       ...listOf(options.inside).map((text) => ({ name: null, text, make: () => inside(this.filter(text)) })),
+      ...(options.reaches ? [{ name: null, text: listOf(options.reaches)[0], make: () => this.way(options) }] : []),
       ...pairsOf(options.types).map(([name, text]) => ({
         name,
         text,
@@ -175,6 +194,11 @@ export class CompiledPattern implements Pattern {
     for (const [name, text] of pairsOf(options.whereNot))
       narrowings.push(whereNot(this.checkKnown(name), this.filter(text)));
     for (const text of listOf(options.notInside)) narrowings.push(not(inside(this.filter(text))));
+  }
+
+  private way({ reaches, without }: WayOptions): Narrowing {
+    const [goals, barriers] = [reaches, without].map((texts) => listOf(texts).map((text) => this.filter(text)));
+    return leadsTo(goals, barriers);
   }
 
   private checkKnown(name: string): string {

@@ -68,7 +68,7 @@ function takesMember(name: string, index: number, count: number): boolean {
 }
 
 /** The operands that no bracket keeps apart from what stands around an expression. */
-export function bareOperands(node: Node): Node[] {
+function bareOperands(node: Node): Node[] {
   if (operatorPrecedence(node) === Precedence.None) return [];
   if (node.type === "CallExpression") return [];
   return node.type === "SubscriptExpression" ? [node.object] : childrenOf(node);

@@ -1,0 +1,2 @@
+import type { ProjectOptions } from "../project/options.ts";
+export function serve(_options: ProjectOptions): void {}
