@@ -71,14 +71,12 @@ function score(name, { show, unbuilt }) {
       namesIn(file)
         .get(offset)
         ?.entities.map(({ id }) => id) ?? [];
-    const isOutside = declarations.every((it) => it.file !== "" && !namesIn(it.file));
-    // A pasted declaration has no word.
-    const meant = declarations.map(
-      (it) =>
-        namesIn(it.file)
-          ?.get(it.offset)
-          ?.entities.map(({ id }) => id) ?? (it.file === "" ? ours : []),
-    );
+    const isOutside = declarations.every((it) => !namesIn(it.file));
+    const meant = declarations.map((it) => {
+      const declared = namesIn(it.file)?.get(it.offset);
+      // A pasted declaration has no word, but the macro's name.
+      return declared && declared.name !== word ? ours : (declared?.entities.map(({ id }) => id) ?? []);
+    });
     const agrees = (id) => meant.some((ids) => ids.includes(id));
     const isExact =
       ours.length > 0 &&

@@ -22,6 +22,8 @@ static void print_place(CXCursor cursor) {
   CXFile file;
   unsigned offset;
   clang_getSpellingLocation(clang_getCursorLocation(cursor), &file, NULL, NULL, &offset);
+  // A pasted name is spelled in no file.
+  if (!file) clang_getFileLocation(clang_getCursorLocation(cursor), &file, NULL, NULL, &offset);
   CXString path = clang_File_tryGetRealPathName(file);
   printf("\t%s\t%u", file ? clang_getCString(path) : "", offset);
   clang_disposeString(path);

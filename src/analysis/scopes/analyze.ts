@@ -60,6 +60,7 @@ function bindingRules(): Rules<TreeReader> {
       if (reader.wantsBody === null) SCOPE_RULES.DefineDirective(reader, node);
     },
     UndefDirective: ({ binder }, node) => binder.undefine(node),
+    PragmaDirective: ({ binder }, node) => binder.obey(node),
     ConditionalDirective: (reader, node) => reader.readCondition(node.condition),
     IfGroup: (reader, node) => reader.branches<Node>(node, (body) => reader.parts(body)),
 

@@ -1,6 +1,6 @@
 // The scopes that are open as the tree is read: declares names in them and looks names up.
 
-import type { DefineDirective, Identifier, IfBranch, IfGroup, Node } from "../../ast/nodes.ts";
+import type { DefineDirective, Identifier, IfBranch, IfGroup, Node, PragmaDirective } from "../../ast/nodes.ts";
 import type { Branch, Condition } from "./conditions.ts";
 import { implies, isZero } from "./conditions.ts";
 import type { Mention, Site } from "./mentions.ts";
@@ -80,6 +80,7 @@ export class Binder {
   /** The macro whose body is being read, and which names there are not what they spell. */
   macroBody: { name: string; replaces(name: string): boolean } | null = null;
   private readonly freeNames: FreeName[] = [];
+  private readonly pushed = new Map<string, (Entity | null)[]>();
   private frame: Frame;
   private branchCount = 0;
   private readonly ordinary = new Map<string, Meanings>();
@@ -238,6 +239,17 @@ export class Binder {
     if (meanings.macro !== null && this.replaces(meanings.macro)) meanings.macro = null;
   }
 
+  /** `#pragma push_macro("NAME")` and `pop_macro`. */
+  obey({ text }: PragmaDirective): void {
+    const [, action, name] = /^(push|pop)_macro\s*\(\s*"(\w+)"/.exec(text) ?? [];
+    if (!name) return;
+    const meanings = this.meaningsOf("ordinary", name);
+    const stack = this.pushed.get(name) ?? [];
+    this.pushed.set(name, stack);
+    if (action === "push") stack.push(meanings.macro);
+    else if (stack.length > 0) meanings.macro = stack.pop() ?? null;
+  }
+
   referToMacro(node: Named): void {
     const { name, start } = node;
     const macro = this.meaningsOf("ordinary", name).macro ?? this.globalEntity(this.meaningsOf("macro", name));
@@ -296,6 +308,7 @@ export class Binder {
       this.refer(node, node.start, entity, macro !== null && (declared !== null || macro !== meanings.macro));
       disordered.add(entity.binding);
     }
+    this.condition = null;
     for (const { references } of disordered) references.sort((a, b) => a.start - b.start);
   }
 

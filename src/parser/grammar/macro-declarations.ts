@@ -23,7 +23,7 @@ import { startsRow } from "../lenient/included.ts";
 import { closesTable, endsInBodyMacro, startsInitializerList } from "../lenient/items.ts";
 import { here } from "../lenient/site.ts";
 import { hasRegionSpelling } from "../lenient/spelling.ts";
-import { AFTER_KEYWORD, keywordOf, TagWord } from "../lenient/tags.ts";
+import { AFTER_KEYWORD, isNoName, keywordOf, TagWord } from "../lenient/tags.ts";
 import { skipWords } from "../lenient/word-shapes.ts";
 import type { Parser } from "../parser.ts";
 import { type Naming, Place } from "../places.ts";
@@ -142,6 +142,12 @@ export function pushTagMacros(parser: Parser): MacroTypeSpecifier | null {
     pushAttributes(parser);
   }
   return null;
+}
+
+/** The `ALIGNED` of `struct cell ALIGNED {` joins the attributes before the tag. */
+export function pushMacroAfterTag(parser: Parser): void {
+  if (parser.kind() === Token.Identifier && isNoName(here(parser)))
+    parser.push(macroUse(parser, "MacroAttribute", "attribute", "it stands between a tag and its body"));
 }
 
 /** `PACKED_STRUCT tag { … }`, `PACKED(struct tag) { … }` */

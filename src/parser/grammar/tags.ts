@@ -23,7 +23,13 @@ import { attributedDeclarator, declarator, nameToken, trailingAttributes } from 
 import { constantExpression } from "./expressions.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "./lists.ts";
 import { nameOrMacro } from "./macro-arguments.ts";
-import { macroDeclaration, macroListItem, pushTagMacros, pushTrailingMacros } from "./macro-declarations.ts";
+import {
+  macroDeclaration,
+  macroListItem,
+  pushMacroAfterTag,
+  pushTagMacros,
+  pushTrailingMacros,
+} from "./macro-declarations.ts";
 import { declarationSpecifiers, Has, pushSpecifiers } from "./specifiers.ts";
 
 export const MEMBERS: ListKind = { item: member, commas: false, closing: "to close the list of members" };
@@ -42,14 +48,12 @@ function tagHead(parser: Parser): TagHead {
   const base = parser.top;
   pushAttributes(parser);
   const made = parser.lenient ? pushTagMacros(parser) : null;
+  const tag = made ?? (parser.kind() === Token.Identifier ? parser.identifier() : null);
+  if (tag !== null && parser.lenient && parser.peek(1) === Token.OpenBrace) pushMacroAfterTag(parser);
   const attributes = parser.takeOrNull<AttributeLike>(base);
-  if (made === null && parser.kind() !== Token.Identifier) {
-    if (parser.kind() !== Token.OpenBrace && parser.kind() !== Token.Colon)
-      parser.fail(parser.unexpected("a tag or '{'"));
-    return { name: null, attributes, tag: null };
-  }
-  const tag = made ?? parser.identifier();
-  return { name: tag.name, attributes, tag };
+  if (tag === null && parser.kind() !== Token.OpenBrace && parser.kind() !== Token.Colon)
+    parser.fail(parser.unexpected("a tag or '{'"));
+  return { name: tag?.name ?? null, attributes, tag };
 }
 
 // (struct | union) [attributes] [identifier] [{ {member-declaration} }]

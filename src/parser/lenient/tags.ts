@@ -27,6 +27,10 @@ function precedesTagAndBody(it: Site): boolean {
   return last !== it && !last.isCall && last.next === Token.OpenBrace;
 }
 
+export function isNoName({ body }: Site): boolean {
+  return body === DefinedAs.Nothing || body === DefinedAs.Attribute;
+}
+
 function hasPackingSpelling(it: Site): boolean {
   return it.likeMacro && /^_*packed_*$|^__\w*(?:packed|align)/i.test(it.name);
 }
@@ -39,6 +43,14 @@ function precedesTagAndDeclarator(it: Site): boolean {
 
 /** What is the name after `struct`, or after a macro there? */
 export const AFTER_KEYWORD = /* @__PURE__ */ new Rules<TagWord, Site>([
+  {
+    reason: "the name between it and the body is defined as an attribute, or as nothing",
+    example: "#define ALIGNED\nstruct cell ALIGNED { int n; };",
+    before: isIdentifier,
+    applies: (it) =>
+      !it.isCall && it.after(1) === Token.OpenBrace && isNoName(it.following) && !it.names.isKnownMacro(it.word),
+    answer: TagWord.Tag,
+  },
   {
     reason: "a tag and its body follow it",
     example: "struct packed s { int n; };",

@@ -1,6 +1,6 @@
 // The units that a file is read in. A header, or a part of a source, is read where it is included.
 import type { Catalog } from "../files/catalog.ts";
-import { byNearness } from "../files/nearness.ts";
+import { baseName, byNearness } from "../files/nearness.ts";
 import type { Library } from "../units/library.ts";
 import type { Source } from "../units/source.ts";
 import { Unit } from "../units/unit.ts";
@@ -20,6 +20,10 @@ const KEPT_UNITS = 4;
 const MAX_HOSTS = 16;
 /** So many sources are tried for one that has a header in a likely branch. */
 const MAX_TRIES = 4;
+
+function stemOf(path: string): string {
+  return baseName(path).replace(/\.\w+$/, "");
+}
 
 export class Contexts {
   summaries = new Summaries();
@@ -100,7 +104,8 @@ export class Contexts {
     const isSource = (path: string) => path.endsWith(".c");
     const includers = (path: string) => {
       const near = byNearness(path, catalog.includersOf(path));
-      return [...near.filter(isSource), ...near.filter((it) => !isSource(it))];
+      const rank = (it: string) => (!isSource(it) ? 2 : stemOf(it) === stemOf(path) ? 0 : 1);
+      return near.sort((a, b) => rank(a) - rank(b));
     };
     for (const includer of includers(file)) {
       const pending = [includer];

@@ -1,6 +1,7 @@
 // What a name means at file scope in one unit: among the file's own declarations, its headers' and the macros.
 import type { Node } from "../../ast/nodes.ts";
 import { hasParameters } from "../../preprocess/expansion/macros.ts";
+import { isSystemMacro } from "../files/system-headers.ts";
 import type { Entity } from "../model.ts";
 import type { Source } from "../units/source.ts";
 import type { Unit } from "../units/unit.ts";
@@ -8,7 +9,7 @@ import type { MacroChoice, Point, Reached } from "../units/visits.ts";
 import type { Declared, DeclaredMember, Spot } from "./analysis.ts";
 import { distinct, entityIn, macroEntity } from "./entities.ts";
 import { isTied, Likelihood, likeliest, likelihoodAt, likelihoodOf } from "./likelihood.ts";
-import { NOTHING, sure, type Verdict } from "./meanings.ts";
+import { Doubt, NOTHING, sure, unsure, type Verdict } from "./meanings.ts";
 import type { Summaries } from "./summaries.ts";
 import type { OpaqueTags } from "./tags.ts";
 
@@ -94,12 +95,7 @@ export class Lookup {
   }
 
   members(declared: readonly DeclaredMember[], point: Point): Verdict {
-    return this.#choose(
-      declared,
-      point,
-      ({ entity }) => entity,
-      () => true,
-    );
+    return this.#choose(declared, point, ({ entity }) => entity);
   }
 
   /** The first of the likeliest, or all of those whose headers are equally near. What is foreign is only a rival. */
@@ -120,8 +116,10 @@ export class Lookup {
 
   /** `by` is the definition that was taken, if one was. */
   macro({ sure: likely, others }: MacroChoice, by: Reached | null, point: Point): Verdict {
-    const first = by ?? likely ?? others.find((it) => likelihoodAt(it, point) < Likelihood.Foreign);
+    const first = likely ?? [by ?? [], others].flat().find((it) => likelihoodAt(it, point) < Likelihood.Foreign);
     const all = likely ? [likely, ...others] : others;
+    if (first?.line.branch && this.unit.usesSystem && isSystemMacro(first.line.name))
+      return unsure(Doubt.System, distinct(all.map(({ line }) => macroEntity(line))));
     const meant = !first ? [] : first.visit.isTied ? all.filter(({ visit }) => visit.isTied) : [first];
     const entityOf = ({ line }: Reached) => macroEntity(line);
     return sure(distinct(meant.map(entityOf)), all.length > meant.length ? all.map(entityOf) : []);

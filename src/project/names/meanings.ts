@@ -7,6 +7,7 @@ export const enum Doubt {
   Implicit = "it is called with no declaration in view",
   Undefined = "no #define of it is in view",
   UnknownRecord = "the type that it is a member of is not known",
+  System = "the system's headers may define it",
   Pragma = "it is in a #pragma",
   Unexpanded = "it is in a call that could not be expanded",
   UnreadUses = "not all uses of its macro were read",

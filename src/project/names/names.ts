@@ -117,14 +117,20 @@ export class Names {
       const isRead = resolutions.some(({ meanings }) => meanings.has(position));
       if (isRead || !(line || isOperand || keywordOf(name))) names.set(position, written);
     }
-    if (users > Users.None) this.#addUsers(file, names, users);
+    const asks = (it: Written) => it.isOpen || (users === Users.All && it.entities[0]?.kind !== "parameter");
+    const open = [...names].filter(([, it]) => users > Users.None && it.inMacro !== null && asks(it));
+    if (open.length > 0) this.#addUsers(file, names, open, users, focus === null);
     return [...names.values()];
   }
 
-  #addUsers(file: string, names: Map<number, Written>, users: Users): void {
-    const asks = (it: Written) => it.isOpen || (users === Users.All && it.entities[0]?.kind !== "parameter");
-    const open = [...names].filter(([, it]) => it.inMacro !== null && asks(it));
-    if (open.length === 0) return;
+  /** `open` are those of the names that take their meanings from the uses of their macros. */
+  #addUsers(
+    file: string,
+    names: Map<number, Written>,
+    open: [number, Written][],
+    users: Users,
+    isWhole: boolean,
+  ): void {
     const { macros, files, isAll } = this.usersOf(
       file,
       open.map(([, it]) => it.inMacro as string),
@@ -132,12 +138,19 @@ export class Names {
     );
     const focus = new Set([...macros, ...open.map(([, { name }]) => name)]);
     for (const user of files) {
+      if (user === file && isWhole) continue;
       for (const resolution of this.resolutions(user, focus))
         for (const [position] of open)
           names.set(position, withEvidence(names.get(position) as Written, resolution, position));
     }
     if (isAll) return;
-    for (const [position] of open) (names.get(position) as Written).doubt ??= Doubt.UnreadUses;
+    // A macro that lists members declares one for each struct that has it.
+    const isMember = ({ use, entities }: Written) =>
+      use === Use.Definition && entities.some(({ kind }) => kind === "member");
+    const members = users === Users.Few ? open.filter(([position]) => isMember(names.get(position) as Written)) : [];
+    if (members.length > 0) this.#addUsers(file, names, members, Users.Many, isWhole);
+    for (const [position] of open.filter((it) => !members.includes(it)))
+      (names.get(position) as Written).doubt ??= Doubt.UnreadUses;
   }
 
   /** The other files that may use a file's macros, and the macros through which they do. */
@@ -165,7 +178,6 @@ export class Names {
       }
       added = next;
     }
-    files.delete(file);
     return { macros, files: [...files], isAll };
   }
 }

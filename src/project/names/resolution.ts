@@ -92,7 +92,11 @@ class Resolver {
       const use = declaringUse(mention, node) ?? this.#useOf(reading, word);
       const verdict = reading.ofBinding(mention.binding, word);
       const isFree = mention.binding.kind === "undeclared" && !this.#lookup.ordinary(word.name, word.point);
-      this.#note(word, verdict, use, isFree && mention.binding.namespace !== "tag");
+      // What a macro declares outside braces of its own may be a member, a local or a global.
+      const isLoose =
+        mention.binding.scope.kind === "macro" ||
+        (mention.binding.scope.parent?.kind === "macro" && mention.binding.kind === "member");
+      this.#note(word, verdict, use, isLoose || (isFree && mention.binding.namespace !== "tag"));
     }
     readMemberUses(reading.semantics, memberUses, {
       wants: (name) => this.#wants(name),
@@ -204,7 +208,8 @@ class Resolver {
   #ofMacro({ name, choice, by, point }: Replaced): Verdict {
     const macro = this.#lookup.macro(choice, by, point);
     const declared = this.#lookup.ordinary(name, point);
-    return declared ? sure(macro.entities, [...macro.rivals, ...declared.entities, ...declared.rivals]) : macro;
+    if (!declared) return macro;
+    return { ...sure(macro.entities, [...macro.rivals, ...declared.entities, ...declared.rivals]), doubt: macro.doubt };
   }
 
   #bySpelling(reading: Reading, word: WordAt): Verdict {

@@ -54,6 +54,8 @@ function mayBe({ doubt, evidence, file }: Written | PastedPlace, entity: Entity)
   switch (doubt) {
     case Doubt.UnknownRecord:
       return entity.kind === "member";
+    case Doubt.System:
+      return false;
     case Doubt.Undefined:
       return entity.kind === "macro";
     case Doubt.Implicit:

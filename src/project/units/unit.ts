@@ -6,7 +6,7 @@ import type { ExplainedPlace } from "../model.ts";
 import type { Library } from "./library.ts";
 import { UnitPreprocessor } from "./preprocessor.ts";
 import { type Branch, type Line, Role, type Source } from "./source.ts";
-import { type Gate, gateOf, isForeign, isOpen, type Point, type Reached, type Visit, Visits } from "./visits.ts";
+import { type Gate, gateOf, isOpen, type Point, type Reached, type Visit, Visits } from "./visits.ts";
 
 const MAX_DEPTH = 200;
 const MAX_VISITS = 50_000;
@@ -33,8 +33,8 @@ export class Unit {
   /** The includes of the main file. */
   readonly found = new Map<Line, Found>();
   readonly notes: ExplainedPlace[] = [];
-  /** Whether a header is missing that is none of the system's, so that any name may come from it. */
-  lacksHeaders = false;
+  /** Whether it includes a header of the system's that was not read. */
+  usesSystem = false;
   readonly #flags: BuildFlags;
   #clock = 0;
   #visitCount = 0;
@@ -89,7 +89,9 @@ export class Unit {
       const branch = line.branch as Branch;
       const isTaken = !branch.isDead && !taken.has(branch.group) && this.#holds({ visit, line });
       if (isTaken) taken.add(branch.group);
-      visit.gates[branch.index] = isTaken ? branch.outer && visit.gates[branch.outer.index] : { visit, branch };
+      visit.gates[branch.index] = isTaken
+        ? branch.outer && visit.gates[branch.outer.index]
+        : { visits: this.visits, visit, branch };
     }
     return visit;
   }
@@ -98,10 +100,20 @@ export class Unit {
     const { file } = point.visit.source;
     const { hash } = point.line;
     const keyword = file.name(hash + 1);
-    if (keyword === "else") return true;
+    if (keyword === "else" || this.#leadsToConfiguration(point)) return true;
     if (keyword.endsWith("if")) return this.pp.isTrue(point, hash);
     const isDefined = Boolean(this.visits.choose(file.name(hash + 2), point)?.sure);
     return isDefined !== keyword.endsWith("ndef");
+  }
+
+  /** `#ifdef HAVE_CONFIG_H` holds where a build has left the header that it guards. */
+  #leadsToConfiguration({ line }: Reached): boolean {
+    const { source, hash } = line;
+    const isCandidate = source.file.name(source.file.lineEnd(hash) + 2) === "include";
+    if (!isCandidate || !/^if(?:def| defined)?[ (]+HAVE_\w*CONFIG_H\)?$/.test(source.file.lineText(hash + 1)))
+      return false;
+    const request = source.requestOf(source.lineBefore(source.file.lineEnd(hash) + 1) as Line);
+    return request !== null && this.#find(request, source.path).length === 1;
   }
 
   #find(request: HeaderRequest, includer: string): readonly string[] {
@@ -117,8 +129,7 @@ export class Unit {
     if (visit.source === this.visits.main) this.found.set(line, { request, files });
     if (line.branch?.isDead) return;
     const builtIn = request && files.length === 0 ? library.builtIn(request.name) : null;
-    if (files.length === 0 && !(request && isSystemHeader(request.name)))
-      this.lacksHeaders ||= !isForeign(gateOf(point));
+    this.usesSystem ||= files.length === 0 && request !== null && isSystemHeader(request.name);
     if (files.length > MAX_TIED) this.#note(line, `${files.length} headers are equally near; ${MAX_TIED} were read`);
     for (const source of builtIn ? [builtIn] : files.slice(0, MAX_TIED).map((file) => library.header(file))) {
       const isInlined = source !== builtIn && isInlinedAt(line, source);
@@ -136,7 +147,8 @@ export class Unit {
 
   #isNew(source: Source, point: Point, isInlined: boolean): boolean {
     const earlier = this.visits.of(source);
-    if (!earlier) return true;
+    // Two copies of a header have one guard.
+    if (!earlier) return source.file.guard === null || !this.#isGuardedByOther(source.file.guard, point);
     if (earlier.length < MAX_READINGS || isInlined) {
       for (let link: Point | null = point; link; link = link.visit.from) if (link.visit.source === source) return false;
     }
@@ -144,6 +156,11 @@ export class Unit {
     if (earlier.length >= MAX_READINGS || earlier.some(({ gate }) => isOpen(gate, point))) return false;
     const gate: Gate | null = gateOf(point);
     return gate === null || gate.visit.source === this.visits.main;
+  }
+
+  #isGuardedByOther(guard: string, point: Point): boolean {
+    const first = this.visits.choose(guard, point)?.sure?.visit;
+    return first?.source.file.guard === guard && !first.isTied;
   }
 
   #note(line: Line, reason: string): void {

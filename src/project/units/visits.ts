@@ -7,6 +7,7 @@ import type { Library } from "./library.ts";
 import { type Branch, excludes, holds, type Line, Role, type Source } from "./source.ts";
 
 export interface Gate {
+  readonly visits: Visits;
   readonly visit: Visit;
   readonly branch: Branch;
   /** What `isForeign` has found. */
@@ -152,16 +153,29 @@ export function isOpen(gate: Gate | null, point: Point): boolean {
   return link?.line ? holds(gate.branch, link.line.hash) : false;
 }
 
-/** Names that only a compiler defines. */
-const PLATFORM = /^(?:defined$|_[_A-Z]|WIN(?:16|32|64)$|MSDOS$|VMS$|OS2$|AMIGA$|macintosh$)/;
+/** Names that only a compiler defines. Those of the C library's headers and of builds start in the same way. */
+const PLATFORM =
+  /^(?:defined$|_(?!_GLIBC|_NR_|POSIX|SC_|DEBUG|\w*_(?:SOURCE|ENDIAN|ORDER|H_*)$)[_A-Z]|WIN(?:16|32|64)$|MSDOS$|VMS$|OS2$|AMIGA$|macintosh$)/;
 
 /** Whether a gate is shut by the compiler's own macros, so that no flag of a build for this target opens it. */
 export function isForeign(gate: Gate | null): boolean {
   for (let link = gate; link; link = gateAround(link.visit, link.branch.outer)) {
-    link.isForeign ??= link.branch.isDead || testsOnlyPlatform(link);
+    link.isForeign ??= link.branch.isDead || testsOnlyPlatform(link) || needsOtherPlatform(link);
     if (link.isForeign) return true;
   }
   return false;
+}
+
+/** As `defined(_WIN32) && !defined(NO_SOCKETS)` does. */
+function needsOtherPlatform({ visits, visit, branch }: Gate): boolean {
+  const first = /^((?:[^|!()<=]|\((?:[^!()<=]|\(\w+\))*\))+?)&&[^|]*$/.exec(
+    visit.source.file.lineText(branch.hash + 2),
+  );
+  const point = { visit, line: visit.source.lineBefore(branch.hash) as Line };
+  return (
+    first?.[1].match(/\b[A-Za-z_]\w*/g)?.every((name) => PLATFORM.test(name) && !visits.choose(name, point)?.sure) ??
+    false
+  );
 }
 
 function testsOnlyPlatform(gate: Gate): boolean {
