@@ -1,6 +1,6 @@
 // Scores `names`, with no flags, against libclang with the build's. Usage: names.js [--show] [--unbuilt] [PROJECT...]
 // A use is exact where it has one entity, and the word that clang takes for its declaration has that one too.
-// Uses of what the system declares are not counted, unless they are bound to something of the project's.
+// Uses of what the system declares are not scored. The column "system" counts those that are bound to the project's own.
 // With --unbuilt, Ambic reads the tree as it is shipped, without the headers that the build writes.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -61,7 +61,9 @@ function score(name, { show, unbuilt }) {
     if (!words.has(key)) words.set(key, { kind, word, file, offset: Number(offset), declarations: [] });
     words.get(key).declarations.push({ file: declaredIn, offset: Number(declaredAt) });
   }
-  const counts = Object.fromEntries([...KINDS, "all"].map((kind) => [kind, { uses: 0, exact: 0, wrong: 0 }]));
+  const counts = Object.fromEntries(
+    [...KINDS, "all"].map((kind) => [kind, { uses: 0, exact: 0, wrong: 0, system: 0 }]),
+  );
   const texts = new Map();
   for (const { kind, word, file, offset, declarations } of words.values()) {
     if (!namesIn(file)) continue;
@@ -85,7 +87,8 @@ function score(name, { show, unbuilt }) {
     const isWrong = isOutside
       ? ours.length > 0 && ours.every((id) => /@[^<]/.test(id))
       : ours.length > 0 && !ours.some(agrees);
-    if (isOutside && !isWrong) continue;
+    if (isOutside) counts.all.system += Number(isWrong);
+    if (isOutside) continue;
     for (const count of [counts[kind], counts.all]) {
       count.uses++;
       count.exact += Number(isExact);
@@ -108,13 +111,13 @@ function score(name, { show, unbuilt }) {
 const flag = { type: "boolean" };
 const { values, positionals } = parseArgs({ options: { show: flag, unbuilt: flag }, allowPositionals: true });
 const percent = (part, whole, digits) => (whole === 0 ? "-" : `${((100 * part) / whole).toFixed(digits)}%`);
-const rows = [["project", "uses", "exact", "wrong", ...KINDS]];
-const total = { uses: 0, exact: 0, wrong: 0 };
+const rows = [["project", "uses", "exact", "wrong", "system", ...KINDS]];
+const total = { uses: 0, exact: 0, wrong: 0, system: 0 };
 for (const name of positionals.length > 0 ? positionals : BUILT) {
   const { all, ...kinds } = score(name, values);
   for (const key of Object.keys(total)) total[key] += all[key];
   const ofKinds = Object.values(kinds).map(({ exact, uses }) => percent(exact, uses, 1));
-  rows.push([name, all.uses, percent(all.exact, all.uses, 2), percent(all.wrong, all.uses, 3), ...ofKinds]);
+  rows.push([name, all.uses, percent(all.exact, all.uses, 2), percent(all.wrong, all.uses, 3), all.system, ...ofKinds]);
 }
-rows.push(["all", total.uses, percent(total.exact, total.uses, 2), percent(total.wrong, total.uses, 3)]);
+rows.push(["all", total.uses, percent(total.exact, total.uses, 2), percent(total.wrong, total.uses, 3), total.system]);
 for (const row of rows) console.log(row.map((cell) => String(cell).padEnd(11)).join(""));

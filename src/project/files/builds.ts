@@ -15,6 +15,8 @@ export interface BuildFlags {
 
 const DATABASES = ["compile_commands.json", "build/compile_commands.json"];
 
+const KCONFIG_HEADERS = ["include/linux/kconfig.h", "include/linux/compiler_types.h", "include/autoconf.h"];
+
 export class Builds {
   readonly #options: ProjectOptions;
   readonly #store: FileStore;
@@ -60,9 +62,16 @@ export class Builds {
     }
   }
 
+  /** A build by Kconfig puts a header of its settings before every file, and no file includes it. */
+  #kconfig(): PreprocessOptions & { directory: string } {
+    const forcedIncludes = KCONFIG_HEADERS.filter((name) => this.#store.locate(name) !== null);
+    const isKernel = forcedIncludes.includes(KCONFIG_HEADERS[0]);
+    return { directory: "", forcedIncludes, defines: isKernel ? { __KERNEL__: 1 } : {} };
+  }
+
   #flags(entry: CompileCommand | undefined): BuildFlags {
     const own = this.#options;
-    const built = (entry && this.#orNull(DATABASES[0], () => this.#database?.optionsOf(entry))) ?? { directory: "" };
+    const built = (entry && this.#orNull(DATABASES[0], () => this.#database?.optionsOf(entry))) ?? this.#kconfig();
     const listed = (name: (typeof PATH_OPTIONS)[number] | "macroIncludes" | "forcedIncludes") => [
       ...(own[name] ?? []),
       ...(built[name] ?? []).map((path) => join(built.directory, path)),

@@ -19,6 +19,7 @@ export interface SearchPath {
   angled: readonly string[];
 }
 
+const MAX_COMPARED = 32;
 const NONE: readonly string[] = [];
 
 export class HeaderFinder {
@@ -65,7 +66,10 @@ export class HeaderFinder {
     const others = this.#endingWith(suffix).filter((file) => file !== includer);
     const meant = isSystemHeader(name) ? others.filter((file) => this.#replacesSystem(file, name, includer)) : others;
     const located = nearest(includer, meant).flatMap((file) => store.locate(file) ?? []);
-    return located.length === 0 ? NONE : [...new Set(located)];
+    if (located.length < 2 || located.length > MAX_COMPARED) return located;
+    // Copies agree.
+    const texts = located.map((file) => store.text(file));
+    return located.filter((_, index) => texts.indexOf(texts[index]) === index);
   }
 
   #endingWith(suffix: string): string[] {

@@ -39,7 +39,12 @@ function macroAt(lookup: Lookup, name: string, point: Point): Verdict {
   const [earlier, later] = [visits.choose(name, point), visits.chooseAhead(name, point)];
   // `#ifndef DEPTH` is about the definition that it guards as well.
   const guarded =
-    later?.sure?.visit === point.visit && later.sure.line.branch === point.line?.branch ? later.sure : null;
+    later?.sure?.visit === point.visit &&
+    later.sure.line.branch === point.line?.branch &&
+    point.line?.branch &&
+    point.line.role !== Role.Define
+      ? later.sure
+      : null;
   if (earlier)
     return lookup.macro(guarded ? { ...earlier, others: [...earlier.others, guarded] } : earlier, null, point);
   return later ? lookup.macro(later, null, point) : unsure(Doubt.Undefined);

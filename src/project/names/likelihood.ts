@@ -19,8 +19,9 @@ export const enum Likelihood {
 
 /** `use` is null for the end of the unit. */
 export function likelihoodAt(declared: Point, use: Point | null): Likelihood {
-  if (use?.visit === declared.visit && declared.line && excludes(declared.line, use.line?.hash ?? -1))
-    return Likelihood.Excluded;
+  let through: Point | null = declared;
+  while (through && through.visit !== use?.visit) through = through.visit.from;
+  if (through?.line && excludes(through.line, use?.line?.hash ?? -1)) return Likelihood.Excluded;
   const gate = gateOf(declared);
   if (gate === null || (use !== null && isOpen(gate, use))) return Likelihood.Open;
   return isForeign(gate) && !(use && isForeign(gateOf(use))) ? Likelihood.Foreign : Likelihood.Gated;

@@ -199,11 +199,9 @@ function pick({ entities, rivals, doubt, use, evidence, isOpen }: Meaning): Mean
 
 /** The macros of a file whose bodies have a word. */
 export function macrosWith(source: Source, word: string): string[] {
-  const { file } = source;
   const names: string[] = [];
-  for (let at = file.text.indexOf(word); at >= 0; at = file.text.indexOf(word, at + word.length)) {
-    const index = file.tokenAt(at);
-    const line = file.name(index) === word ? source.lineAround(index) : undefined;
+  for (const index of source.indicesOf(word)) {
+    const line = source.lineAround(index);
     if (line?.role === Role.Define && index > line.hash + 2) names.push(line.name);
   }
   return names;

@@ -10,7 +10,7 @@ import type { Entity } from "../model.ts";
 import { type ExpandedText, Made, type WordAt } from "../units/expanded-text.ts";
 import type { Source } from "../units/source.ts";
 import { Analysis, type DeclaredMember } from "./analysis.ts";
-import { entityIn, homeOf, localEntity, memberOfTag } from "./entities.ts";
+import { entityIn, homeOf, localEntity, macroEntity, memberOfTag } from "./entities.ts";
 import type { Lookup } from "./lookup.ts";
 import { Doubt, NOTHING, sure, unsure, type Verdict } from "./meanings.ts";
 
@@ -70,6 +70,9 @@ export class Reading {
     const declared = this.lookup.ordinary(name, point);
     const macros = this.lookup.passedMacros(name, point, isCalled);
     if (declared) return macros.length === 0 ? declared : sure(declared.entities, [...declared.rivals, ...macros]);
+    // `#define stdin stdin`
+    const itself = macros.length > 0 && !isCalled ? this.lookup.unit.visits.choose(name, point)?.sure : null;
+    if (itself) return sure([macroEntity(itself.line)], macros);
     if (binding?.linkage === "external") return sure([entityIn(null, name, name, binding.kind)], macros);
     if (isCalled && name !== name.toUpperCase())
       return { ...sure([entityIn(null, name, name, "function")], macros), doubt: Doubt.Implicit };

@@ -9,6 +9,7 @@ import type { Entity } from "../model.ts";
 import { type ExpandedText, Made, type Replaced, type WordAt } from "../units/expanded-text.ts";
 import { keywordOf } from "../units/preprocessor.ts";
 import type { Source } from "../units/source.ts";
+import { hingesOnSwitch } from "../units/visits.ts";
 import { type Focus, MADE_UP } from "../units/writer.ts";
 import { readDirective } from "./directive-names.ts";
 import type { Lookup } from "./lookup.ts";
@@ -209,6 +210,9 @@ class Resolver {
     const macro = this.#lookup.macro(choice, by, point);
     const declared = this.#lookup.ordinary(name, point);
     if (!declared) return macro;
+    // Only a build can tell which of the two it is.
+    if (hingesOnSwitch(this.#lookup.unit.visits, by))
+      return sure([...macro.entities, ...declared.entities], [...macro.rivals, ...declared.rivals]);
     return { ...sure(macro.entities, [...macro.rivals, ...declared.entities, ...declared.rivals]), doubt: macro.doubt };
   }
 

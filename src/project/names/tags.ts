@@ -72,9 +72,8 @@ export class OpaqueTags {
   #definitionIn(path: string, name: string): Definer | undefined {
     const source = this.#library.source(path);
     const { file } = source;
-    for (let at = file.text.indexOf(name); at >= 0; at = file.text.indexOf(name, at + name.length)) {
-      const index = file.tokenAt(at);
-      if (file.name(index) !== name || source.lineAround(index)) continue;
+    for (const index of source.indicesOf(name)) {
+      if (source.lineAround(index)) continue;
       const after = source.lineAround(index + 1) ? file.lineEnd(index + 1) + 1 : index + 1;
       if (file.kinds[after] !== Token.OpenBrace) continue;
       for (let before = index - 1, depth = 0, words = 0; before >= 0 && words <= MAX_BETWEEN; before--) {

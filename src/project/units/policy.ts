@@ -2,12 +2,20 @@
 import { Token } from "../../../assembly/shared/tokens.ts";
 import { hasParameters } from "../../preprocess/expansion/macros.ts";
 import { keywordOf, type Policy } from "./preprocessor.ts";
-import type { Line } from "./source.ts";
+import { excludes, type Line } from "./source.ts";
 import { gateOf, isForeign, type MacroChoice, type Point, type Reached, type Visits } from "./visits.ts";
 
 /** The name that is all of a macro's body, or "". */
 function aliasOf({ source: { file }, hash }: Line): string {
   return file.kinds[hash + 4] === Token.End && !hasParameters(file, hash + 2) ? file.name(hash + 3) : "";
+}
+
+/** Whether another branch of a macro's group has its name outside any directive, as that of the real function. */
+function standsInForDeclaration(line: Line): boolean {
+  const { source, name, branch } = line;
+  if (branch === null || name === name.toUpperCase()) return false;
+  for (const index of source.indicesOf(name)) if (excludes(line, index) && !source.lineAround(index)) return true;
+  return false;
 }
 
 /**
@@ -21,6 +29,7 @@ export function likelyPolicy(visits: Visits, isDeclared: (name: string) => boole
     if (keywordOf(name) || isDeclared(name)) return undefined;
     const native = others.find((it) => !isForeign(gateOf(it)));
     const other = native ?? (isForeign(gateOf(point)) || name === name.toUpperCase() ? others[0] : undefined);
+    if (other && standsInForDeclaration(other.line)) return undefined;
     return other && name !== name.toUpperCase() && aliasOf(other.line) !== "" ? undefined : other;
   }
   return (name, point) => {

@@ -82,7 +82,6 @@ export class Source {
   isGuarded: boolean;
   readonly #requests = new Map<Line, HeaderRequest | null>();
   #inConstructs: Set<Line> | undefined;
-  #words: Set<string> | undefined;
 
   constructor(path: string, file: SourceFile, base: number) {
     this.path = path;
@@ -184,12 +183,17 @@ export class Source {
     return found;
   }
 
-  hasWord(name: string): boolean {
-    if (!this.#words) {
-      this.#words = new Set();
-      for (let index = 0; index < this.file.last; index++) this.#words.add(this.file.name(index));
+  /** The tokens that are a word. */
+  *indicesOf(name: string): Generator<number> {
+    const { file } = this;
+    for (let at = file.text.indexOf(name); at >= 0; at = file.text.indexOf(name, at + name.length)) {
+      const index = file.tokenAt(at);
+      if (file.starts[index] === at && file.name(index) === name) yield index;
     }
-    return this.#words.has(name);
+  }
+
+  hasWord(name: string): boolean {
+    return !this.indicesOf(name).next().done;
   }
 }
 

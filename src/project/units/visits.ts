@@ -155,7 +155,7 @@ export function isOpen(gate: Gate | null, point: Point): boolean {
 
 /** Names that only a compiler defines. Those of the C library's headers and of builds start in the same way. */
 const PLATFORM =
-  /^(?:defined$|_(?!_GLIBC|_NR_|POSIX|SC_|DEBUG|\w*_(?:SOURCE|ENDIAN|ORDER|H_*)$)[_A-Z]|WIN(?:16|32|64)$|MSDOS$|VMS$|OS2$|AMIGA$|macintosh$)/;
+  /^(?:defined$|_(?!_GLIBC|_KERNEL|_NR_|POSIX|SC_|DEBUG|\w*_(?:SOURCE|ENDIAN|ORDER|H_*)$)[_A-Z]|WIN(?:16|32|64)$|MSDOS$|VMS$|OS2$|AMIGA$|macintosh$)/;
 
 /** Whether a gate is shut by the compiler's own macros, so that no flag of a build for this target opens it. */
 export function isForeign(gate: Gate | null): boolean {
@@ -178,10 +178,22 @@ function needsOtherPlatform({ visits, visit, branch }: Gate): boolean {
   );
 }
 
-function testsOnlyPlatform(gate: Gate): boolean {
-  const { file } = gate.visit.source;
+function testsOnlyPlatform({ visit, branch }: Gate): boolean {
+  return namesTested(visit.source, branch).every((name) => PLATFORM.test(name));
+}
+
+/** Whether a definition stands under an `#if` of a macro that no header defines, so that a `-D` may. */
+export function hingesOnSwitch(visits: Visits, point: Reached): boolean {
+  const { branch, source, name: own } = point.line;
+  const isSwitch = (name: string) =>
+    name !== own && !PLATFORM.test(name) && visits.linesOf(name).every((it) => !visits.of(it.source));
+  return branch !== null && namesTested(source, branch).some(isSwitch);
+}
+
+/** In a branch's condition, and in those before it. */
+function namesTested({ file }: Source, last: Branch): string[] {
   const names: string[] = [];
-  for (let branch: Branch | null = gate.branch; branch; branch = branch.previous)
+  for (let branch: Branch | null = last; branch; branch = branch.previous)
     for (let index = branch.hash + 2; file.kinds[index] !== Token.End; index++) names.push(file.name(index));
-  return names.every((name) => name === "" || PLATFORM.test(name));
+  return names.filter((name) => name !== "");
 }
