@@ -10,28 +10,41 @@ import type { ExplainedPlace, Include, ProjectParseResult } from "./model.ts";
 import type { Names } from "./names/names.ts";
 import type { ProjectOptions } from "./options.ts";
 import { Unit } from "./units/unit.ts";
-import type { Visit } from "./units/visits.ts";
 
 function parseOptionsOf(options: ProjectOptions): ParseOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in PARSE_OPTION_RULES));
 }
 
-/** The file's own includes mostly do, and finding its includers means reading every file. */
-export function readKnown({ contexts, library }: Names, file: string): { known: KnownText; unit: Unit } {
+/** With more errors than this, no name's role is the cause. */
+const FEW_ERRORS = 3;
+
+/**
+ * Takes no more steps than the errors ask for: the headers' macros, then those of a source that includes the file,
+ * which means reading every file, and then the summaries, unless it `wantsRoles` from the start.
+ */
+export function readKnown({ contexts, library }: Names, file: string, wantsRoles: boolean): KnownText {
   const options = parseOptionsOf(library.options);
-  const own = contexts.unit(file);
-  const known = knownText(own, own.root, contexts.summaries, options);
-  if (known.errors.length === 0) return { known, unit: own };
-  const [{ unit }] = contexts.of(file);
-  const included = unit === own ? known : knownText(unit, unit.visitOf(file) as Visit, contexts.summaries, options);
-  return { known: included.errors.length < known.errors.length ? included : known, unit: own };
+  const readIn = (host: string, hasRoles: boolean) => {
+    const unit = hasRoles ? contexts.unit(host) : new Unit(library, host);
+    const visit = unit.visitOf(file);
+    return visit ? [{ host, known: knownText(unit, visit, hasRoles ? contexts.summaries : null, options) }] : [];
+  };
+  let [best] = readIn(file, wantsRoles);
+  const improve = (host: string, hasRoles: boolean) => {
+    for (const other of readIn(host, hasRoles)) if (other.known.errors.length < best.known.errors.length) best = other;
+  };
+  const mayBeIncluded = !file.endsWith(".c") || library.source(file).includes.length === 0;
+  const [host] = best.known.errors.length > 0 && mayBeIncluded ? contexts.hostsOf(file) : [];
+  if (host !== undefined) improve(host, wantsRoles);
+  if (!wantsRoles && best.known.errors.length > 0 && best.known.errors.length <= FEW_ERRORS) improve(best.host, true);
+  return best.known;
 }
 
 export function parseFile(names: Names, file: string): ProjectParseResult {
-  const { known, unit } = readKnown(names, file);
+  const known = readKnown(names, file, true);
+  const unit = names.contexts.unit(file);
   const result = parseKnown(known, unit.root.source.file.text, parseOptionsOf(names.library.options));
-  const includes = includesOf(unit);
-  return { ...result, includes, notes: [...unit.notes, ...expansionNotes(known, file)] };
+  return { ...result, includes: includesOf(unit), notes: [...unit.notes, ...expansionNotes(known, file)] };
 }
 
 /** The tree of a known text, with the spans of the source. */
@@ -51,12 +64,6 @@ export function parseKnown(known: KnownText, source: string, options: ParseOptio
   const lines = new LineIndex(source);
   for (const error of errors) Object.assign(error, lines.position(error.start));
   return Object.assign(result, { source });
-}
-
-/** Whether the headers' macros alone make a file parse, which takes no summaries to find out. */
-export function parsesWithMacros({ library }: Names, file: string): boolean {
-  const unit = new Unit(library, file);
-  return knownText(unit, unit.root, null, parseOptionsOf(library.options)).errors.length === 0;
 }
 
 function expansionNotes({ calls }: KnownText, file: string): ExplainedPlace[] {

@@ -9,5 +9,5 @@ export function check(input: Input): Findings {
 function problemsIn({ bytes, request, preprocessor, headers }: Input): Problems {
   if (preprocessor) return preprocessor.problemsOf(preprocessor.parse(request.parse));
   if (!headers) return syntaxErrors(bytes, request.parse);
-  return headers.parsesWithMacros() ? { errors: [], source: "" } : headers.parse(request.parse);
+  return headers.parse(request.parse);
 }

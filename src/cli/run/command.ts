@@ -39,7 +39,6 @@ export interface Unit {
 export interface Headers {
   readonly known: KnownText;
   parse(options: ParseOptions): ParseResult;
-  parsesWithMacros(): boolean;
   outside: Outside;
   findHeader: FindHeader;
   /** The file preprocessed for each view, and all that again for each choice among the `tied` headers. */

@@ -7,7 +7,7 @@ import type { FindHeader } from "../../preprocess/input/files.ts";
 import { diskAt } from "../../project/disk.ts";
 import type { KnownText } from "../../project/known-text.ts";
 import { sureItems } from "../../project/names/likelihood.ts";
-import { parseKnown, parsesWithMacros, readKnown } from "../../project/parse-file.ts";
+import { parseKnown, readKnown } from "../../project/parse-file.ts";
 import { OpenProject } from "../../project/project.ts";
 import type { Request } from "../call/request.ts";
 import type { View } from "../compiler/choose-target.ts";
@@ -63,13 +63,12 @@ export function headersOf(path: string, bytes: Uint8Array, request: Request): He
 
   return {
     get known() {
-      known ??= readKnown(model, file).known;
+      known ??= readKnown(model, file, false);
       return known;
     },
     parse(parseOptions) {
       return parseKnown(this.known, source, parseOptions);
     },
-    parsesWithMacros: () => parsesWithMacros(model, file),
     outside(namespace, name) {
       const unit = model.contexts.unit(file);
       const declared = model.contexts.summaries.find(unit, name, namespace === "tag");

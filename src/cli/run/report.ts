@@ -64,7 +64,9 @@ export async function prepareReports(request: Request): Promise<Handler<Report>>
   return (bytes, path) => {
     const findings = findingsOf(bytes, path);
     const { errors, missing = [] } = findings.problems;
-    const isWanting = preprocessing ? missing.length > 0 : findings.wantsHeaders || errors.length > 0;
+    const isWanting = preprocessing
+      ? missing.length > 0
+      : findings.wantsHeaders || errors.some(({ code }) => code !== "assembly");
     if (!isWanting || !mayUseHeaders || path === "-") return reportOf(findings, path, request);
     return import("./headers.ts").then(({ headersOf }) => {
       const headers = headersOf(path, bytes, request);

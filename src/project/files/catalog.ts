@@ -15,7 +15,9 @@ const INCLUDE = /#[ \t]*(?:include(_next)?|import)[ \t]*(?:([<"])([^>"\r\n]+)|[A
 /** From `struct` to its `{`, with attributes and comments. */
 const TAG_HEAD = /\b(?:struct|union|enum)\s((?:[^;{}=*#/]|\/\*(?:[^*]|\*(?!\/)){0,200}\*\/|\/\/.*\n){1,160})\{/g;
 
-const MAX_OPERAND = 80;
+const OPERANDS = /(?<=(\w*)[\s\\]*)##[\s\\]*(\w*)/y;
+
+type FilesByWord = Map<string, Set<string>>;
 
 /** A filter costs as much as this many searches of its file. */
 const SEARCHES_BEFORE_FILTERS = 12;
@@ -36,11 +38,12 @@ export class Catalog {
   readonly #finder: HeaderFinder;
   readonly #pathOf: (file: string) => SearchPath;
   #includes: Includes | undefined;
-  #tags: Map<string, Set<string>> | undefined;
+  #tags: FilesByWord | undefined;
   readonly #includers = new Map<string, string[]>();
   readonly #filters = new Map<string, WordFilter>();
   #searched = 0;
-  #operands: Set<string> | undefined;
+  #tagSearches = 0;
+  #operands: FilesByWord | undefined;
 
   constructor(store: FileStore, finder: HeaderFinder, pathOf: (file: string) => SearchPath) {
     this.#store = store;
@@ -60,7 +63,7 @@ export class Catalog {
     this.#readIncludes(includes, [file]);
     if (JSON.stringify(includes.requests.get(file)) !== before) this.#includers.clear();
     if (this.#operands) this.#readOperands(this.#operands, file);
-    if (!this.#tags) return false;
+    if (!this.#tags) return this.#tagSearches > 0;
     this.#readTags(this.#tags, file);
     return [...this.#tags.values()].some((files) => files.has(file));
   }
@@ -136,24 +139,32 @@ export class Catalog {
     return false;
   }
 
-  /** The words that stand beside a `##`. */
-  get pasteOperands(): ReadonlySet<string> {
+  /** The words that stand beside a `##`, and their files. */
+  get pasteOperands(): ReadonlyMap<string, ReadonlySet<string>> {
     if (!this.#operands) {
-      this.#operands = new Set();
+      this.#operands = new Map();
       for (const file of this.files) this.#readOperands(this.#operands, file);
     }
     return this.#operands;
   }
 
-  #readOperands(operands: Set<string>, file: string): void {
+  #readOperands(operands: FilesByWord, file: string): void {
     const text = this.#store.text(file) ?? "";
     for (let at = text.indexOf("##"); at >= 0; at = text.indexOf("##", at + 2)) {
-      operands.add(/(\w*)[\s\\]*$/.exec(text.slice(Math.max(0, at - MAX_OPERAND), at))?.[1] ?? "");
-      operands.add(/^[\s\\]*(\w*)/.exec(text.slice(at + 2, at + MAX_OPERAND))?.[1] ?? "");
+      OPERANDS.lastIndex = at;
+      const [, left, right] = OPERANDS.exec(text) as RegExpExecArray;
+      list(operands, [left, right], file);
     }
   }
 
   mayDefineTag(name: string): string[] {
+    if (!this.#tags && this.#tagSearches++ < SEARCHES_BEFORE_FILTERS) {
+      const head = new RegExp(String.raw`\b${name.replaceAll("$", "\\$")}\s*(?:\w+\s*)?[{/#]`);
+      return this.filesWith([name]).filter((file) => {
+        const text = this.#store.text(file) ?? "";
+        return head.test(text) && tagWordsIn(text).includes(name);
+      });
+    }
     if (!this.#tags) {
       this.#tags = new Map();
       for (const file of this.files) this.#readTags(this.#tags, file);
@@ -201,13 +212,17 @@ export class Catalog {
     }
   }
 
-  #readTags(tags: Map<string, Set<string>>, file: string): void {
-    for (const [, head] of this.#store.text(file)?.matchAll(TAG_HEAD) ?? []) {
-      for (const word of head.match(/[\w$\x80-\uffff]+/g) ?? []) {
-        if (!tags.get(word)?.add(file)) tags.set(word, new Set([file]));
-      }
-    }
+  #readTags(tags: FilesByWord, file: string): void {
+    list(tags, tagWordsIn(this.#store.text(file) ?? ""), file);
   }
+}
+
+function list(lists: FilesByWord, words: readonly string[], file: string): void {
+  for (const word of words) if (!lists.get(word)?.add(file)) lists.set(word, new Set([file]));
+}
+
+function tagWordsIn(text: string): string[] {
+  return [...text.matchAll(TAG_HEAD)].flatMap(([, head]) => head.match(/[\w$\x80-\uffff]+/g) ?? []);
 }
 
 function wordPattern(names: readonly string[]): RegExp {

@@ -23,6 +23,8 @@ const MAX_COMPARED = 32;
 const NONE: readonly string[] = [];
 
 export class HeaderFinder {
+  /** A new object whenever a file has come or gone. */
+  listing = {};
   readonly #store: FileStore;
   /** By the name in lower case, as projects from Windows do not keep to the case. */
   #byBaseName: Map<string, string[]> | undefined;
@@ -34,6 +36,7 @@ export class HeaderFinder {
 
   /** After a file has come or gone. */
   forget(): void {
+    this.listing = {};
     this.#byBaseName = undefined;
     this.#found.clear();
   }

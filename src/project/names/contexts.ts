@@ -4,7 +4,7 @@ import { baseName, byNearness } from "../files/nearness.ts";
 import type { Library } from "../units/library.ts";
 import type { Source } from "../units/source.ts";
 import { Unit } from "../units/unit.ts";
-import type { Visit } from "../units/visits.ts";
+import { gateOfVisit, type Visit } from "../units/visits.ts";
 import { Summaries } from "./summaries.ts";
 
 export interface Context {
@@ -72,7 +72,7 @@ export class Contexts {
   *of(file: string): Generator<Context> {
     let fallback: string | undefined;
     let [tries, parts] = [0, 0];
-    for (const host of this.#hostsOf(file)) {
+    for (const host of this.hostsOf(file)) {
       const unit = this.unit(host);
       const visit = unit.visitOf(file);
       if (visit?.isInlined) {
@@ -80,7 +80,7 @@ export class Contexts {
         if (++parts === MAX_HOSTS) return;
         continue;
       }
-      if (visit && visit.gate === null && parts === 0) return yield this.#context(unit, visit);
+      if (visit && gateOfVisit(visit) === null && parts === 0) return yield this.#context(unit, visit);
       if (visit) fallback ??= host;
       if (++tries === MAX_TRIES) break;
     }
@@ -98,7 +98,7 @@ export class Contexts {
   }
 
   /** For each file that includes this one, the nearest source that leads to it. */
-  *#hostsOf(file: string): Generator<string> {
+  *hostsOf(file: string): Generator<string> {
     const catalog = this.#catalog;
     const seen = new Set([file]);
     const isSource = (path: string) => path.endsWith(".c");

@@ -8,6 +8,7 @@ export interface PastedPlace extends Place, Meaning {}
 
 /** Of a search that need not be thorough, so many files are resolved. */
 const MAX_FILES = 24;
+const NEAR_HEADERS = 32;
 
 /** `isThorough` also looks for pieces that are handed to a macro which pastes its arguments, as `JOIN(net_, open)`. */
 export function pastedPlaces(names: Names, name: string, within: Iterable<string>, isThorough: boolean): PastedPlace[] {
@@ -16,23 +17,26 @@ export function pastedPlaces(names: Names, name: string, within: Iterable<string
   const focus = new Set([name]);
   const files = new Set<string>();
   for (const [piece, rests] of splitsOf(name, catalog.pasteOperands, isThorough)) {
-    const given = new Set(
-      catalog.filesWith(rests, reach).filter((file) => isArgumentIn(library.store.text(file), rests)),
-    );
-    if (given.size === 0) continue;
-    for (const file of catalog.filesWith([piece], reach)) {
-      const text = library.store.text(file) ?? "";
-      if (
-        !piece.startsWith("_") &&
-        !piece.endsWith("_") &&
-        !new RegExp(`##\\s*${piece}\\b|\\b${piece}\\s*##`).test(text)
-      )
-        continue;
-      const users = names.usersOf(file, macrosWith(library.source(file), piece), isThorough ? Users.All : Users.Few);
-      // A table, or a macro that is one, may stand in a header.
-      const isGiven = (user: string) =>
-        given.has(user) || ((isThorough || user === file) && catalog.reaches(user, given));
-      const meant = [file, ...users.files].filter((user) => reach.has(user) && isGiven(user));
+    const gives = (file: string) => isArgumentIn(library.store.text(file), rests);
+    let given: Set<string> | undefined;
+    // A table, or a macro that is one, may stand in a header.
+    const includesGiver = (user: string) => {
+      if (!isThorough) return first(catalog.includedBy(user), NEAR_HEADERS).some(gives);
+      given ??= new Set(catalog.filesWith(rests, reach).filter(gives));
+      return given.size > 0 && catalog.reaches(user, given);
+    };
+    const isEdged = isThorough && /^_|_$/.test(piece);
+    for (const file of isEdged ? catalog.filesWith([piece], reach) : (catalog.pasteOperands.get(piece) ?? [])) {
+      if (!reach.has(file)) continue;
+      const macros = macrosWith(library.source(file), piece);
+      // Most such macros serve one source.
+      const users =
+        isThorough || !file.endsWith(".c")
+          ? names.usersOf(file, macros, isThorough ? Users.All : Users.Few)
+          : { macros, files: [] };
+      const meant = [file, ...users.files].filter(
+        (user) => reach.has(user) && (gives(user) || ((isThorough || user === file) && includesGiver(user))),
+      );
       for (const user of meant) files.add(user);
       if (meant.length > 0) for (const word of [...rests, ...users.macros]) focus.add(word);
     }
@@ -50,7 +54,7 @@ export function pastedPlaces(names: Names, name: string, within: Iterable<string
 }
 
 /** Each piece that a macro may hold, with what its arguments would have to bring. */
-function splitsOf(name: string, operands: ReadonlySet<string>, isThorough: boolean): Map<string, string[]> {
+function splitsOf(name: string, operands: ReadonlyMap<string, unknown>, isThorough: boolean): Map<string, string[]> {
   const splits = new Map<string, string[]>();
   const add = (piece: string, ...rests: string[]) => splits.set(piece, [...(splits.get(piece) ?? []), ...rests]);
   const isPiece = (piece: string, edge: string) => operands.has(piece) || (isThorough && edge === "_");
@@ -73,4 +77,10 @@ function splitsOf(name: string, operands: ReadonlySet<string>, isThorough: boole
 function isArgumentIn(text = "", words: readonly string[]): boolean {
   const word = `(?:${words.join("|")})`;
   return new RegExp(`[(,][\\s\\\\]*${word}\\s*[,)]|#\\s*define\\s+\\w+\\s+${word}\\s`).test(text);
+}
+
+function first<Item>(items: Iterable<Item>, count: number): Item[] {
+  const taken: Item[] = [];
+  for (const item of items) if (taken.push(item) === count) break;
+  return taken;
 }

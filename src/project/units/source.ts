@@ -3,7 +3,7 @@
 import { Token } from "../../../assembly/shared/tokens.ts";
 import { countWhile } from "../../ast/lines.ts";
 import { DIRECTIVE, type SourceFile } from "../../preprocess/input/source-file.ts";
-import type { HeaderRequest } from "../files/finder.ts";
+import type { HeaderRequest, SearchPath } from "../files/finder.ts";
 
 export interface Branch {
   readonly index: number;
@@ -43,6 +43,14 @@ export interface Line {
   readonly includes: number;
   /** The macro that it defines or undefines. */
   readonly name: string;
+  /** What it last included, with the search path and the state of the files that this holds for. */
+  found: (Found & { path: SearchPath; listing: object }) | null;
+}
+
+/** What an `#include` was taken to mean. */
+export interface Found {
+  request: HeaderRequest | null;
+  files: readonly string[];
 }
 
 const ROLES: ReadonlyMap<string, Role> = /* @__PURE__ */ new Map([
@@ -73,8 +81,8 @@ export class Source {
   /** The position of its first character, among those of all the project's files. */
   readonly base: number;
   readonly lines: Line[] = [];
-  /** The lines that start a branch or include a file. */
-  readonly steps: Line[] = [];
+  readonly includes: Line[] = [];
+  readonly isHeaderByName: boolean;
   /** Each macro's `#define`s and `#undef`s. */
   readonly definitions = new Map<string, Line[]>();
   branchCount = 0;
@@ -87,6 +95,7 @@ export class Source {
     this.path = path;
     this.file = file;
     this.base = base;
+    this.isHeaderByName = /\.h(?:h|pp)?$/i.test(path);
     this.isGuarded = file.guard !== null;
     for (let hash = file.kinds.indexOf(DIRECTIVE); hash >= 0; hash = file.kinds.indexOf(DIRECTIVE, hash + 1))
       this.#read(hash);
@@ -104,9 +113,9 @@ export class Source {
     const name = role === Role.Define || role === Role.Undef ? file.name(hash + 2) : "";
     if (name === "" && (role === Role.Define || role === Role.Undef)) role = Role.Other;
     const includes = (before?.includes ?? 0) + Number(role === Role.Include);
-    const line: Line = { source: this, role, hash, branch, includes, name };
+    const line: Line = { source: this, role, hash, branch, includes, name, found: null };
     this.lines.push(line);
-    if (role === Role.If || role === Role.Else || role === Role.Include) this.steps.push(line);
+    if (role === Role.Include) this.includes.push(line);
     else if (name !== "" && !this.definitions.get(name)?.push(line)) this.definitions.set(name, [line]);
     else if (role === Role.Other && file.name(hash + 2) === "once") this.isGuarded = true;
     // A guard with more after it, or with a comment of its own.

@@ -5,23 +5,17 @@ import { isSystemHeader } from "../files/system-headers.ts";
 import type { ExplainedPlace } from "../model.ts";
 import type { Library } from "./library.ts";
 import { UnitPreprocessor } from "./preprocessor.ts";
-import { type Branch, type Line, Role, type Source } from "./source.ts";
-import { type Gate, gateOf, isOpen, type Point, type Reached, type Visit, Visits } from "./visits.ts";
+import { type Found, type Line, Role, type Source } from "./source.ts";
+import { type Gate, gateOf, gateOfVisit, isOpen, type Point, type Reached, type Visit, Visits } from "./visits.ts";
 
 const MAX_DEPTH = 200;
+/** Of conditions that turn on macros which are defined under conditions. */
+const MAX_NESTING = 100;
 const MAX_VISITS = 50_000;
 /** Of the headers that are equally near, so many are read. */
 const MAX_TIED = 32;
 /** A header that is met behind a gate is read again where it is met outside, but not without end. */
 const MAX_READINGS = 4;
-
-const HEADER = /\.h(?:h|pp)?$/i;
-
-/** What an `#include` was taken to mean. */
-export interface Found {
-  request: HeaderRequest | null;
-  files: readonly string[];
-}
 
 export class Unit {
   readonly library: Library;
@@ -36,13 +30,15 @@ export class Unit {
   /** Whether it includes a header of the system's that was not read. */
   usesSystem = false;
   readonly #flags: BuildFlags;
+  readonly #evaluators: UnitPreprocessor[] = [];
+  #nesting = 0;
   #clock = 0;
   #visitCount = 0;
 
   constructor(library: Library, path: string) {
     const main = library.source(path);
     this.library = library;
-    this.visits = new Visits(library, main);
+    this.visits = new Visits(library, main, (point) => this.#isTaken(point));
     this.pp = new UnitPreprocessor(this.visits);
     this.#flags = library.builds.flagsOf(path);
     const forced = this.#flags.forcedIncludes.flatMap(
@@ -56,7 +52,7 @@ export class Unit {
   /** The likeliest reading of a file. */
   visitOf(path: string): Visit | undefined {
     const visits = this.visits.of(path === this.root.source.path ? this.root.source : this.library.source(path));
-    return visits?.find(({ gate }) => gate === null) ?? visits?.[0];
+    return visits?.find((visit) => gateOfVisit(visit) === null) ?? visits?.[0];
   }
 
   /** The macro is left as it is from now on. */
@@ -67,10 +63,10 @@ export class Unit {
 
   #visit(source: Source, from: Point | null, isInlined: boolean, isTied: boolean): Visit {
     const visit: Visit = {
+      visits: this.visits,
       source,
       from,
       depth: from ? from.visit.depth + 1 : 0,
-      gate: from && gateOf(from),
       gates: [],
       times: [++this.#clock],
       children: [],
@@ -79,29 +75,30 @@ export class Unit {
     };
     this.visits.add(visit);
     this.#visitCount++;
-    const taken = new Set<number>();
-    for (const line of source.steps) {
-      if (line.role === Role.Include) {
-        this.#include({ visit, line });
-        visit.times.push(++this.#clock);
-        continue;
-      }
-      const branch = line.branch as Branch;
-      const isTaken = !branch.isDead && !taken.has(branch.group) && this.#holds({ visit, line });
-      if (isTaken) taken.add(branch.group);
-      visit.gates[branch.index] = isTaken
-        ? branch.outer && visit.gates[branch.outer.index]
-        : { visits: this.visits, visit, branch };
+    for (const line of source.includes) {
+      this.#include({ visit, line });
+      visit.times.push(++this.#clock);
     }
     return visit;
   }
 
-  #holds(point: Reached): boolean {
+  /** A condition is evaluated when it matters, which may be in the midst of another's or of a call. */
+  #isTaken(point: Reached): boolean {
+    if (this.#nesting === MAX_NESTING) return false;
+    this.#evaluators[this.#nesting] ??= new UnitPreprocessor(this.visits);
+    try {
+      return this.#holds(point, this.#evaluators[this.#nesting++]);
+    } finally {
+      this.#nesting--;
+    }
+  }
+
+  #holds(point: Reached, pp: UnitPreprocessor): boolean {
     const { file } = point.visit.source;
     const { hash } = point.line;
     const keyword = file.name(hash + 1);
     if (keyword === "else" || this.#leadsToConfiguration(point)) return true;
-    if (keyword.endsWith("if")) return this.pp.isTrue(point, hash);
+    if (keyword.endsWith("if")) return pp.isTrue(point, hash);
     const isDefined = Boolean(this.visits.choose(file.name(hash + 2), point)?.sure);
     return isDefined !== keyword.endsWith("ndef");
   }
@@ -120,18 +117,31 @@ export class Unit {
     return this.library.finder.find(request, includer, this.#flags.path);
   }
 
+  #meant(point: Reached): Found {
+    const { line } = point;
+    const { source } = line;
+    const { path } = this.#flags;
+    const { listing } = this.library.finder;
+    if (line.found?.path === path && line.found.listing === listing) return line.found;
+    const written = source.requestOf(line);
+    const computed = written ?? this.pp.computedHeader(point, line.hash);
+    const request = computed && { isNext: false, ...computed };
+    const found = { request, files: request ? this.#find(request, source.path) : [], path, listing };
+    if (written) line.found = found;
+    return found;
+  }
+
   #include(point: Reached): void {
     const { visit, line } = point;
     const { library } = this;
-    const computed = visit.source.requestOf(line) ?? this.pp.computedHeader(point, line.hash);
-    const request = computed && { isNext: false, ...computed };
-    const files = request ? this.#find(request, visit.source.path) : [];
+    const { request, files } = this.#meant(point);
     if (visit.source === this.visits.main) this.found.set(line, { request, files });
     if (line.branch?.isDead) return;
     const builtIn = request && files.length === 0 ? library.builtIn(request.name) : null;
     this.usesSystem ||= files.length === 0 && request !== null && isSystemHeader(request.name);
     if (files.length > MAX_TIED) this.#note(line, `${files.length} headers are equally near; ${MAX_TIED} were read`);
-    for (const source of builtIn ? [builtIn] : files.slice(0, MAX_TIED).map((file) => library.header(file))) {
+    for (let index = 0; index < (builtIn ? 1 : Math.min(files.length, MAX_TIED)); index++) {
+      const source = builtIn ?? library.header(files[index]);
       const isInlined = source !== builtIn && isInlinedAt(line, source);
       if (!this.#isNew(source, point, isInlined)) continue;
       if (visit.depth >= MAX_DEPTH || this.#visitCount >= MAX_VISITS) {
@@ -153,7 +163,7 @@ export class Unit {
       for (let link: Point | null = point; link; link = link.visit.from) if (link.visit.source === source) return false;
     }
     if (isInlined && !source.isGuarded) return true;
-    if (earlier.length >= MAX_READINGS || earlier.some(({ gate }) => isOpen(gate, point))) return false;
+    if (earlier.length >= MAX_READINGS || earlier.some((visit) => isOpen(gateOfVisit(visit), point))) return false;
     const gate: Gate | null = gateOf(point);
     return gate === null || gate.visit.source === this.visits.main;
   }
@@ -175,10 +185,9 @@ export class Unit {
 /** Whether a file means nothing on its own: a source, a table of macro calls, or a template for the includer's macros. */
 function isInlinedAt(include: Line, included: Source): boolean {
   const { source } = include;
-  if (!HEADER.test(included.path) || source.isInConstruct(include)) return true;
+  if (!included.isHeaderByName || source.isInConstruct(include)) return true;
   if (included.isGuarded) return false;
-  return source.lines.some(({ role, hash, name }) => {
-    const hasBody = role === Role.Define && hash < include.hash && source.file.lineEnd(hash) > hash + 3;
-    return hasBody && included.hasWord(name);
-  });
+  return source.lines.some(
+    ({ role, hash, name }) => role === Role.Define && hash < include.hash && included.hasWord(name),
+  );
 }

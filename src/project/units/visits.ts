@@ -7,7 +7,6 @@ import type { Library } from "./library.ts";
 import { type Branch, excludes, holds, type Line, Role, type Source } from "./source.ts";
 
 export interface Gate {
-  readonly visits: Visits;
   readonly visit: Visit;
   readonly branch: Branch;
   /** What `isForeign` has found. */
@@ -16,14 +15,13 @@ export interface Gate {
 
 /** One reading of a file. */
 export interface Visit {
+  readonly visits: Visits;
   readonly source: Source;
   /** Where it is included. */
   readonly from: Point | null;
   readonly depth: number;
-  /** The innermost gate around its `#include`. */
-  readonly gate: Gate | null;
-  /** The innermost gate in this file around each of its branches. */
-  readonly gates: (Gate | null)[];
+  /** For each branch: its gate, null where it is taken, and undefined until that has been asked. */
+  readonly gates: (Gate | null | undefined)[];
   /** The unit's clock at its start and after each of its includes. */
   readonly times: number[];
   /** The visits that each include started. */
@@ -57,9 +55,12 @@ const NO_LINES: readonly Line[] = [];
 export class Visits {
   readonly library: Library;
   readonly main: Source;
+  /** Whether the condition of the line that starts a branch holds. */
+  readonly isTaken: (point: Reached) => boolean;
   readonly #ofSource = new Map<Source, Visit[]>();
 
-  constructor(library: Library, main: Source) {
+  constructor(library: Library, main: Source, isTaken: Visits["isTaken"]) {
+    this.isTaken = isTaken;
     this.library = library;
     this.main = main;
   }
@@ -141,8 +142,42 @@ export function gateOf({ visit, line }: Point): Gate | null {
   return gateAround(visit, line?.branch ?? null);
 }
 
+/** The innermost gate around its `#include`. */
+export function gateOfVisit(visit: Visit): Gate | null {
+  return gateAround(visit, null);
+}
+
 function gateAround(visit: Visit, branch: Branch | null): Gate | null {
-  return (branch && visit.gates[branch.index]) ?? visit.gate;
+  for (
+    let at: Visit | null = visit, link = branch;
+    at;
+    link = at.from?.line?.branch ?? null, at = at.from?.visit ?? null
+  ) {
+    for (; link; link = link.outer) {
+      if (at.gates[link.index] === undefined) decideGroup(at, link);
+      const gate = at.gates[link.index];
+      if (gate) return gate;
+    }
+  }
+  return null;
+}
+
+/** Up to one of its branches. */
+function decideGroup(visit: Visit, last: Branch): void {
+  const open: Branch[] = [];
+  let isOver = false;
+  for (let branch: Branch | null = last; branch; branch = branch.previous) {
+    if (visit.gates[branch.index] === undefined) open.push(branch);
+    else isOver ||= visit.gates[branch.index] === null;
+  }
+  for (const branch of open.reverse()) {
+    const line = visit.source.lineBefore(branch.hash) as Line;
+    // Its own condition cannot open it.
+    visit.gates[branch.index] = { visit, branch };
+    if (isOver || branch.isDead || !visit.visits.isTaken({ visit, line })) continue;
+    visit.gates[branch.index] = null;
+    isOver = true;
+  }
 }
 
 /** Whether a point lies behind a gate itself, if there is one. */
@@ -167,14 +202,15 @@ export function isForeign(gate: Gate | null): boolean {
 }
 
 /** As `defined(_WIN32) && !defined(NO_SOCKETS)` does. */
-function needsOtherPlatform({ visits, visit, branch }: Gate): boolean {
+function needsOtherPlatform({ visit, branch }: Gate): boolean {
   const first = /^((?:[^|!()<=]|\((?:[^!()<=]|\(\w+\))*\))+?)&&[^|]*$/.exec(
     visit.source.file.lineText(branch.hash + 2),
   );
   const point = { visit, line: visit.source.lineBefore(branch.hash) as Line };
   return (
-    first?.[1].match(/\b[A-Za-z_]\w*/g)?.every((name) => PLATFORM.test(name) && !visits.choose(name, point)?.sure) ??
-    false
+    first?.[1]
+      .match(/\b[A-Za-z_]\w*/g)
+      ?.every((name) => PLATFORM.test(name) && !visit.visits.choose(name, point)?.sure) ?? false
   );
 }
 
