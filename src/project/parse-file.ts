@@ -11,7 +11,7 @@ import type { Names } from "./names/names.ts";
 import type { ProjectOptions } from "./options.ts";
 import { Unit } from "./units/unit.ts";
 
-function parseOptionsOf(options: ProjectOptions): ParseOptions {
+export function parseOptionsOf(options: ProjectOptions): ParseOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in PARSE_OPTION_RULES));
 }
 

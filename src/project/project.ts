@@ -16,12 +16,12 @@ import type {
   Renaming,
 } from "./model.ts";
 import { Use } from "./names/meanings.ts";
-import { Names, Users } from "./names/names.ts";
+import { Names, Users, type Written } from "./names/names.ts";
 import { type ProjectOptions, projectRules } from "./options.ts";
 import { parseFile } from "./parse-file.ts";
 import { callersOf, storedIn } from "./queries/calls.ts";
 import { find } from "./queries/find.ts";
-import { declarationsOf, occurrencesOf } from "./queries/references.ts";
+import { declarationsOf, finished, occurrencesOf } from "./queries/references.ts";
 import { rename } from "./queries/rename.ts";
 import { Library } from "./units/library.ts";
 
@@ -68,6 +68,11 @@ export class OpenProject implements Project {
   }
 
   entitiesAt(path: string, offset: number): Entity[] {
+    const word = this.wordAt(path, offset);
+    return [...(word?.entities.length ? word.entities : (word?.rivals ?? []))];
+  }
+
+  wordAt(path: string, offset: number): Written | undefined {
     checkInteger(offset, "offset");
     const file = this.located(path);
     const { file: lexed } = this.model.library.source(file);
@@ -75,9 +80,9 @@ export class OpenProject implements Project {
     const index = [offset, offset - 1]
       .map((at) => lexed.tokenAt(at))
       .find((it) => lexed.name(it) !== "" && lexed.starts[it] <= offset);
-    if (index === undefined) return [];
-    const [word] = this.model.written(file, new Set([lexed.name(index)]), Users.Few, lexed.starts[index]);
-    return [...(word?.entities.length ? word.entities : (word?.rivals ?? []))];
+    if (index === undefined) return undefined;
+    const start = lexed.starts[index];
+    return this.model.written(file, this.model.focusAt(file, lexed.name(index), start), Users.Few, start)[0];
   }
 
   find(name: string): Entity[] {
@@ -95,7 +100,12 @@ export class OpenProject implements Project {
   }
 
   references(entity: Entity): References {
-    const { written, pasted, unsure } = occurrencesOf(this.model, checked(entity), Users.Many);
+    return finished(this.referencesInSteps(entity));
+  }
+
+  /** Pauses after each file, so that a server can hear of a cancellation. */
+  *referencesInSteps(entity: Entity): Generator<void, References> {
+    const { written, pasted, unsure } = yield* occurrencesOf(this.model, checked(entity), Users.Many);
     const made = pasted.map((it) => ({ ...placeOf(it), reason: `${entity.name} is pasted together here` }));
     return { references: written.map(placeOf), unsure: [...unsure, ...made] };
   }
@@ -123,6 +133,9 @@ export class OpenProject implements Project {
     if (typeof path !== "string" || (text !== null && typeof text !== "string"))
       throw new TypeError("update takes a file, and its text or null");
     const file = this.#store.locate(path) ?? this.#store.nameOf(path);
+    const isSame = text !== null && text === this.#store.text(file) && this.#store.locate(file) !== null;
+    // An editor opens a file with the text that it has.
+    if (isSame) return void this.#store.update(file, text);
     const reachesOthers = this.model.update(file, text);
     const now = this.#store.text(file) ?? "";
     for (const [id, { name, places }] of this.#declarations)

@@ -84,10 +84,11 @@ export class Members {
   }
 
   namedIn(record: StructOrUnionSpecifier, name: string): Nested[] {
-    return this.#namesIn(record).get(name) ?? [];
+    return this.namesIn(record).get(name) ?? [];
   }
 
-  #namesIn(outermost: StructOrUnionSpecifier): Map<string, Nested[]> {
+  /** Each member that can be named, also through anonymous ones. */
+  namesIn(outermost: StructOrUnionSpecifier): Map<string, Nested[]> {
     const known = this.#names.get(outermost);
     if (known) return known;
     const names = new Map<string, Nested[]>();

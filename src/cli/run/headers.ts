@@ -6,7 +6,6 @@ import { diskReader } from "../../preprocess/input/disk.ts";
 import type { FindHeader } from "../../preprocess/input/files.ts";
 import { diskAt } from "../../project/disk.ts";
 import type { KnownText } from "../../project/known-text.ts";
-import { sureItems } from "../../project/names/likelihood.ts";
 import { parseKnown, readKnown } from "../../project/parse-file.ts";
 import { OpenProject } from "../../project/project.ts";
 import type { Request } from "../call/request.ts";
@@ -69,14 +68,7 @@ export function headersOf(path: string, bytes: Uint8Array, request: Request): He
     parse(parseOptions) {
       return parseKnown(this.known, source, parseOptions);
     },
-    outside(namespace, name) {
-      const unit = model.contexts.unit(file);
-      const declared = model.contexts.summaries.find(unit, name, namespace === "tag");
-      return sureItems(
-        unit,
-        declared.filter(({ owner }) => owner.path !== file),
-      );
-    },
+    outside: model.contexts.outsideOf(file),
     findHeader: finderOf(0, new Set()),
     expand(input, views, defaults = {}) {
       const given = request.preprocess?.get(path);

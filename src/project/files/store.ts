@@ -18,7 +18,7 @@ export interface Disk {
 }
 
 /** In characters. A search for a name reads every file, and the next one should not have to. */
-const MAX_KEPT_TEXT = 200_000_000;
+const MAX_KEPT_TEXT = 128_000_000;
 
 export class FileStore {
   /** Why each file could not be read. */

@@ -1,10 +1,13 @@
 // The units that a file is read in. A header, or a part of a source, is read where it is included.
+
+import type { Outside } from "../../analysis/scopes/analyze.ts";
 import type { Catalog } from "../files/catalog.ts";
 import { baseName, byNearness } from "../files/nearness.ts";
 import type { Library } from "../units/library.ts";
 import type { Source } from "../units/source.ts";
 import { Unit } from "../units/unit.ts";
 import { gateOfVisit, type Visit } from "../units/visits.ts";
+import { sureItems } from "./likelihood.ts";
 import { Summaries } from "./summaries.ts";
 
 export interface Context {
@@ -49,6 +52,18 @@ export class Contexts {
     units.set(path, unit);
     for (const [oldest] of units) if (units.size > KEPT_UNITS) this.#drop(oldest);
     return unit;
+  }
+
+  /** What a file's headers surely declare, for the types of a tree that is not expanded. */
+  outsideOf(file: string): Outside {
+    return (namespace, name) => {
+      const unit = this.unit(file);
+      const declared = this.summaries.find(unit, name, namespace === "tag");
+      return sureItems(
+        unit,
+        declared.filter(({ owner }) => owner.path !== file),
+      );
+    };
   }
 
   #drop(path: string): void {

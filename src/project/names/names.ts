@@ -79,7 +79,7 @@ export class Names {
 
   resolutions(file: string, focus: Focus): Resolution[] {
     const kept = this.#resolutions;
-    const key = kept.has(file) || focus === null ? file : `${file}\n${[...focus].join()}`;
+    const key = kept.has(file) || focus === null ? file : `${file}\n${[...focus].join()} ${focus.at}`;
     const resolutions =
       kept.get(key)?.resolutions ??
       Array.from(this.contexts.of(file), (context) => resolve(...this.#prepare(context, focus), focus));
@@ -93,6 +93,11 @@ export class Names {
     const { summaries } = this.contexts;
     const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
     return [new Lookup(unit, visit.source, summaries, this.#tags), visit.source, expanded];
+  }
+
+  /** A name in the function or macro that holds an offset. */
+  focusAt(file: string, name: string, offset: number): Focus {
+    return Object.assign(new Set([name]), { at: this.library.source(file).base + offset });
   }
 
   /** With a focus, only those in it. With `offset`, only the one there. */

@@ -10,10 +10,10 @@ import type { Reading } from "../names/reading.ts";
 import type { WordAt } from "../units/expanded-text.ts";
 import type { Line } from "../units/source.ts";
 import type { Focus } from "../units/writer.ts";
-import { declarationsOf, occurrencesOf, reachOf } from "./references.ts";
+import { declarationsOf, finished, occurrencesOf, reachOf } from "./references.ts";
 
 export function callersOf(names: Names, entity: Entity): { calls: Call[]; unsure: ExplainedPlace[] } {
-  const { written, pasted, unsure } = occurrencesOf(names, entity, Users.Many);
+  const { written, pasted, unsure } = finished(occurrencesOf(names, entity, Users.Many));
   const focus = new Set([entity.name]);
   const calls = written
     .filter(({ use }) => use === Use.Call)

@@ -4,6 +4,7 @@ import { homeOf, isLocal, isTag } from "../names/entities.ts";
 import { Doubt, Evidence, mayMean, Use } from "../names/meanings.ts";
 import { type Names, Users, type Written } from "../names/names.ts";
 import { outsideOfBodies } from "../units/bodies.ts";
+import type { Focus } from "../units/writer.ts";
 import { type PastedPlace, pastedPlaces } from "./pastes.ts";
 
 export interface Occurrences {
@@ -24,12 +25,18 @@ export function reachOf(names: Names, entity: Entity): Iterable<string> {
   return new Set(reach.filter((file) => library.store.isOwn(file)));
 }
 
-export function occurrencesOf(names: Names, entity: Entity, users: Users): Occurrences {
+export function finished<Result>(steps: Generator<void, Result>): Result {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/** Pauses after each file. */
+export function* occurrencesOf(names: Names, entity: Entity, users: Users): Generator<void, Occurrences> {
   const found: Occurrences = { written: [], pasted: [], unsure: [] };
   const focus = new Set([entity.name]);
   const reach = reachOf(names, entity);
   const home = homeOf(entity);
   for (const file of names.catalog.filesWith([entity.name], reach)) {
+    yield;
     // In another file, only a macro's body can mean a local.
     if (isLocal(entity) && file !== home && names.library.source(file).definitions.size === 0 && file.endsWith(".h"))
       continue;
@@ -83,12 +90,18 @@ export function declarationsOf(names: Names, entity: Entity): (Written | PastedP
   const declares = (it: Written | PastedPlace) => it.use >= Use.Declaration && mayMean(it, entity);
   const isOneFile =
     home !== null && (isLocal(entity) || kind === "macro" || kind === "member" || kind === "enumerator");
-  const atHome = isOneFile ? names.written(home, new Set([name]), Users.Few).filter(declares) : [];
+  const atHome = isOneFile ? names.written(home, focusAtHome(names, entity), Users.Few).filter(declares) : [];
   if (atHome.length > 0) return atHome;
   const reach = reachOf(names, entity);
   const written = declarationsNamed(names, name, reach).filter(declares);
   if (written.some(({ use }) => use === Use.Definition)) return written;
   return [...written, ...pastedPlaces(names, name, reach, false).filter(declares)];
+}
+
+/** A local's id has an offset in its function. */
+function focusAtHome(names: Names, entity: Entity): Focus {
+  const offset = entity.kind === "member" ? undefined : /^[^@]*:(\d+)@/.exec(entity.id)?.[1];
+  return offset ? names.focusAt(homeOf(entity) as string, entity.name, Number(offset)) : new Set([entity.name]);
 }
 
 /** An indented line that starts so is a statement. */

@@ -5,7 +5,7 @@ import { Doubt, mayMean, Use } from "../names/meanings.ts";
 import { type Names, Users, type Written } from "../names/names.ts";
 import { keywordOf } from "../units/preprocessor.ts";
 import { IDENTIFIER } from "./find.ts";
-import { occurrencesOf, reachOf } from "./references.ts";
+import { finished, occurrencesOf, reachOf } from "./references.ts";
 
 /** The string that these make of an argument is only ever shown. */
 const ASSERTION = /assert|check|expect|verify|require|bug_on|warn_on/i;
@@ -17,7 +17,7 @@ export function rename(names: Names, entity: Entity, name: string, isUnsafe: boo
   if (typeof name !== "string" || !IDENTIFIER.test(name)) throw new TypeError(`"${name}" is no identifier`);
   if (keywordOf(name)?.isReserved) throw new TypeError(`"${name}" is a keyword`);
   if (name === entity.name) return { edits: [], refused: [] };
-  const { written, pasted, unsure } = occurrencesOf(names, entity, Users.All);
+  const { written, pasted, unsure } = finished(occurrencesOf(names, entity, Users.All));
   const refused: ExplainedPlace[] = [...unsure];
   const refuse = ({ file, start, end }: Place, reason: string) => refused.push({ file, start, end, reason });
   const edits: RenameEdit[] = [];

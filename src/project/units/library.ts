@@ -15,7 +15,7 @@ import type { ProjectOptions } from "../options.ts";
 import { type Line, Source } from "./source.ts";
 
 /** Decides only which branches are the likely ones. */
-const DEFAULT_TARGET = "x86_64-linux-gnu";
+export const DEFAULT_TARGET = "x86_64-linux-gnu";
 
 export class Library {
   readonly options: ProjectOptions;

@@ -12,8 +12,11 @@ import { GroupDepths, type Line, Role, type Source } from "./source.ts";
 import type { Unit } from "./unit.ts";
 import type { MacroChoice, Point, Reached, Visit } from "./visits.ts";
 
-/** Only the bodies of the functions and macros that have one of these words are written. Null is for all. */
-export type Focus = ReadonlySet<string> | null;
+/**
+ * Only the bodies of the functions and macros that have one of these words are written, or with `at` only the one
+ * around that position. Null is for all.
+ */
+export type Focus = (ReadonlySet<string> & { at?: number }) | null;
 
 /** Starts the names that the writer makes up. */
 export const MADE_UP = "__ambic_";
@@ -75,7 +78,7 @@ class Writer {
       if (kind === Token.Identifier) {
         const word = pp.wordAt(pp.input, index) as UnitWord;
         const position = source.base + starts[index];
-        this.#isWanted ||= this.#focus?.has(word.name) ?? true;
+        this.#isWanted ||= this.#hasWanted(source, index, index + 1);
         if (word.macro !== null && (word.macro.parameters === null || kinds[index + 1] === Token.OpenParen)) {
           out.text += text.slice(from, starts[index]);
           from = starts[index];
@@ -114,9 +117,10 @@ class Writer {
     this.#pp.goTo(point);
   }
 
-  #hasWanted({ file }: Source, first: number, end: number): boolean {
+  #hasWanted({ file, base }: Source, first: number, end: number): boolean {
     const focus = this.#focus;
     if (focus === null) return true;
+    if (focus.at !== undefined) return base + file.starts[first] <= focus.at && focus.at < base + file.ends[end - 1];
     for (let index = first; index < end && focus.size > 0; index++) if (focus.has(file.name(index))) return true;
     return false;
   }
