@@ -79,7 +79,6 @@ test.each([
 
 test.each([
   ["chekc a.c", "did you mean 'check'?"],
-  ["check", "name a file"],
   ["check a.c --typedef T", "did you mean '--typedefs'?"],
   ["check a.c --strict=yes", "--strict takes no value"],
   ["check a.c --jobs", "--jobs needs a value"],

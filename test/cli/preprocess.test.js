@@ -25,7 +25,7 @@ test.each([
 
 test("a missing or forbidden header is an error", () => {
   const cwd = folderWith(PROJECT);
-  for (const flags of ["--preprocess", "-Iinc --confine src"]) {
+  for (const flags of ["--preprocess --no-headers", "-Iinc --confine src"]) {
     const { status, stdout } = ambic(`check src/a.c ${flags}`, { cwd });
     expect([status, stdout]).toEqual([1, expect.stringMatching(/^src\/a\.c:1:\d+: error: .*api\.h/)]);
   }

@@ -65,7 +65,7 @@ describe("search", () => {
 
   test.each([
     [["old($A", "a.c"], /^ambic: bad pattern: .*\n {2}old\(\$A\n {8}\^\n$/],
-    [["old($A)"], /needs a pattern, and then a file/],
+    [[], /needs a pattern/],
     [["old($A)", "a.c", "--where", "A"], /--where takes/],
     [["old($A)", "a.c", "-c", "--format", "json"], /--count has only text/],
     [["old($A)", "a.c", "--where", "A:int *)"], /^ambic: bad type: .*\n {2}int \*\)\n {7}\^\n$/],

@@ -65,7 +65,7 @@ export async function prepareReports(request: Request): Promise<Handler<Report>>
     const findings = findingsOf(bytes, path);
     const { errors, missing = [] } = findings.problems;
     const isWanting = preprocessing
-      ? missing.length > 0
+      ? missing.length > 0 && (errors.length > 0 || request.command === "layout")
       : findings.wantsHeaders || errors.some(({ code }) => code !== "assembly");
     if (!isWanting || !mayUseHeaders || path === "-") return reportOf(findings, path, request);
     return import("./headers.ts").then(({ headersOf }) => {
