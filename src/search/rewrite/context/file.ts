@@ -3,13 +3,20 @@ import { analyzeScopes } from "../../../analysis/analyze-scopes.ts";
 import type { Binding, Scopes } from "../../../analysis/scopes/model.ts";
 import { expressionType } from "../../../analysis/types/type-of.ts";
 import { childrenOf } from "../../../ast/fields.ts";
-import type { DefineDirective, FunctionDefinition, Node, Span, TranslationUnit } from "../../../ast/nodes.ts";
+import type {
+  Declaration,
+  DefineDirective,
+  FunctionDefinition,
+  Node,
+  Span,
+  TranslationUnit,
+} from "../../../ast/nodes.ts";
 import { parse } from "../../../parser/index.ts";
 import type { ParseOptions } from "../../../parser/options.ts";
 import { contains } from "../../text.ts";
 import type { Links } from "../places.ts";
 import { Effects } from "./effects.ts";
-import { Macros } from "./macros.ts";
+import { Macros, type Treatment } from "./macros.ts";
 import { type Call, cached, callOf, Nearest, nodesUnder } from "./nodes.ts";
 import { ordinaryNamesIn, type Word, wordsIn } from "./words.ts";
 
@@ -30,6 +37,7 @@ export class FileContext {
   private knownScopes: Scopes | undefined;
   private globals: Map<string, Binding> | undefined;
   private calls: Map<string | null, Call[]> | undefined;
+  private macroArguments: Argument[] | undefined;
   private hasVolatile: boolean | undefined;
   private readonly firstMentions = new Map<string, number>();
   private readonly spelledUses = new Map<string, Argument[]>();
@@ -151,20 +159,35 @@ export class FileContext {
 
   /** The arguments with a name in them that a macro uses as code, and quotes or pastes too. */
   spelledUsesOf(name: string): Argument[] {
-    const isSpelledUse = ({ node, call, index }: Argument): boolean => {
-      const { isQuoted, isPastedBefore, isPastedAfter, places } = this.macros.treatmentOf(
-        call.name as string,
-        index,
-        call.arguments.length,
-      );
-      const isSpelled = isQuoted || ((isPastedBefore || isPastedAfter) && this.textOf(node) === name);
-      return isSpelled && places.length > 0 && ordinaryNamesIn(this.textOf(node)).has(name);
+    const isSpelledUse = (argument: Argument): boolean => {
+      const { isQuoted, isPastedBefore, isPastedAfter, places } = this.treatmentOf(argument);
+      const text = this.textOf(argument.node);
+      const isSpelled = isQuoted || ((isPastedBefore || isPastedAfter) && text === name);
+      return isSpelled && places.length > 0 && ordinaryNamesIn(text).has(name);
     };
-    return cached(this.spelledUses, name, () => {
-      if (!/#[ \t]*define.*(?:\\\r?\n.*)*#/.test(this.source)) return [];
-      const calls = [...this.callsByName].flatMap(([callee, all]) => (this.macros.has(callee) ? all : []));
-      return calls.flatMap((call) => call.arguments.map((node, index) => ({ node, call, index }))).filter(isSpelledUse);
-    });
+    return cached(this.spelledUses, name, () => this.argumentsOfSpellers.filter(isSpelledUse));
+  }
+
+  /** An argument of which a string is made once the macro `name` is expanded in it. */
+  quotedExpansionOf(name: string): Argument | undefined {
+    const expands = (used: string): boolean => this.macros.has(used) && this.reachedFrom(used).has(name);
+    return this.argumentsOfSpellers.find(
+      (each) => this.treatmentOf(each).isExpansionQuoted && [...ordinaryNamesIn(this.textOf(each.node))].some(expands),
+    );
+  }
+
+  private treatmentOf({ call, index }: Argument): Treatment {
+    return this.macros.treatmentOf(call.name as string, index, call.arguments.length);
+  }
+
+  /** The arguments of the file's macros, if any of them quotes or pastes. */
+  private get argumentsOfSpellers(): Argument[] {
+    if (this.macroArguments) return this.macroArguments;
+    const calls = /#[ \t]*define.*(?:\\\r?\n.*)*#/.test(this.source) ? [...this.callsByName] : [];
+    this.macroArguments = calls
+      .flatMap(([callee, all]) => (this.macros.has(callee) ? all : []))
+      .flatMap((call) => call.arguments.map((node, index) => ({ node, call, index })));
+    return this.macroArguments;
   }
 
   private get callsByName(): Map<string | null, Call[]> {
@@ -180,11 +203,23 @@ export class FileContext {
   isVolatile(span: Span): boolean {
     this.hasVolatile ??= /volatile|_Atomic/.test(this.source);
     if (!this.hasVolatile) return false;
-    let node: Node | undefined = this.ast;
-    while (node && (node.start !== span.start || node.end !== span.end || !/Expression$|^Identifier$/.test(node.type)))
-      node = childrenOf(node).find((child) => contains(child, span));
+    const isIt = ({ start, end, type }: Node) =>
+      start === span.start && end === span.end && /Expression$|^Identifier$/.test(type);
+    const node = this.outermostAround(span, isIt);
     const type = node ? expressionType(node, this.scopes, { followTypedefs: true }) : null;
     return type?.kind !== "array" && /volatile|atomic/i.test(`${type?.qualifiers}`);
+  }
+
+  /** The declaration that a binding's declarator is one of. */
+  declarationOf(declarator: Node): Declaration | undefined {
+    const isIt = (node: Node) => node.type === "Declaration" && node.declarators.some((each) => each === declarator);
+    return this.outermostAround(declarator, isIt) as Declaration | undefined;
+  }
+
+  private outermostAround(span: Span, test: (node: Node) => boolean): Node | undefined {
+    let node: Node | undefined = this.ast;
+    while (node && !test(node)) node = childrenOf(node).find((child) => contains(child, span));
+    return node;
   }
 
   /** A search's tree has only the items that may match. */

@@ -40,6 +40,8 @@ export interface Macro {
 /** What becomes of an argument. */
 export interface Treatment {
   isQuoted: boolean;
+  /** By a second macro, and so after the macros in it are expanded. */
+  isExpansionQuoted: boolean;
   /** Its first token, or its last, is pasted to another. */
   isPastedBefore: boolean;
   isPastedAfter: boolean;
@@ -130,6 +132,7 @@ export class Macros {
     const macros = this.named(name);
     const treatment: Treatment = {
       isQuoted: false,
+      isExpansionQuoted: false,
       isPastedBefore: false,
       isPastedAfter: false,
       isOtherName: (macros.length === 0 || name === "offsetof") && takesMember(name, index, count),
@@ -164,6 +167,7 @@ export class Macros {
           const inner = this.treatmentOf(call.name, index + shift, call.index + 1 + shift);
           if (isWhole) inherit(treatment, inner);
           else treatment.isQuoted ||= inner.isQuoted;
+          treatment.isExpansionQuoted ||= inner.isQuoted;
         }
       }
       if (text !== parameter) continue;
@@ -199,6 +203,7 @@ export class Macros {
 function inherit(treatment: Treatment, inner: Treatment): void {
   for (const key of ["isQuoted", "isPastedBefore", "isPastedAfter", "isOtherName", "isBesideString", "isBody"] as const)
     treatment[key] ||= inner[key];
+  treatment.isExpansionQuoted ||= inner.isExpansionQuoted;
   treatment.lowest = Math.max(treatment.lowest, inner.lowest);
   treatment.places = [...new Set([...treatment.places, ...inner.places])];
 }

@@ -113,6 +113,15 @@ export const MACRO_REFUSALS: readonly Refusal[] = [
     },
   },
   {
+    name: "body-quoted",
+    example: ["1", "(1)", "#define N 1\n#define STR(x) #x\n#define XSTR(x) STR(x)\nchar *s = XSTR(N);"],
+    isRisk: true,
+    reason({ macro, file }) {
+      const quoted = macro && file.quotedExpansionOf(macro.name);
+      return quoted && `the macro ${quoted.call.name} makes a string of this macro's body`;
+    },
+  },
+  {
     name: "operands-not-as-written",
     example: ["$A * $B", "$B * $A", "#define N 1 + 2\nint n = N * 3;"],
     reason(change) {

@@ -31,6 +31,20 @@ function pointersOf(declarator: Declarator | null | undefined): number {
   return declarator?.type === "PointerDeclarator" ? 1 + pointersOf(declarator.declarator) : 0;
 }
 
+/** Whether it declares a constant or an array, by itself or through typedef names. */
+function isUnassignable({ specifiers }: Declares, declarator: Node, change: Change, seen = new Set<Node>()): boolean {
+  if (/\w\s*\[/.test(textOf(declarator, change))) return true;
+  const pointer = nodesUnder([declarator]).findLast(({ type }) => type === "PointerDeclarator");
+  if ((pointer ? [pointer] : specifiers).some((each) => /\bconst\b/.test(textOf(each, change)))) return true;
+  const name = pointer ? undefined : specifiers.find((each) => each.type === "TypedefName");
+  if (!name || seen.has(name)) return false;
+  const typedef = change.file.local(name.name, name.start) ?? change.file.global(name.name);
+  return (typedef?.declarations ?? []).some(({ node }) => {
+    const holder = change.file.declarationOf(node);
+    return holder && isUnassignable(holder, node, change, seen.add(name));
+  });
+}
+
 /** The specifier lists that the match is a type in: its own, or those that a macro puts it in. */
 function specifierPlaces(change: Change): { span: Span; holder: Node }[] {
   const { anchor, tree } = change.found;
@@ -143,15 +157,10 @@ export const TYPE_REFUSALS: readonly Refusal[] = [
         const link = links.get(onlyNode(binding) as Node);
         const isAssigned = slot.node && change.form.links.get(slot.node)?.parent.type === "AssignmentExpression";
         if (!isAssigned || link?.key !== "initializer" || link.parent.type !== "InitDeclarator") return false;
-        const { declarator } = link.parent;
         const declaration = links.get(link.parent)?.parent as Node & Declares;
-        const pointer = nodesUnder([declarator]).findLast(({ type }) => type === "PointerDeclarator");
-        const own = pointer
-          ? textOf(pointer, change)
-          : declaration.specifiers.map((each) => textOf(each, change)).join(" ");
         const isLasting = declaration.specifiers.some((each) => /^(?:static|constexpr)$/.test(textOf(each, change)));
         const isLocal = change.macro || change.file.functionAround(declaration, links);
-        return isLasting || !isLocal || /\bconst\b/.test(own) || /\w\s*\[/.test(textOf(declarator, change));
+        return isLasting || !isLocal || isUnassignable(declaration, link.parent.declarator, change);
       },
     ),
   },
