@@ -84,7 +84,8 @@ function eventsIn(
       if (!events.get(step)?.push(event)) events.set(step, [event]);
     }
   }
-  for (const list of events.values()) list.sort((a, b) => a.time - b.time);
+  // In `p = p->next`, both end together, and the inner one is first.
+  for (const list of events.values()) list.sort((a, b) => a.time - b.time || b.candidate.start - a.candidate.start);
   return events;
 }
 

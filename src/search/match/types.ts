@@ -62,11 +62,18 @@ export class Types {
     const fits = (written: CType | null): Answer => {
       if (written === null) return null;
       const type = wanted.kind === "pointer" ? this.followed(written, binding.start) : written;
-      const decays = wanted.kind === "pointer" && (type.kind === "array" || type.kind === "function");
+      const isConverted = wanted.kind === "pointer" && !this.isMeasured(nodesOf(binding)[0]);
+      const decays = isConverted && (type.kind === "array" || type.kind === "function");
       const value: CType = decays ? { kind: "pointer", to: "of" in type ? type.of : type, qualifiers: [] } : type;
       return this.isSame(value, wanted, binding.start, captured, wanted.qualifiers.length === 0);
     };
     return all(this.of(binding).map(fits));
+  }
+
+  /** The operand of `sizeof` stays an array: C 6.3.2.1. */
+  private isMeasured(node: Node): boolean {
+    const parent = this.tree.links.get(node)?.parent;
+    return parent?.type === "ParenthesizedExpression" ? this.isMeasured(parent) : parent?.type === "SizeofExpression";
   }
 
   /** Whether a capture names the type, by any of its names. */

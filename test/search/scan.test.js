@@ -1,0 +1,89 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
+import { describe, expect, test } from "vitest";
+import { parse as parseYaml } from "yaml";
+import { RULE_KEYS, readRules } from "../../src/search/rules/read.ts";
+import { ambic, folderWith, root } from "../support/command.js";
+
+const read = (path) => readFileSync(join(root, path), "utf8");
+
+const HELD = `rules:
+  - { id: held, message: $L is held, severity: error, pattern: lock($L), reaches: return $_;, without: unlock($L) }
+`;
+
+/** Each `return 1` can be reached with the lock held, by C's rules for statements, and no `return 0` can. */
+const WAYS = {
+  "a branch": "lock(m); if (a) return 1; unlock(m); return 0;",
+  "both branches": "lock(m); if (a) unlock(m); else unlock(m); return 0;",
+  "another lock": "lock(m); unlock(n); return 1;",
+  "a loop that may not run": "lock(m); while (a) unlock(m); return 1;",
+  "a loop that runs once": "lock(m); do unlock(m); while (a); return 0;",
+  "an endless loop": "lock(m); for (;;) { if (a) { unlock(m); break; } } return 0;",
+  "a loop's next turn": "for (;;) { if (a) return 1; lock(m); }",
+  continue: "while (a) { lock(m); if (b) continue; unlock(m); } return 1;",
+  "a switch with no default": "lock(m); switch (a) { case 1: unlock(m); } return 1;",
+  "a case that falls through": "lock(m); switch (a) { case 1: b++; default: unlock(m); } return 0;",
+  "a goto to the unlock": "lock(m); if (a) goto out; b++; out: unlock(m); return 0;",
+  "a goto past it": "lock(m); if (a) goto out; unlock(m); out: return 1;",
+  "a loop macro": "lock(m); list_for_each(p, list) { unlock(m); } return 1;",
+  "a break in a loop macro": "list_for_each(p, list) { lock(m); if (a) break; unlock(m); } return 1;",
+  "a call that does not return": "lock(m); if (a) abort(); else unlock(m); return 0;",
+  "the branches of one #if": "\n#if A\nlock(m);\nunlock(m);\n#else\nlock(m);\nunlock(m);\n#endif\nreturn 0;",
+  "a return in another branch": "\n#if A\nlock(m);\n#else\nreturn 0;\n#endif\nunlock(m);",
+  "an unlock in one branch": "lock(m);\n#if A\nunlock(m);\n#endif\nreturn 1;",
+  "an unlock in what is returned": "lock(m); return 0 * unlock(m);",
+};
+
+test("a way through the function follows C's statements", () => {
+  const files = Object.entries(WAYS).map(([name, body]) => [`${name}.c`, `int f(void) { ${body} }\n`]);
+  const cwd = folderWith({ "ambic.yml": HELD, ...Object.fromEntries(files) });
+  const found = [...ambic("scan", { cwd }).stdout.matchAll(/^(.*\.c):\d+:\d+: error/gm)].map(([, file]) => file);
+  const wanted = files.filter(([, text]) => text.includes("return 1")).map(([name]) => name);
+  expect(found.sort()).toEqual(wanted.sort());
+});
+
+test.each(["examples/ambic.yml", "bench/rules/linux.yml"])("the rules of %s pass their own examples", (path) => {
+  expect(ambic(`scan --test --rules ${path}`, { cwd: root }).stdout).toMatch(/^([1-9]\d*) of \1 examples pass\n$/);
+});
+
+test("SARIF validates against its schema", () => {
+  const schema = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
+  const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
+  const { $schema, id, ...rest } = schema;
+  const validate = ajv.compile(rest);
+  const rules = `${HELD}  - { id: old, message: use fresh, pattern: old($X), fix: fresh($X) }\n`;
+  const cwd = folderWith({ "ambic.yml": rules, "a b.c": "int f(void) { lock(m); return old(1); }\n" });
+  const log = JSON.parse(ambic("scan --format sarif", { cwd }).stdout);
+  validate(log);
+  expect(validate.errors).toBe(null);
+  expect(log.runs[0].results.map(({ ruleId, level }) => `${ruleId} ${level}`)).toEqual(["held error", "old warning"]);
+  expect(validate({ ...log, version: "1" })).toBe(false);
+});
+
+describe("the schema for editors", () => {
+  const schema = JSON.parse(read("ambic.schema.json"));
+  const validate = new Ajv().compile(schema);
+
+  test("has the keys that the reader has", () => {
+    expect(Object.keys(schema.definitions.rule.properties)).toEqual(Object.keys(RULE_KEYS));
+  });
+
+  test("accepts the examples", () => {
+    expect(validate(parseYaml(read("examples/ambic.yml")))).toBe(true);
+  });
+
+  test.each([
+    "{ id: a, message: b }",
+    "{ id: a, pattern: c }",
+    "{ id: a, message: b, pattern: c, any: [d] }",
+    "{ id: a, message: b, pattern: c, without: d }",
+    "{ id: a, message: b, pattern: c, severity: fatal }",
+    "{ id: a, message: b, pattern: c, insde: d }",
+  ])("refuses %s, as the reader does", (rule) => {
+    expect(validate(parseYaml(`rules: [${rule}]`))).toBe(false);
+    expect(() => readRules(`rules: [${rule}]`, {})).toThrow(/needs|must be|unknown key/);
+  });
+});
