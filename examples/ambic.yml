@@ -32,11 +32,11 @@ rules:
 
   - id: freed-twice
     message: $P may be freed again
-    severity: error
     pattern: free($P)
     where: { P: Identifier }
     reaches: free($P)
-    without: [$P = $_, "&$P", $_ $P = $_;]
+    # An assignment, a call that may store to it, its declaration, or a loop macro that steps it.
+    without: &renewed [$P = $_, "&$P", $_ $P = $_;, "$_($$$, $P, $$$) { $$$ }"]
     examples:
       match: ["void f(char *p) { if (bad) free(p); free(p); }"]
       clean:
@@ -45,11 +45,10 @@ rules:
 
   - id: used-after-free
     message: $P is used after it is freed
-    severity: error
     pattern: free($P)
     where: { P: Identifier }
     reaches: $P->$_
-    without: [$P = $_, "&$P", $_ $P = $_;]
+    without: *renewed
     examples:
       match: ["void f(struct node *n) { for (; n; n = n->next) free(n); }"]
       clean: ["void f(struct node *n) { while (n) { struct node *next = n->next; free(n); n = next; } }"]
@@ -83,7 +82,8 @@ rules:
   - id: same-operands
     message: both operands are $X
     any: [$X && $X, $X || $X, $X < $X, $X > $X]
-    whereNot: { X: CallExpression }
+    whereNot:
+      X: [CallExpression, ":has(CallExpression, UpdateExpression, AssignmentExpression)"]
     examples:
       match: ["int f(void) { return a->x < a->x; }"]
       clean: ["int f(void) { return a->x < b->x || (next() && next()); }"]

@@ -133,6 +133,12 @@ test.each([
     "my_old",
     4,
   ],
+  ...["A", "!A"].map((test) => [
+    `a word that one definition pastes and another uses, under ${test}`,
+    `enum { old };\n#if ${test}\n#define AT(n) L_##n:\n#else\n#define AT(n) case n:\n#endif\nvoid f(int i) { switch (i) { AT(old); } }`,
+    "old",
+    7,
+  ]),
   ["a string made of it", "#define ROW(n) { #n, &n }\nint old;\nvoid *t[][2] = { ROW(old) };", "old", 3],
   ["a definition outside the project", "int old(void);\nint f() { return old(); }", "old", 1],
   ["a pragma", "int old;\n#pragma weak old\n", "old", 2],

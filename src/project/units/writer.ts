@@ -1,6 +1,6 @@
 // Writes a file out with its macros expanded. Its `#if` lines stay, so that the parser reads every branch.
 import { Token } from "../../../assembly/shared/tokens.ts";
-import type { Macro, Part } from "../../preprocess/expansion/macros.ts";
+import { compile, type Macro, type Part } from "../../preprocess/expansion/macros.ts";
 import { type Arguments, substitute } from "../../preprocess/expansion/substitute.ts";
 import { DIRECTIVE } from "../../preprocess/input/source-file.ts";
 import { makeToken, PASTED, type PpToken } from "../../preprocess/input/token.ts";
@@ -42,6 +42,8 @@ class Writer {
   readonly #groups = new GroupDepths();
   /** For each position in a macro's body, the definition that last replaced it. */
   readonly #noted = new Map<number, Line>();
+  /** The positions of arguments that another definition of their macro uses as code. */
+  readonly #usedElsewhere = new Set<number>();
   /** Of the call that is being expanded. */
   #site = 0;
   #outermost = "";
@@ -199,7 +201,8 @@ class Writer {
     const lost = new Set<number>();
     for (let index = first + 1; index < this.#pp.input.index; index++) {
       const position = base + file.starts[index];
-      if (file.kinds[index] === Token.Identifier && !out.pieces.has(position) && !out.quoted.has(position))
+      const isOperand = out.pieces.has(position) || out.quoted.has(position);
+      if (file.kinds[index] === Token.Identifier && (!isOperand || this.#usedElsewhere.has(position)))
         lost.add(position);
     }
     for (const { spelled } of tokens) lost.delete(spelled);
@@ -236,21 +239,27 @@ class Writer {
     }
     if (args.length === 0 || this.#focus?.size === 0) return;
     this.#arguments.push(args);
-    this.#noteOperands(macro.parts ?? [], args);
+    this.#noteOperands(macro.parts ?? [], args, true);
+    for (const line of this.#unit.visits.linesOf(macro.name)) {
+      const other = line !== by.line && line.role === Role.Define ? this.#pp.macroOf(line) : null;
+      if (other?.parameters) this.#noteOperands(other.parts ?? compile(this.#pp, other) ?? [], args, false);
+    }
   }
 
-  /** Those of `#` and `##`. */
-  #noteOperands(parts: readonly Part[], args: Arguments): void {
+  /** Those of `#` and `##`. Another definition than the chosen one may paste what this one uses, or the reverse. */
+  #noteOperands(parts: readonly Part[], args: Arguments, isChosen: boolean): void {
     const { pieces, quoted } = this.out;
     for (let index = 0; index < parts.length; index++) {
       const { parameter, optional, stringized, afterPaste, beforePaste } = parts[index];
       const argument = args[parameter];
-      if (optional) this.#noteOperands(optional, args);
+      if (optional) this.#noteOperands(optional, args, isChosen);
       if (!argument?.length) continue;
       // GNU C's `, ## __VA_ARGS__` joins nothing.
       if (afterPaste && parts[index - 1]?.kind !== Token.Comma) pieces.add(argument[0].spelled);
       if (beforePaste) pieces.add(argument[argument.length - 1].spelled);
-      if (!stringized) continue;
+      if (!isChosen && !afterPaste && !beforePaste && !stringized)
+        for (const { spelled } of argument) this.#usedElsewhere.add(spelled);
+      if (!isChosen || !stringized) continue;
       for (const { word, spelled } of argument)
         if (word !== null) quoted.set(spelled, argument.length === 1 ? this.#outermost : (quoted.get(spelled) ?? null));
     }

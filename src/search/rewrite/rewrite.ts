@@ -103,7 +103,7 @@ export function applyFixes(
   return { code, edits, skipped: [...refused, ...overlapping].sort(bySpan) };
 }
 
-export function rewriteFile(
+function rewriteFile(
   source: string,
   pattern: CompiledPattern,
   templateOf: TemplateOf,
