@@ -141,6 +141,7 @@ test.each([
   ]),
   ["a string made of it", "#define ROW(n) { #n, &n }\nint old;\nvoid *t[][2] = { ROW(old) };", "old", 3],
   ["a definition outside the project", "int old(void);\nint f() { return old(); }", "old", 1],
+  ["a macro of the standard's", "#include <limits.h>\nint n = |INT_MAX;", null, 2],
   ["a pragma", "int old;\n#pragma weak old\n", "old", 2],
 ])("a rename is refused for %s", (_, marked, name, line) => {
   const files = { "a.c": marked.replace("|", "") };

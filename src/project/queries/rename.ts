@@ -29,12 +29,20 @@ export function rename(names: Names, entity: Entity, name: string, isUnsafe: boo
   for (const it of pasted) refuse(it, `${entity.name} is pasted together here`);
   const declaration = written.find(({ use }) => use >= Use.Declaration) ?? written[0];
   const isDefined = [...written, ...pasted].some(({ use }) => use === Use.Definition);
-  if (declaration && homeOf(entity) === null && !isDefined) refuse(declaration, "it is defined outside the project");
-  else if (declaration && OF_THE_SYSTEM.test(entity.name) && (entity.kind === "macro" || homeOf(entity) === null))
+  const home = homeOf(entity);
+  const isOutside = home === null ? !isDefined : !names.library.store.isOwn(home);
+  if (isOutside) refuse(declaration ?? firstSpelling(names, entity.name), "it is defined outside the project");
+  else if (declaration && OF_THE_SYSTEM.test(entity.name) && (entity.kind === "macro" || home === null))
     refuse(declaration, "the system knows it by this name");
   for (const place of inOtherLanguages(names, entity)) refuse(place, "a file that is not C has the name");
   refused.push(...clashes(names, entity, name, edits));
   return { edits: refused.length === 0 || isUnsafe ? edits : [], refused };
+}
+
+function firstSpelling({ catalog, library }: Names, name: string): Place {
+  const [file = ""] = catalog.filesWith([name]);
+  const start = Math.max(0, library.store.text(file)?.indexOf(name) ?? 0);
+  return { file, start, end: start + name.length };
 }
 
 function obstacleAt(word: Written, entity: Entity): string | null {
