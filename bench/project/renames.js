@@ -2,9 +2,10 @@
 //
 //   node bench/project/renames.js [--list]   --list shows each refusal
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { openProject } from "ambic/project";
+import { corpus } from "../lib/corpus.js";
 import { dice } from "../lib/dice.js";
 import { printTable } from "../speed/report.js";
 import { built, flagsOf } from "./builds.js";
@@ -13,16 +14,25 @@ const COUNT = 200;
 /** What each project's second configuration adds to the flags of its build. */
 const SECOND = {
   "lua5.4": ["-DLUAI_ASSERT", "-DHARDSTACKTESTS", "-DLUA_COMPAT_5_3", "-DLUA_USE_JUMPTABLE=0"],
-  libuv1: ["-DNDEBUG", "-D__ANDROID_API__=0", "-D_FORTIFY_SOURCE=2"],
+  libuv1: ["-DNDEBUG", "-DBUILDING_UV_SHARED", "-D_FORTIFY_SOURCE=2"],
 };
+
+/** An assertion's text has the names in it, so an <assert.h> that keeps only the test stands before the system's. */
+const quiet = join(corpus, "built", "quiet-assert");
+mkdirSync(quiet, { recursive: true });
+writeFileSync(join(quiet, "assert.h"), "#undef assert\n#define assert(e) ((e) ? (void)0 : __builtin_trap())\n");
 
 function assembly(commands, more) {
   return commands.map((command) =>
-    execFileSync("gcc", [...flagsOf(command), ...more, "-O1", "-g0", "-w", "-S", "-o", "-", command.file], {
-      cwd: command.directory,
-      encoding: "latin1",
-      maxBuffer: 2 ** 28,
-    }),
+    execFileSync(
+      "gcc",
+      [...flagsOf(command), ...more, `-I${quiet}`, "-O1", "-g0", "-w", "-S", "-o", "-", command.file],
+      {
+        cwd: command.directory,
+        encoding: "latin1",
+        maxBuffer: 2 ** 28,
+      },
+    ),
   );
 }
 
@@ -53,7 +63,7 @@ function measure(name) {
   const refusals = [];
   for (let turn = 0; turn < COUNT; turn++) {
     const entity = next(turn);
-    // Of the same length where that can be, since `assert` and `__func__` put names into data.
+    // Of the same length where that can be, since `__func__` puts names into data.
     const fresh = `Z${turn.toString(36).padStart(2, "0")}`.padEnd(entity.name.length, "q");
     const { edits: made, refused } = project.rename(entity, fresh);
     if (refused.length > 0) refusals.push({ entity, ...refused[0] });

@@ -152,7 +152,11 @@ class Writer {
     const names = (macro.parameters ?? []).map((_, index) => MADE_UP + index);
     const args = names.map((name) => [makeToken(Token.Identifier, 0, name, pp.word(name), 0, null, PASTED)]);
     const replacement = () => substitute(pp, { macro, parent: null, id: 0 }, this.#site, args);
-    this.#apart(pp.expandList(replacement, macro), macro.parameters ? `(${names.join(",")})` : "");
+    const replacedBefore = this.out.replaced.length;
+    const tokens = pp.expandList(replacement, macro);
+    this.#apart(tokens, macro.parameters ? `(${names.join(",")})` : "");
+    const { source } = point.line;
+    if (tokens) this.#dropped(source, macro.bodyIndex, source.file.lineEnd(macro.bodyIndex), tokens, replacedBefore);
   }
 
   #apart(tokens: readonly PpToken[] | null, parameters = ""): void {
@@ -185,7 +189,7 @@ class Writer {
     const end = pp.input.index;
     out.callEnds.set(this.#site, source.base + source.file.ends[end - 1]);
     this.#isWanted ||= this.#hasWanted(source, index, end);
-    if (end > index + 1 && this.#focus?.size !== 0) this.#dropped(source, index, tokens, replacedBefore);
+    if (end > index + 1 && this.#focus?.size !== 0) this.#dropped(source, index + 1, end, tokens, replacedBefore);
     for (const token of tokens) {
       this.#token(token, Made.ByCall);
       if (this.#watcher.take((token.word as UnitWord | null)?.keyword?.kind ?? token.kind)) this.#isWanted = false;
@@ -196,10 +200,16 @@ class Writer {
   }
 
   /** The arguments that a call drops, as a switched-off `TRACE(…)` does, are written before it. */
-  #dropped({ file, base }: Source, first: number, tokens: readonly PpToken[], replacedBefore: number): void {
+  #dropped(
+    { file, base }: Source,
+    first: number,
+    end: number,
+    tokens: readonly PpToken[],
+    replacedBefore: number,
+  ): void {
     const { out } = this;
     const lost = new Set<number>();
-    for (let index = first + 1; index < this.#pp.input.index; index++) {
+    for (let index = first; index < end; index++) {
       const position = base + file.starts[index];
       const isOperand = out.pieces.has(position) || out.quoted.has(position);
       if (file.kinds[index] === Token.Identifier && (!isOperand || this.#usedElsewhere.has(position)))
