@@ -4,7 +4,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { projectPath, root } from "../lib/corpus.js";
+import { projectPath, root, sample } from "../lib/corpus.js";
 import { printTable } from "../speed/report.js";
 import { BUILT, built, flagsOf } from "./builds.js";
 
@@ -64,6 +64,11 @@ function measure(name) {
     for (const { file, errors } of failing(checked))
       console.log(`${name}/${file}:${errors[0].line}: ${errors[0].message} (${errors.length})`);
   const layouts = ambic(folder, "layout");
+  // A compiler's headers make each file slow, so a sample stands for them.
+  const some = sample(
+    layouts.filter((entry) => recordsOf(entry).length > 0),
+    40,
+  ).map(({ file }) => file);
   const gcc = build && againstGcc(layouts, folder, build.commands);
   return {
     Project: name,
@@ -72,7 +77,7 @@ function measure(name) {
     "With headers": failing(checked).length,
     Records: layouts.flatMap(recordsOf).length,
     "Laid out": laidOut(layouts),
-    "With --compiler": laidOut(ambic(folder, "layout", "--compiler", "gcc")),
+    "With --compiler": laidOut(ambic(folder, "layout", "--compiler", "gcc", "--main-file", ...some)),
     "Asked gcc": gcc?.checked,
     Differ: gcc?.wrong,
   };

@@ -105,19 +105,16 @@ rules:
     pattern: "!$A || ($A && $B)"
     fix: "!$A || $B"
 
-  - id: misc/minmax
-    message: min or max says this
-    any:
-      - "$A < $B ? $A : $B"
-      - "$A <= $B ? $A : $B"
-      - "$A > $B ? $A : $B"
-      - "$A >= $B ? $A : $B"
-    inside: FunctionDefinition
+  - id: misc/warn
+    message: WARN(1, …) says this
+    pattern: printk($$$A); WARN_ON(1);
+    fix: WARN(1, $$$A);
 
-  - id: misc/swap
-    message: swap($A, $B) says this
-    pattern: $T = $A; $A = $B; $B = $T;
-    where: { T: Identifier }
+  - id: misc/cstptr
+    message: PTR_ERR reads $P after it is set to a constant
+    any: [$P = NULL, $P = 0]
+    reaches: PTR_ERR($P)
+    without: [$P = $_, "&$P", IS_ERR($P)]
 
   - id: misc/noderef
     message: sizeof($P) is the size of a pointer
