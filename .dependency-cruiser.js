@@ -6,8 +6,8 @@ const LAYERS = [
   ["wasm"],
   ["parser", "targets"],
   ["ambiguity", "print", "analysis", "preprocess"],
-  ["project", "search"],
   ["batch"],
+  ["project", "search"],
   ["lsp"],
   ["cli"],
 ];

@@ -32,7 +32,8 @@ function againstGcc(files, folder, commands) {
   const paths = new Set(commands.flatMap((command) => includePaths(command)));
   const tally = { checked: 0, wrong: 0 };
   for (const entry of files) {
-    const records = recordsOf(entry).filter((record) => isSized(record) && record.name);
+    const isNamed = ({ name, hasTag, typedefs }) => hasTag || typedefs.includes(name);
+    const records = recordsOf(entry).filter((record) => isSized(record) && isNamed(record));
     if (records.length === 0) continue;
     const asserts = records.map(({ kind, name, hasTag, size }) => {
       return `_Static_assert(sizeof(${hasTag ? `${kind} ` : ""}${name}) == ${size}, "${name} is not ${size}");`;

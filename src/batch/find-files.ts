@@ -4,8 +4,9 @@ import { basename, relative, resolve, sep } from "node:path";
 import { isAbsolute } from "../preprocess/input/paths.ts";
 import type { FolderEntry } from "./file-names.ts";
 import { readFolder, realPathOf } from "./file-names.ts";
-import { descend, type IgnoreLayers, inheritedRules, isIgnored, repositoryRules, withOwnRules } from "./git/ignore.ts";
-import { type Repository, repositoryAt } from "./git/repository.ts";
+import { type GitFolder, isLeftOut, subfolder, withOwnGitFiles } from "./git/folder.ts";
+import { inheritedRules } from "./git/ignore.ts";
+import type { Repository } from "./git/repository.ts";
 import { TrackedPaths } from "./git/tracked.ts";
 import { nextTurn } from "./job.ts";
 import { picomatch } from "./libraries.ts";
@@ -34,15 +35,11 @@ const FOLDERS_PER_TURN = 64;
 /** Under `posix`, `[!x]` is any character but x, as in a shell. */
 const GLOB_OPTIONS = { dot: true, nonegate: true, posix: true };
 
-interface Folder {
+interface Folder extends GitFolder {
   /** As it is shown: "" or a path that ends in "/". */
   path: string;
   realPath: string;
   depth: number;
-  ignores: IgnoreLayers;
-  tracked: TrackedPaths | undefined;
-  /** It is entered only for what git tracks in it. */
-  isIgnored: boolean;
   /** Whether all of its C files are wanted, rather than those that the glob matches. */
   whole: boolean;
 }
@@ -130,16 +127,6 @@ class Finder {
     return tracked;
   }
 
-  /** The folder, with what its own .git and .gitignore change. */
-  private withOwnGitFiles(folder: Folder, entries: FolderEntry[]): Folder {
-    const has = (wanted: string) => this.gitignore && entries.some(({ name }) => name === wanted);
-    const repository = has(".git") && repositoryAt(folder.realPath);
-    const own = repository
-      ? { ...folder, ignores: repositoryRules(repository), tracked: this.trackedIn(repository), isIgnored: false }
-      : folder;
-    return has(".gitignore") ? { ...own, ignores: withOwnRules(own.ignores, folder.realPath) } : own;
-  }
-
   private async visit(folder: Folder, search: Search): Promise<void> {
     // This is what ends a loop of links.
     if (search.visited.has(folder.realPath)) return;
@@ -154,7 +141,8 @@ class Finder {
       search.hits++;
       return this.addFile(folder.path || ".", folder.realPath);
     }
-    const { ignores, tracked, isIgnored: isAllIgnored } = this.withOwnGitFiles(folder, entries);
+    const has = (wanted: string) => this.gitignore && entries.some(({ name }) => name === wanted);
+    const git = withOwnGitFiles(folder, folder.realPath, has, (repository) => this.trackedIn(repository));
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const { name } = entry;
@@ -169,8 +157,7 @@ class Finder {
         ? !VERSION_CONTROL.has(name) && (folder.whole || matches || folder.depth < (search.glob?.depth ?? 0))
         : (matches && search.glob?.namesFiles) || ((folder.whole || matches) && C_FILE.test(name));
       if (!wanted || this.isExcluded(path, search.base)) continue;
-      const isListed = isAllIgnored || isIgnored(ignores, isFolder ? `${name}/` : name);
-      if (isListed && !tracked?.has(ownPath)) {
+      if (isLeftOut(git, isFolder ? `${name}/` : name, ownPath)) {
         search.ignored = true;
         continue;
       }
@@ -181,7 +168,7 @@ class Finder {
           return this.addFile(path, realPath);
         }
         const inner = { path: `${path}/`, realPath, depth: folder.depth + 1, whole: folder.whole || matches };
-        return this.visit({ ...inner, ignores: descend(ignores, name), tracked, isIgnored: isListed }, search);
+        return this.visit({ ...inner, ...subfolder(git, name) }, search);
       };
       if (target && target !== entry) search.links.push(() => take(realPathOf(ownPath)));
       else if (isFolder) await take(ownPath);

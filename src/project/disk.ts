@@ -1,9 +1,12 @@
 // The Disk of Node.
 import { readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { type GitFolder, isLeftOut, subfolder, withOwnGitFiles } from "../batch/git/folder.ts";
+import type { Repository } from "../batch/git/repository.ts";
+import { TrackedPaths } from "../batch/git/tracked.ts";
 import { decodeQuickly, diskReader } from "../preprocess/input/disk.ts";
 import { join, normalize } from "../preprocess/input/paths.ts";
-import type { Disk } from "./files/store.ts";
+import type { Disk, Listing } from "./files/store.ts";
 
 export function diskAt(folder: string): Disk {
   const realPath = (path: string): string | undefined => {
@@ -28,21 +31,30 @@ export function diskAt(folder: string): Disk {
   };
 }
 
-/** What git ignores is listed too, as a build's `config.h` is a header like any other. */
-function list(root: string): ReturnType<Disk["list"]> {
-  const files: string[] = [];
-  const links: string[] = [];
-  const folders = [""];
-  for (const folder of folders) {
-    for (const entry of entriesOf(join(root, folder))) {
-      if (entry.name[0] === "." || entry.name === "node_modules") continue;
-      const path = folder + entry.name;
-      if (entry.isFile()) files.push(path);
-      else if (entry.isDirectory()) folders.push(`${path}/`);
-      else if (entry.isSymbolicLink()) links.push(path);
+/** Outside a work tree nothing is ignored: an archive's .gitignore may list all that it has. */
+function list(root: string): Listing {
+  const listing: Listing = { files: [], links: [], ignored: new Set() };
+  const trackedIn = (repository: Repository) => new TrackedPaths(repository, () => {});
+  /** `git` is null in a folder that is left out. */
+  const folders: [string, GitFolder | null][] = [["", { ignores: [], tracked: undefined, isIgnored: false }]];
+  for (const [folder, outer] of folders) {
+    const entries = entriesOf(join(root, folder));
+    const has = (wanted: string) => entries.some(({ name }) => name === wanted);
+    const git =
+      outer && (outer.tracked || has(".git")) ? withOwnGitFiles(outer, resolve(root, folder), has, trackedIn) : outer;
+    const isKept = (name: string) =>
+      git !== null && !(git.tracked && isLeftOut(git, name, resolve(root, folder, name)));
+    for (const entry of entries) {
+      const { name } = entry;
+      if (name[0] === "." || name === "node_modules") continue;
+      const path = folder + name;
+      if (entry.isDirectory()) folders.push([`${path}/`, git && isKept(`${name}/`) ? subfolder(git, name) : null]);
+      else if (entry.isSymbolicLink()) listing.links.push(path);
+      else if (entry.isFile()) listing.files.push(path);
+      if (entry.isFile() && !isKept(name)) listing.ignored.add(path);
     }
   }
-  return { files, links };
+  return listing;
 }
 
 function entriesOf(folder: string): import("node:fs").Dirent[] {

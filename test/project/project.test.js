@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -168,4 +169,20 @@ test("a rename is refused where assembly has the name, or another file pastes it
     ["a.c:1"],
     ["b.c:2", "start.S:3"],
   ]);
+});
+
+test("what git ignores is part of the project only where it is included", () => {
+  const root = folderWith({
+    ".gitignore": "build/\nsdk/\n",
+    "a.c": '#include "config.h"\nint n = SIZE;',
+    "build/config.h": "#define SIZE 4\nint m = SIZE;",
+    "sdk/b.c": '#include "config.h"\nint k = SIZE;',
+  });
+  const filesWithSize = () => {
+    const project = openProject({ root });
+    return [...new Set(project.references(project.find("SIZE")[0]).references.map(({ file }) => file))].sort();
+  };
+  expect(filesWithSize()).toEqual(["a.c", "build/config.h", "sdk/b.c"]);
+  execFileSync("git", ["init", "-q"], { cwd: root });
+  expect(filesWithSize()).toEqual(["a.c", "build/config.h"]);
 });

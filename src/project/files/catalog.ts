@@ -37,6 +37,7 @@ export class Catalog {
   readonly #store: FileStore;
   readonly #finder: HeaderFinder;
   readonly #pathOf: (file: string) => SearchPath;
+  #ignoredNames: Set<string> | undefined;
   #includes: Includes | undefined;
   #tags: FilesByWord | undefined;
   readonly #includers = new Map<string, string[]>();
@@ -100,7 +101,7 @@ export class Catalog {
   /** The same among C++, assembly and the like. */
   neighboursWith(name: string): string[] {
     const { files } = this;
-    const neighbours = [...this.#store.files].filter((file) => NEIGHBOUR_FILE.test(file) && !files.has(file));
+    const neighbours = this.#filesLike(NEIGHBOUR_FILE).filter((file) => !files.has(file));
     return this.filesWith([name], neighbours);
   }
 
@@ -179,12 +180,14 @@ export class Catalog {
   get #allIncludes(): Includes {
     if (!this.#includes) {
       this.#includes = { requests: new Map(), byBaseName: new Map(), computing: new Set(), files: new Set() };
-      this.#readIncludes(
-        this.#includes,
-        [...this.#store.files].filter((file) => C_FILE.test(file)),
-      );
+      this.#readIncludes(this.#includes, this.#filesLike(C_FILE));
     }
     return this.#includes;
+  }
+
+  #filesLike(name: RegExp): string[] {
+    const { files, ignored } = this.#store;
+    return [...files].filter((file) => name.test(file) && !ignored.has(file));
   }
 
   #readIncludes({ requests: ofFiles, byBaseName, computing, files }: Includes, pending: string[]): void {
@@ -205,7 +208,9 @@ export class Catalog {
         if (seen.has(key)) requests.get(file)?.push(request);
         else requests.set(file, [request]);
         seen.add(key);
-        if (C_FILE.test(name) || NEIGHBOUR_FILE.test(name)) continue;
+        // The others are not there yet: a table such as `codes.def`, or a header that git ignores.
+        this.#ignoredNames ??= new Set(Array.from(this.#store.ignored, (path) => baseName(path).toLowerCase()));
+        if (C_FILE.test(name) ? !this.#ignoredNames.has(key) : NEIGHBOUR_FILE.test(name)) continue;
         for (const table of this.#find(request, file))
           if (this.#store.isOwn(table) && files.size < files.add(table).size) pending.push(table);
       }

@@ -6,11 +6,18 @@ import { entriesOf } from "../../preprocess/setup/options.ts";
 import { PATH_OPTIONS, type ProjectOptions } from "../options.ts";
 
 /** All that a project asks of the place where its files are kept. Paths are absolute. */
+/** What is under the root, relative to it. */
+export interface Listing {
+  files: string[];
+  links: string[];
+  /** Those of the files that git ignores. They count only once they are included, as a build's `config.h` is. */
+  ignored: Set<string>;
+}
+
 export interface Disk {
   /** With its links followed. */
   root: string;
-  /** The files under the root, relative to it, and the links among them apart. */
-  list(): { files: string[]; links: string[] };
+  list(): Listing;
   /** Throws where a file cannot be read. */
   readText(path: string, encoding?: string): string | undefined;
   /** With its links followed. Undefined where it is not there. */
@@ -19,6 +26,8 @@ export interface Disk {
 
 /** In characters. A search for a name reads every file, and the next one should not have to. */
 const MAX_KEPT_TEXT = 128_000_000;
+
+type Listed = Omit<Listing, "files"> & { files: Set<string> };
 
 export class FileStore {
   /** Why each file could not be read. */
@@ -31,7 +40,7 @@ export class FileStore {
   readonly #named: string[];
   readonly #texts = new Map<string, string>();
   #keptText = 0;
-  #listing: { files: Set<string>; links: string[] } | undefined;
+  #listing: Listed | undefined;
 
   constructor(options: ProjectOptions, disk: Disk | null) {
     this.#disk = disk;
@@ -73,10 +82,14 @@ export class FileStore {
     return this.#listed.links;
   }
 
-  get #listed(): { files: Set<string>; links: string[] } {
+  get ignored(): ReadonlySet<string> {
+    return this.#listed.ignored;
+  }
+
+  get #listed(): Listed {
     if (!this.#listing) {
-      const { files = [], links = [] } = this.#disk?.list() ?? {};
-      this.#listing = { files: new Set([...files, ...this.#given.keys(), ...this.#updated.keys()]), links };
+      const { files = [], links = [], ignored = new Set<string>() } = this.#disk?.list() ?? {};
+      this.#listing = { files: new Set([...files, ...this.#given.keys(), ...this.#updated.keys()]), links, ignored };
     }
     return this.#listing;
   }
