@@ -5,6 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { startServer } from "../support/lsp-client.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "ambic-package-"));
@@ -29,7 +30,9 @@ function checkTarball() {
   const name = run(root, "npm", "pack", "--silent", "--script-shell=true", "--pack-destination", scratch).trim();
   const tarball = join(scratch, name);
   const paths = run(scratch, "tar", "-tzf", tarball).trim().split("\n");
-  const strays = paths.filter((path) => !/^package\/(dist\/.*|package\.json|README\.md|LICENSE)$/.test(path));
+  const strays = paths.filter(
+    (path) => !/^package\/(dist\/.*|(ambic\.schema|package)\.json|README\.md|LICENSE)$/.test(path),
+  );
   assert.deepEqual(strays, [], "the tarball holds only the build");
   assert.ok(
     paths.includes("package/dist/licenses/assemblyscript/LICENSE"),
@@ -44,7 +47,14 @@ function checkTarball() {
   return tarball;
 }
 
-function checkInstall(label, specifier) {
+async function checkServer(cwd) {
+  const server = await startServer(join(cwd, "c"), join(cwd, "node_modules/.bin/ambic"));
+  const places = await server.ask("definition", server.at("1.c", 4));
+  assert.deepEqual(places[0].range.start, { line: 0, character: 4 });
+  await server.stop();
+}
+
+async function checkInstall(label, specifier) {
   const cwd = mkdtempSync(join(scratch, "consumer-"));
   cpSync(join(root, "test/package/consumer"), cwd, { recursive: true });
   writeFileSync(join(cwd, "package.json"), '{ "private": true, "type": "module" }\n');
@@ -56,6 +66,9 @@ function checkInstall(label, specifier) {
   assert.equal(ambic("query", "ReturnStatement", "c", "--jobs", "2"), "c/1.c:1:17: return 1;\nc/2.c:1:17: return 2;\n");
   assert.equal(ambic("search", "return $N;", "c", "--jobs", "2", "--count"), "c/1.c:1\nc/2.c:1\n");
   assert.match(ambic("rewrite", "return 1;", "return 3;", "c"), /^\+.*return 3;/m);
+  assert.equal(ambic("references", "two", "c"), "c/2.c:1:5: int two(void) { return 2; }\n");
+  assert.match(ambic("scan", "--rules", "rules.yml", "c"), /^c\/2\.c:1:17: warning: it returns 2/);
+  await checkServer(cwd);
   run(cwd, process.execPath, "use.js");
   for (const [module, resolution] of [
     ["nodenext", "nodenext"],
@@ -64,12 +77,12 @@ function checkInstall(label, specifier) {
     const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", module, "--moduleResolution", resolution];
     run(cwd, tool("tsc"), ...flags, "typed.ts");
   }
-  console.log(`installed from ${label}: the command, the library, a batch and a typed consumer work`);
+  console.log(`installed from ${label}: the command, the server, the library, a batch and a typed consumer work`);
 }
 
 try {
-  checkInstall("the tarball", checkTarball());
-  checkInstall("a git URL", `git+${pathToFileURL(root).href.replace(/\/$/, "")}`);
+  await checkInstall("the tarball", checkTarball());
+  await checkInstall("a git URL", `git+${pathToFileURL(root).href.replace(/\/$/, "")}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createProtocolConnection } from "vscode-languageserver/node";
 
-const cli = fileURLToPath(new URL("../../dist/cli/ambic.cjs", import.meta.url));
+const built = fileURLToPath(new URL("../../dist/cli/ambic.cjs", import.meta.url));
 
-export async function startServer(folder) {
-  const child = spawn(process.execPath, [cli, "lsp"], { stdio: ["pipe", "pipe", "inherit"] });
+export async function startServer(folder, program = built) {
+  const child = spawn(process.execPath, [program, "lsp"], { stdio: ["pipe", "pipe", "inherit"] });
   const connection = createProtocolConnection(child.stdout, child.stdin);
   const uriOf = (file) => pathToFileURL(join(folder, file)).href;
   const texts = new Map();

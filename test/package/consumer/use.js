@@ -5,6 +5,7 @@ import { parse, print } from "ambic";
 import { query } from "ambic/analysis";
 import { parseFiles } from "ambic/batch";
 import { preprocess } from "ambic/preprocess";
+import { openProject } from "ambic/project";
 import { rewrite, search } from "ambic/search";
 
 const { ast, errors } = parse("int x=f(1)+2;");
@@ -12,6 +13,7 @@ assert.deepEqual(errors, []);
 assert.equal(print(ast).trim(), "int x = f(1) + 2;");
 assert.equal(query(ast, "CallExpression").length, 1);
 assert.equal(preprocess("#define TWO 2\nTWO").code.trim(), "2");
+assert.equal(openProject({ root: "c" }).find("two")[0].kind, "function");
 assert.equal(search("int x = f(1);", "f($A)").matches[0].captures.A.text, "1");
 assert.equal(rewrite("int x = -f(1);", "f($A)", "$A + 1").code, "int x = -(1 + 1);");
 
@@ -28,6 +30,7 @@ const required = {
   "ambic/analysis": query,
   "ambic/batch": parseFiles,
   "ambic/preprocess": preprocess,
+  "ambic/project": openProject,
   "ambic/search": search,
 };
 for (const [entry, expected] of Object.entries(required)) {
