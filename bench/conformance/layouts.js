@@ -26,8 +26,9 @@ const X86_FLAG_SETS = [
 const DECLINED = /whether MMX is on|by where it stands/;
 const MOST_DECLINED = 0.15;
 
+/** The sample is two, as clang refuses the first of glibc's for Arm. */
 function texts(part, pattern) {
-  const paths = filesIn(corpusPath(part), pattern).slice(0, isFull ? Infinity : 1);
+  const paths = filesIn(corpusPath(part), pattern).slice(0, isFull ? Infinity : 2);
   return paths.map((path) => readFileSync(path, "latin1").replace(/^# \d.*/gm, ""));
 }
 

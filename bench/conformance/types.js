@@ -30,7 +30,7 @@ function sets([file, ...flags]) {
   return [
     ["SQLite", host, [() => preprocessed(corpusPath("sqlite", "sqlite3.c"))]],
     ["csmith", host, filesIn(corpusPath("csmith"), /\.c$/).map((path) => () => preprocessed(path))],
-    ...TRIPLES.map((target, index) => ["random", target, [() => randomExpressions(index + 1, 2000)]]),
+    ...TRIPLES.map((target, index) => ["random", target, [() => randomExpressions(index + 1, 2000, target)]]),
   ];
 }
 
@@ -55,6 +55,8 @@ class Speller {
         /(?:(?:struct|union|enum) )?(?:\w+::)*\((?:unnamed|anonymous) (\w+ )?at [^)]*\)/g,
         (all, keyword) => `${keyword ?? /^\w+ /.exec(all)}null`,
       )
+      // Clang keeps a typedef's name as a complex type's part, which C cannot spell.
+      .replace(/(?<=_Complex )\w+/g, (name) => this.#typedefs.get(name)?.name ?? name)
       .replace(/\w+::| __attribute__\(\(\w+\)\)/g, "");
     const { ast, errors } = parseTypeName(plain, {
       typedefs: plain.match(/\w+/g).filter((it) => this.#typedefs.has(it)),

@@ -29,7 +29,7 @@ struct bits {
 const volatile struct bits *const q;
 `;
 
-export function randomExpressions(seed, count) {
+export function randomExpressions(seed, count, target) {
   const { below, pick } = dice(seed);
   const either = (...makers) => `(${pick(makers)()})`;
   const integerObject = () => (below(3) ? `i${below(INTEGERS.length)}` : `${pick(["s.", "q->"])}${pick(FIELDS)}`);
@@ -80,5 +80,7 @@ export function randomExpressions(seed, count) {
     ...POINTEES.map((type, index) => `${type} *p${index};`),
   ];
   const statements = Array.from({ length: count }, () => `${pick([integer, integer, arithmetic, address])(3)};\n`);
-  return `${HEAD}${variables.join("\n")}\nvoid f(void) {\n${statements.join("")}}\n`;
+  const text = `${HEAD}${variables.join("\n")}\nvoid f(void) {\n${statements.join("")}}\n`;
+  // AVR has a 16-bit int, and no _BitInt.
+  return target === "avr" ? text.replace("whole : 32", "whole : 16").replace(/_BitInt\(\d+\)/g, "long") : text;
 }
