@@ -22,8 +22,8 @@ const SYSTEMS = {
  */
 const EXEMPT = /^(U?INT_FAST(16|32)_.*|UINT(_LEAST|_FAST)?(8|16)_MAX|WCHAR_MIN|WINT_M..|BOOL_WIDTH)$/i;
 
-/** GCC writes floating constants with more digits, and version 12 has no `#embed`. */
-const SPELLED_OTHERWISE = /^__((FLT|L?DBL)_(MIN|MAX|EPSILON|DENORM_MIN)|DECIMAL_DIG|STDC_EMBED_\w+)__$/;
+/** GCC writes floating constants with more digits, version 12 has no `#embed`, and Arm's is another patch release. */
+const SPELLED_OTHERWISE = /^__((FLT|L?DBL)_(MIN|MAX|EPSILON|DENORM_MIN)|DECIMAL_DIG|STDC_EMBED_\w+|GNUC_PATCHLEVEL)__$/;
 
 const includes = (names) => names.replace(/(\S+)\s*/g, "#include <$1.h>\n");
 
@@ -89,7 +89,7 @@ function freestanding(target) {
   const entries = outlineOf(head, ["--target", target]).filter(({ name }) => !EXEMPT.test(name));
   const typedefs = entries.filter(({ kind, type }) => kind === "typedef" && type.kind === "basic");
   const claims = [...constantClaims(entries), ...typedefs.map(({ name, type }) => [name, hasType(name, type)])];
-  return judged("freestanding headers", target, ["-ffreestanding"], head, claims);
+  return judged("freestanding headers", target, ["-ffreestanding", "-nostdlibinc"], head, claims);
 }
 
 function hosted(target) {

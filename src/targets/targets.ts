@@ -128,7 +128,7 @@ function listTargets() {
   const MINGW = "(mingw32\\w*|windows-gnu)";
   return {
     "x86_64-linux-gnu": row(`${X64}-*-linux(-gnu)?`, lp64, amd64, float128, gnu64),
-    "i386-linux-gnu": row(`${X86}-*-linux(-gnu|-musl)?`, i386, float128, gnu32),
+    "i386-linux-gnu": row(`${X86}-*-linux(-gnu|-musl)?`, i386, float128, gnu32, { gcc: { wchar: "long" } }),
     "aarch64-linux-gnu": row(`${A64}-*-linux(-gnu)?`, lp64, aarch64, gnu64),
     "arm-linux-gnueabihf": row(`${ARM}-*-linux-(gnu|musl|uclibc(gnu)?)eabi(hf)?`, arm, gnu32),
     "riscv64-linux-gnu": row("riscv64(gc)?-*-linux(-gnu)?", riscv64, gnu64),
@@ -147,7 +147,7 @@ function listTargets() {
     "x86_64-windows-msvc": row(`${X64}-*-${MSVC}`, llp64, amd64, win64, msvc, { macros: "_M_X64=100 _M_AMD64=100" }),
     "i686-windows-msvc": row(`${X86}-*-${MSVC}`, i386, win32, msvc, { macros: "_M_IX86=600" }),
     "aarch64-windows-msvc": row(`${A64}-*-${MSVC}`, llp64, aarch64, win64, msvc, {
-      maxBitIntAlignment: 16, maxVectorAlignment: 16, macros: "_M_ARM64",
+      maxBitIntAlignment: 16, maxVectorAlignment: 16, macros: "_M_ARM64 __ARM_SIZEOF_WCHAR_T=4",
     }),
     "x86_64-w64-mingw32": row(`${X64}-*-${MINGW}`, llp64, amd64, win64, mingw, {
       macros: "__MINGW64__ WIN64 __WIN64 __WIN64__",

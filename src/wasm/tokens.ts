@@ -18,7 +18,10 @@ import { normalName } from "./spelling.ts";
 
 export const MAX_SOURCE_BYTES: number = 128 * 1024 * 1024;
 
-/** An index whose token and neighbours are all End, because no data lies at the bottom of memory. */
+/**
+ * An index whose token and neighbours are all End, because no data lies in the first KiB of memory. An optimized build
+ * leaves that free by itself, and the debug build by its `memoryBase`.
+ */
 export const NOWHERE = 8;
 
 const DEFINE = BUILTIN_TYPEDEFS;

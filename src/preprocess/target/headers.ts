@@ -137,8 +137,9 @@ function floatLimits(): string {
     `${type}_HAS_SUBNORM 1`,
     ...FLOATING_FACTS.split(" ").map((fact) => `${type}_${fact.replace("DENORM", "TRUE")} __${type}_${fact}__`),
   ]);
-  // The x87 computes in long double.
-  const method = "#ifdef __i386__\n#define FLT_EVAL_METHOD 2\n#else\n#define FLT_EVAL_METHOD 0\n#endif\n";
+  // The x87 computes in long double. Android requires SSE.
+  const method =
+    "#if defined __i386__ && !defined __ANDROID__\n#define FLT_EVAL_METHOD 2\n#else\n#define FLT_EVAL_METHOD 0\n#endif\n";
   return (
     defines(["FLT_RADIX 2", "DECIMAL_DIG __DECIMAL_DIG__", "FLT_ROUNDS __builtin_flt_rounds()", ...facts]) + method
   );
