@@ -67,7 +67,7 @@ function listSteps() {
     },
     {
       step: "V8 flags",
-      standIns: { "src/cli/run/engine.ts": "export function tuneEngine() {}" },
+      standIns: { "src/cli/run/engine.ts": "export function tuneEngine() {}\nexport function keepHeapSmall() {}" },
       jobs: {
         "`ambic check`, SQLite": command("check", sqlite),
         "`ambic check`, the core of Linux": command("check", ...linux("fs", "net", "kernel", "mm")),

@@ -16,6 +16,13 @@ const LIGHTER = [
 /** Where there is a middle compiler, it alone is the fastest until a run has lasted this long. */
 const MIDDLE_TIER_MILLISECONDS = 4000;
 
+/** For a server. By default V8 lets garbage grow to three times what is alive before it collects. */
+export function keepHeapSmall(): void {
+  if (Number.parseInt(process.versions.v8, 10) > 13) return;
+  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
+  setFlagsFromString("--heap-growing-percent=25");
+}
+
 /** Called once the workers have started, because Node's own bytecode holds only for the default flags. */
 export function tuneEngine(): void {
   const major = Number.parseInt(process.versions.v8, 10);

@@ -1,5 +1,6 @@
 // What a look at the text of every file tells: where a name is spelled, which files include which, and where a tag may
 // be defined. It errs towards too many, and nothing is lexed.
+import { copied } from "../../ast/strings.ts";
 import type { HeaderFinder, HeaderRequest, SearchPath } from "./finder.ts";
 import { baseName } from "./nearness.ts";
 import type { FileStore } from "./store.ts";
@@ -195,11 +196,12 @@ export class Catalog {
     for (const file of pending) {
       const seen = new Set<string>();
       ofFiles.set(file, []);
-      for (const [, next, delimiter, name] of this.#store.text(file)?.matchAll(INCLUDE) ?? []) {
-        if (name === undefined) {
+      for (const [, next, delimiter, written] of this.#store.text(file)?.matchAll(INCLUDE) ?? []) {
+        if (written === undefined) {
           computing.add(file);
           continue;
         }
+        const name = copied(written);
         const request = { name, angled: delimiter === "<", isNext: next !== undefined };
         ofFiles.get(file)?.push(request);
         const key = baseName(name.replaceAll("\\", "/")).toLowerCase();
@@ -223,7 +225,7 @@ export class Catalog {
 }
 
 function list(lists: FilesByWord, words: readonly string[], file: string): void {
-  for (const word of words) if (!lists.get(word)?.add(file)) lists.set(word, new Set([file]));
+  for (const word of words) if (!lists.get(word)?.add(file)) lists.set(copied(word), new Set([file]));
 }
 
 function tagWordsIn(text: string): string[] {
