@@ -70,3 +70,12 @@ test("line markers give an error its origin", () => {
 test("a message holds no control character of the source", () => {
   expect(messages("int a = \u001b[2J;")[0]).toBe("1:9: stray '<U+001B>' in the program");
 });
+
+test.each(["A(b)\nint c\nE(f)\n", "A(b)\nC(*d)\nE(f)\n"])(
+  "old-style parameters that lack their ';' end: %j",
+  (source) => {
+    const { ast, errors } = parse(`${source};\nint after;`, { strict: true });
+    expect(errors[0].expected).toBe("';'");
+    expect(ast.body.at(-1).declarators[0].name).toBe("after");
+  },
+);

@@ -202,8 +202,11 @@ export function functionDefinition(
   const base = parser.top;
   parser.descend();
   while (isWord(parser.kind())) {
+    const first = parser.position;
     const parameters = declaration(parser, Place.Block);
-    if (parameters.type !== "Declaration") parser.fail(parser.unexpected("a parameter's declaration"));
+    // After a missing `;`, a declaration may take no token at all.
+    if (parameters.type !== "Declaration" || parser.position === first)
+      parser.fail(parser.unexpected("a parameter's declaration"));
     parser.push(parameters);
   }
   parser.depth--;
