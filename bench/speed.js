@@ -14,7 +14,7 @@ import { edits } from "./speed/edits.js";
 import { growth, memory, nesting } from "./speed/growth.js";
 import { header } from "./speed/header.js";
 import { lexer, phases } from "./speed/inside.js";
-import { jobs, linux } from "./speed/jobs.js";
+import { jobs, linux, ordinary } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
 import { steps } from "./speed/steps.js";
 import { each, files, freed, keep, peers, skip, sqlite } from "./speed/throughput.js";
@@ -28,6 +28,7 @@ const SECTIONS = {
   processes,
   startup,
   jobs,
+  ordinary,
   linux,
   steps,
   sqlite,

@@ -12,7 +12,7 @@ function run(command, args, cwd) {
 }
 
 /** The folder of the package at a commit, with its dist/. It is built on first use. */
-function releasePath(commit = LAST_RELEASE) {
+export function releasePath(commit = LAST_RELEASE) {
   const hash = run("git", ["rev-parse", "--verify", `${commit}^{commit}`], root).trim();
   const releases = join(corpus, "releases");
   const folder = join(releases, hash.slice(0, 7));

@@ -3,30 +3,33 @@ import { spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { corpusPath, root } from "../lib/corpus.js";
+import { corpusPath, projectPath, root } from "../lib/corpus.js";
+import { releasePath } from "../lib/release.js";
 import { inTurns, timed } from "./measure.js";
 import { figure, milliseconds, printTable, verdict } from "./report.js";
 
+const COMMAND = "dist/cli/ambic.cjs";
 const CORE = ["fs", "net", "kernel", "mm"];
 const BY_NAME = "kmalloc($A, $B)";
 const NO_NAME = "$A->$B = $A->$C;";
 
 // Debian's copy of Linux has a .gitignore that lists everything.
-const ambic = (...args) => [process.execPath, join(root, "dist/cli/ambic.cjs"), ...args, "--no-ignore"];
+const ambic = (...args) => [process.execPath, join(root, COMMAND), ...args, "--no-ignore"];
+const released = ([node, , ...args]) => [node, join(releasePath(), COMMAND), ...args];
 const astGrep = (pattern) => [
   corpusPath("ast-grep", "node_modules/.bin/ast-grep"),
   ...["run", "-l", "c", "-p", pattern, "--no-ignore", "vcs"],
 ];
 const ctags = () => ["ctags", "-R", "-f", "-"];
 
-/** Runs a command on folders of Linux, with its output in a file. */
-function contender([command, ...args], folders, scratch, mayBeSilent) {
+/** Runs a command on folders of a project, with its output in a file. */
+function contender([command, ...args], [cwd, ...folders], scratch, mayBeSilent) {
   return () => {
     const path = join(scratch, "output");
     const output = openSync(path, "w");
     let result;
     const time = timed(() => {
-      const options = { cwd: corpusPath("linux"), stdio: ["ignore", output, "ignore"] };
+      const options = { cwd, stdio: ["ignore", output, "ignore"] };
       result = spawnSync(command, [...args, ...folders], options);
     });
     closeSync(output);
@@ -38,11 +41,14 @@ function contender([command, ...args], folders, scratch, mayBeSilent) {
   };
 }
 
-/** Each row is a job's name, our command, the peer's name and command, and the least ratio of their speeds. */
+/**
+ * `folders` starts with the project's own. Each row is a job's name, our command, the peer's name and command, and the
+ * least ratio of their speeds. The last release takes its turn too.
+ */
 async function compare(title, folders, rows, rounds) {
   const scratch = mkdtempSync(join(tmpdir(), "ambic-bench-"));
   try {
-    const commands = rows.flatMap(([, ours, , theirs]) => [ours, theirs]);
+    const commands = rows.flatMap(([, ours, , theirs]) => [ours, released(ours), theirs]);
     const contenders = commands.map((words) => [`${words}`, contender(words, folders, scratch, words[2] === "check")]);
     const times = await inTurns(Object.fromEntries(contenders), rounds, 0);
     const results = rows.map(([job, ours, peer, theirs, floor]) => ({
@@ -50,12 +56,14 @@ async function compare(title, folders, rows, rounds) {
       peer,
       floor,
       ours: times[ours],
+      release: times[released(ours)],
       theirs: times[theirs],
       ratio: times[theirs].median / times[ours].median,
     }));
-    const cells = results.map(({ job, peer, floor, ours, theirs, ratio }) => ({
+    const cells = results.map(({ job, peer, floor, ours, release, theirs, ratio }) => ({
       "": job,
       ms: milliseconds(ours),
+      "release's ms": milliseconds(release),
       peer,
       "its ms": milliseconds(theirs),
       "× peer": ratio.toFixed(2),
@@ -84,10 +92,21 @@ export function jobs({ rounds }) {
     ["outline", ambic("outline"), "ctags", ctags(), 0.5],
     ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 1],
   ];
-  return compare(`Whole processes on ${CORE.join(" ")} of Linux`, CORE, rows, rounds);
+  return compare(`Whole processes on ${CORE.join(" ")} of Linux`, [corpusPath("linux"), ...CORE], rows, rounds);
+}
+
+export async function ordinary({ rounds }) {
+  const pattern = "memcpy($A, $B, $C)";
+  const rows = [
+    ["search, by a name", ambic("search", pattern), "ast-grep", astGrep(pattern), 1.2],
+    ["check", ambic("check"), "ast-grep", astGrep(pattern), 1],
+    ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 0.5],
+  ];
+  await compare("Whole processes on src of Redis", [projectPath("redis"), "src"], rows, rounds);
+  await compare("Whole processes on lib of curl", [projectPath("curl"), "lib"], rows, rounds);
 }
 
 export function linux({ rounds }) {
   const rows = [["check", ambic("check"), "ast-grep", astGrep(BY_NAME), 3]];
-  return compare("Whole processes on all of Linux", ["."], rows, Math.min(rounds, 3));
+  return compare("Whole processes on all of Linux", [corpusPath("linux"), "."], rows, Math.min(rounds, 3));
 }
