@@ -89,15 +89,10 @@ export class Answers {
     if (unsure.length > 0) this.#warn(`Some places cannot be told:\n${this.#listed(unsure)}`);
   }
 
-  /** Those of the wanted sort, or else all. */
-  #declarations(entity: Entity, wantsDefinition: boolean): Place[] {
-    const all = this.#project.declarations(entity);
-    const wanted = all.filter(({ definition }) => definition === wantsDefinition);
-    return wanted.length > 0 ? wanted : all;
-  }
-
   declarations(at: At, wantsDefinition: boolean): Location[] {
-    return this.#locations(this.#entitiesAt(at).flatMap((entity) => this.#declarations(entity, wantsDefinition)));
+    return this.#locations(
+      this.#entitiesAt(at).flatMap((entity) => this.#project.preferredDeclarations(entity, wantsDefinition)),
+    );
   }
 
   *references(at: ReferenceParams): Steps<Location[]> {
@@ -214,7 +209,7 @@ export class Answers {
 
   /** `near` is a place in its body, or of a call of it. */
   #itemOf(entity: Entity, near?: Place): CallHierarchyItem | undefined {
-    const all = this.#declarations(entity, true);
+    const all = this.#project.preferredDeclarations(entity, true);
     const place = all.findLast(({ file, start }) => file === near?.file && start <= near.start) ?? all[0] ?? near;
     if (!place || place.file.startsWith("<")) return undefined;
     const { uri, range: selectionRange } = this.#workspace.locationOf(place);
@@ -246,11 +241,10 @@ export class Answers {
     this.#tell(unsure);
     const otherOf = ({ caller, callee }: Call) => (areIncoming ? caller : callee);
     const groups = new Map<string, Call[]>();
-    for (const call of calls)
-      groups.set(`${otherOf(call)?.id} ${call.file}`, [
-        ...(groups.get(`${otherOf(call)?.id} ${call.file}`) ?? []),
-        call,
-      ]);
+    for (const call of calls) {
+      const key = `${otherOf(call)?.id} ${call.file}`;
+      if (!groups.get(key)?.push(call)) groups.set(key, [call]);
+    }
     return [...groups.values()].flatMap((group) => {
       const other = otherOf(group[0]);
       const found = other && this.#itemOf(other, group[0]);

@@ -99,6 +99,13 @@ export class OpenProject implements Project {
     return places.map((place) => ({ ...place }));
   }
 
+  /** The definitions, or the other declarations; all where there is none of that sort. */
+  preferredDeclarations(entity: Entity, wantsDefinition: boolean): DeclarationPlace[] {
+    const all = this.declarations(entity);
+    const wanted = all.filter(({ definition }) => definition === wantsDefinition);
+    return wanted.length > 0 ? wanted : all;
+  }
+
   references(entity: Entity): References {
     return finished(this.referencesInSteps(entity));
   }

@@ -2,29 +2,15 @@
 // every program is grammatical. It draws its choices from a list of numbers: 0 is always the simplest choice, which
 // lets fast-check shrink a failure.
 import fc from "fast-check";
+import { Chooser } from "../support/chooser.js";
 
 const NAMES = ["a", "b", "c", "d"];
 const BINARY = ["*", "+", "-", "&", "&&", "*", "-", "/", "<<", "<", "==", "^", "|", "||"];
 const UNARY = ["*", "-", "+", "&", "!", "~", "__extension__"];
 
-class Generator {
+class Generator extends Chooser {
+  maxDepth = 14;
   scopes = [new Map([["T", "type"]]).set("x", "value")];
-  depth = 0;
-
-  constructor(choices) {
-    this.choices = choices.values();
-  }
-
-  pick(list) {
-    return list[(this.choices.next().value ?? 0) % list.length];
-  }
-
-  /** Runs one of the productions; deep down, the first. */
-  oneOf(...productions) {
-    const text = (++this.depth > 14 ? productions[0] : this.pick(productions))();
-    this.depth--;
-    return text;
-  }
 
   some(production, separator, counts = [1, 1, 2, 3]) {
     return Array.from({ length: this.pick(counts) }, production).join(separator);

@@ -2,6 +2,7 @@
 // repeat and lack parentheses, and their types are spread over declarators. Choices come from a list of numbers, in
 // which 0 is always the simplest, so that fast-check can shrink a failure.
 import fc from "fast-check";
+import { Chooser } from "../support/chooser.js";
 
 /** `twice`, `first`, `at` and `trace` evaluate each argument once, as a function does, and leave no call behind. */
 const PRELUDE = `#define offsetof(T, m) __builtin_offsetof(T, m)
@@ -39,27 +40,13 @@ int plain(int n, struct node *p) { return use(p->count == 0) + use(WRAP(n) * 2);
 
 const BINARY = ["+", "*", "-", "<<", "<", "!=", "==", "&", "|", "&&", "||"];
 
-class Generator {
+class Generator extends Chooser {
+  maxDepth = 5;
   macros = [];
   names = 0;
-  depth = 0;
   /** The parameter of the macro whose body is being written. */
   parameter = null;
   inLoop = false;
-
-  constructor(choices) {
-    this.choices = choices.values();
-  }
-
-  pick(list) {
-    return list[(this.choices.next().value ?? 0) % list.length];
-  }
-
-  oneOf(...productions) {
-    const text = (++this.depth > 5 ? productions[0] : this.pick(productions))();
-    this.depth--;
-    return text;
-  }
 
   with(state, production) {
     const outer = Object.fromEntries(Object.keys(state).map((key) => [key, this[key]]));

@@ -27,9 +27,7 @@ const QUESTIONS: Record<
   (project: OpenProject, entity: Entity) => { matches: Listed[]; unsure: ExplainedPlace[] }
 > = {
   definition(project, entity) {
-    const all = project.declarations(entity);
-    const definitions = all.filter(({ definition }) => definition);
-    return { matches: definitions.length > 0 ? definitions : all, unsure: [] };
+    return { matches: project.preferredDeclarations(entity, true), unsure: [] };
   },
   references(project, entity) {
     const { references, unsure } = project.references(entity);

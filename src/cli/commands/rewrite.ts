@@ -3,7 +3,7 @@ import { patternOf } from "../call/pattern-flags.ts";
 import type { Request } from "../call/request.ts";
 import type { Findings, Input } from "../run/command.ts";
 import { editedFile, editsFor } from "../run/edits.ts";
-import { omissionLines, omissionRecords, searchIn } from "../run/haystack.ts";
+import { reportOmissions, searchIn } from "../run/haystack.ts";
 
 export function rewriteCommand(request: Request): (input: Input) => Findings {
   const pattern = patternOf(request.patterns[0], request);
@@ -14,18 +14,15 @@ export function rewriteCommand(request: Request): (input: Input) => Findings {
     const fixes = found.map((match) => ({ found: match, templateOf }));
     const { edits, skipped } = editsFor(fixes, haystack, request.flags.unsafe);
     const { text, content } = editedFile(input, source, edits);
+    const omissions = reportOmissions({ skipped, unsearched }, haystack, input);
     return {
       problems,
       record: () => ({
         edits: edits.map((edit) => ({ ...originOf(edit.start), ...edit })),
-        skipped: omissionRecords(skipped, haystack),
-        unsearched: omissionRecords(unsearched, haystack),
+        ...omissions.record(),
       }),
       text,
-      remarks: () => [
-        ...omissionLines("skipped", skipped, haystack, input),
-        ...omissionLines("unsearched", unsearched, haystack, input),
-      ],
+      remarks: omissions.remarks,
       outcome: { matches: edits.length, skipped: skipped.length, content },
       wantsHeaders,
     };

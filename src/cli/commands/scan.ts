@@ -9,7 +9,7 @@ import { lineOf } from "../output/source-line.ts";
 import { printable } from "../output/terminal-text.ts";
 import type { Findings, Input } from "../run/command.ts";
 import { editedFile, editsFor } from "../run/edits.ts";
-import { omissionLines, omissionRecords, searchIn } from "../run/haystack.ts";
+import { reportOmissions, searchIn } from "../run/haystack.ts";
 
 export function scanCommand({ rules, rulesRoot, parse, targets, flags, format }: Request): (input: Input) => Findings {
   const set = new RuleSet(rules, { ...parse, target: targets[0] });
@@ -61,18 +61,12 @@ export function scanCommand({ rules, rulesRoot, parse, targets, flags, format }:
         : records().map(lines);
     }
 
+    const omissions = reportOmissions({ skipped, unsearched }, haystack, input);
     return {
       problems: haystack.problems,
-      record: () => ({
-        findings: records(),
-        skipped: omissionRecords(skipped, haystack),
-        unsearched: omissionRecords(unsearched, haystack),
-      }),
+      record: () => ({ findings: records(), ...omissions.record() }),
       text,
-      remarks: () => [
-        ...omissionLines("skipped", skipped, haystack, input),
-        ...omissionLines("unsearched", unsearched, haystack, input),
-      ],
+      remarks: omissions.remarks,
       outcome: {
         matches: makesFixes ? edits.length : findings.length,
         errors: findings.filter(({ rule }) => rule.severity === "error").length,

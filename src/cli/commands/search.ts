@@ -7,7 +7,7 @@ import { placeOf } from "../output/diagnostics.ts";
 import { lineOf } from "../output/source-line.ts";
 import { printable } from "../output/terminal-text.ts";
 import type { Findings, Input } from "../run/command.ts";
-import { type Haystack, omissionLines, omissionRecords, searchIn } from "../run/haystack.ts";
+import { type Haystack, reportOmissions, searchIn } from "../run/haystack.ts";
 
 /** JSON may hold this many characters of matches, or this many times the file's if that is more. */
 const ALLOWED = { characters: 64_000_000, factor: 32 };
@@ -29,11 +29,12 @@ export function searchCommand(request: Request): (input: Input) => Findings {
         .map((match) => `${paint("file", `${placeOf(originOf(match.start))}:`)} ${lineOf(match, source, paint)}\n`);
     }
 
+    const omissions = reportOmissions({ unsearched }, haystack, input);
     return {
       problems,
-      record: () => ({ matches: matchRecords(found, haystack), unsearched: omissionRecords(unsearched, haystack) }),
+      record: () => ({ matches: matchRecords(found, haystack), ...omissions.record() }),
       text,
-      remarks: () => omissionLines("unsearched", unsearched, haystack, input),
+      remarks: omissions.remarks,
       outcome: { matches: found.length },
       wantsHeaders,
     };

@@ -85,3 +85,8 @@ export interface Problems {
   missing?: unknown[];
   sources?: Map<string, string>;
 }
+
+/** `list.c:4:9: unsearched: it has a syntax error` */
+export function remarkLine(origin: Origin, label: string, reason: string, paint: Paint): string {
+  return `${paint("bold", `${placeOf(origin)}:`)} ${paint("warning", `${label}:`)} ${printable(reason)}\n`;
+}

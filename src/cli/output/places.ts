@@ -5,7 +5,7 @@ import type { Origin } from "../../ast/results.ts";
 import type { Entity, ExplainedPlace, Place, RenameEdit } from "../../project/model.ts";
 import type { OpenProject } from "../../project/project.ts";
 import { isJson, type Settings } from "../call/request.ts";
-import { placeOf } from "./diagnostics.ts";
+import { placeOf, remarkLine } from "./diagnostics.ts";
 import { FORMAT_VERSION } from "./json.ts";
 import { standardError, standardOutput } from "./output.ts";
 import { lineOf } from "./source-line.ts";
@@ -57,9 +57,7 @@ export class PlaceWriter {
       return `${paint("file", `${this.placeOf(match)}:`)} ${caller}${lineOf(match, this.#project.textOf(match.file), paint)}\n`;
     };
     const remarks = (label: string, places: ExplainedPlace[] = []) =>
-      places.map(
-        (it) => `${tint("bold", `${this.placeOf(it)}:`)} ${tint("warning", `${label}:`)} ${printable(it.reason)}\n`,
-      );
+      places.map((it) => remarkLine(this.#originOf(it), label, it.reason, tint));
     await standardOutput.write((lists.matches ?? []).map(line));
     await standardError.write([
       ...remarks("unsure", flags.quiet ? [] : lists.unsure),

@@ -11,8 +11,8 @@ import type { Found, Undecided } from "../../search/match/find.ts";
 import type { Omission } from "../../search/model.ts";
 import type { CompiledPattern } from "../../search/pattern/compile.ts";
 import { mayHaveName } from "../../wasm/spelling.ts";
-import { type Problems, placeOf } from "../output/diagnostics.ts";
-import { painter, printable } from "../output/terminal-text.ts";
+import { type Problems, remarkLine } from "../output/diagnostics.ts";
+import { painter } from "../output/terminal-text.ts";
 import type { Input } from "./command.ts";
 
 export interface Haystack {
@@ -112,20 +112,21 @@ function readFile(
   };
 }
 
-export function omissionRecords(omissions: Omission[], { originOf }: Haystack): object[] {
-  return omissions.map(({ start, end, reason }) => ({ ...originOf(start), start, end, reason }));
-}
-
-/** `list.c:4:9: unsearched: it has a syntax error` */
-export function omissionLines(
-  label: string,
-  omissions: Omission[],
+/** Each list has its label for a key: the field in a record, and the word in a remark. */
+export function reportOmissions(
+  lists: { skipped?: Omission[]; unsearched: Omission[] },
   { originOf }: Haystack,
   { request }: Input,
-): string[] {
-  const paint = painter(request.color.messages);
-  return omissions.map(
-    ({ start, reason }) =>
-      `${paint("bold", `${placeOf(originOf(start))}:`)} ${paint("warning", `${label}:`)} ${printable(reason)}\n`,
-  );
+): { record(): object; remarks(): string[] } {
+  const labelled = Object.entries(lists);
+  const placed = ({ start, end, reason }: Omission) => ({ ...originOf(start), start, end, reason });
+  return {
+    record: () => Object.fromEntries(labelled.map(([label, places]) => [label, places.map(placed)])),
+    remarks() {
+      const paint = painter(request.color.messages);
+      return labelled.flatMap(([label, places]) =>
+        places.map(({ start, reason }) => remarkLine(originOf(start), label, reason, paint)),
+      );
+    },
+  };
 }

@@ -232,6 +232,6 @@ function tagWordsIn(text: string): string[] {
   return [...text.matchAll(TAG_HEAD)].flatMap(([, head]) => head.match(/[\w$\x80-\uffff]+/g) ?? []);
 }
 
-function wordPattern(names: readonly string[]): RegExp {
+export function wordPattern(names: readonly string[]): RegExp {
   return new RegExp(`(?<![\\w$])(?:${names.join("|").replaceAll("$", "\\$")})(?![\\w$])`);
 }

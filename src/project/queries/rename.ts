@@ -1,4 +1,5 @@
 // A rename is all or nothing: each place that stands in its way is listed.
+import { wordPattern } from "../files/catalog.ts";
 import type { Entity, ExplainedPlace, Place, RenameEdit, Renaming } from "../model.ts";
 import { distinct, homeOf, qualifiedName } from "../names/entities.ts";
 import { Doubt, mayMean, Use } from "../names/meanings.ts";
@@ -65,9 +66,10 @@ function inOtherLanguages({ catalog, library }: Names, entity: Entity): Place[] 
   if (home?.endsWith(".c") || (home !== null && id.split("@")[0].includes(":"))) return [];
   // A member's name is a common word, which counts only in a file that names its struct or its header too.
   const signs = kind === "member" ? [qualifiedName(entity).split(".")[0], home?.split("/").at(-1) as string] : [name];
+  const word = wordPattern([name]);
   return catalog.neighboursWith(name).flatMap((file) => {
     const text = library.store.text(file) ?? "";
-    const start = text.search(new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`));
+    const start = text.search(word);
     return signs.some((sign) => text.includes(sign)) ? { file, start, end: start + name.length } : [];
   });
 }
