@@ -19,12 +19,19 @@ export interface Locator {
 /** What follows the `#`. A comment or a splice may stand before the directive's name. */
 const MARKER = /[ \t\f\v]*(?:li|l?\\|[\d/])/y;
 
+/** Prose such as "see #12" has a word or a bracket before its `#`. */
+function mayStartLine(source: string, offset: number): boolean {
+  let before = offset - 1;
+  while (source[before] === " " || source[before] === "\t") before--;
+  return before < 0 || !/[!-.0-~]/.test(source[before]);
+}
+
 /** Spares most files a walk. */
 function mayHaveMarkers(source: string): boolean {
   return ["#", "%:"].some((hash) => {
     for (let at = source.indexOf(hash); at >= 0; at = source.indexOf(hash, at + 1)) {
       MARKER.lastIndex = at + hash.length;
-      if (MARKER.test(source)) return true;
+      if (MARKER.test(source) && mayStartLine(source, at)) return true;
     }
     return false;
   });

@@ -4,38 +4,41 @@ export interface Position {
   column: number;
 }
 
-/** Turns offsets into lines and columns. LF, CRLF and a lone CR each end a line. */
+/** Turns offsets into lines and columns. LF, CRLF and a lone CR each end a line. It reads only as far as it is asked. */
 export class LineIndex {
-  private starts = new Int32Array(16);
-  private count = 1;
+  private readonly source: string;
+  private readonly starts: number[] = [0];
+  /** Null for a text without a CR, where `indexOf` is twice as fast. */
+  private readonly lineEnd: RegExp | null;
+  private isRead = false;
 
   constructor(source: string) {
-    if (source.includes("\r")) {
-      const lineEnd = /\r\n?|\n/g;
-      while (lineEnd.test(source)) this.add(lineEnd.lastIndex);
-    } else {
-      // Twice as fast as the pattern.
-      for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) this.add(at + 1);
-    }
+    this.source = source;
+    this.lineEnd = source.includes("\r") ? /\r\n?|\n/g : null;
   }
 
-  private add(start: number): void {
-    if (this.count === this.starts.length) {
-      const larger = new Int32Array(4 * this.count);
-      larger.set(this.starts);
-      this.starts = larger;
+  /** Until it has so many lines, and one that starts after the offset. */
+  private read(lines: number, offset: number): void {
+    const { source, starts, lineEnd } = this;
+    for (let start = starts[starts.length - 1]; !this.isRead && (start <= offset || starts.length < lines); ) {
+      if (lineEnd === null) start = source.indexOf("\n", start) + 1;
+      else start = lineEnd.test(source) ? lineEnd.lastIndex : 0;
+      if (start === 0) this.isRead = true;
+      else starts.push(start);
     }
-    this.starts[this.count++] = start;
   }
 
   position(offset: number): Position {
-    const line = countWhile(this.count, (index) => this.starts[index] <= offset);
-    return { line, column: offset - this.starts[line - 1] + 1 };
+    const { starts } = this;
+    this.read(0, offset);
+    const line = countWhile(starts.length, (index) => starts[index] <= offset);
+    return { line, column: offset - starts[line - 1] + 1 };
   }
 
   /** The offset at which a line starts; undefined past the last line. */
   start(line: number): number | undefined {
-    return line <= this.count ? this.starts[line - 1] : undefined;
+    this.read(line, -1);
+    return this.starts[line - 1];
   }
 }
 

@@ -15,6 +15,11 @@ const START_MILLISECONDS = 10_000;
 const MAX_FAILED_STARTS = 3;
 /** Up to this many, this thread is one of them, which saves a worker's start. Past it, it has their results to take. */
 const MAX_THREADS_WITH_THIS = 4;
+/**
+ * While it warms up, each thread keeps a second core busy with V8's compiler. So a job of less than this size starts on
+ * half the cores, and gets the others if it lasts longer than this time.
+ */
+const WARM_UP = { bytes: 32 * 1024 * 1024, milliseconds: 1000 };
 /** Most trees then die young, and the collector never copies them. */
 const YOUNG_GENERATION_MB = 48;
 
@@ -28,6 +33,21 @@ interface Member {
   since: number;
 }
 
+/** The counts include this thread if it `helps`. */
+interface Threads {
+  first: number;
+  all: number;
+  helps: boolean;
+}
+
+function threadsFor(files: number, bytes: number, mayShareThread: boolean, { jobs, timeout }: RunOptions): Threads {
+  const cores = availableParallelism();
+  const all = Math.min(jobs ?? cores, files);
+  const isFree = mayShareThread && jobs === undefined && timeout === undefined;
+  const first = isFree && bytes < WARM_UP.bytes ? Math.min(all, Math.ceil(cores / 2)) : all;
+  return { first, all, helps: isFree && first <= MAX_THREADS_WITH_THIS };
+}
+
 class Pool<Value> {
   /** Results not yet taken, by the index of their file, in the order they came. */
   readonly finished = new Map<number, FileResult<Value>>();
@@ -36,7 +56,10 @@ class Pool<Value> {
   private readonly files: readonly string[];
   private readonly job: Job<unknown, Value>;
   private readonly timeout: number;
+  /** How many there will be. This thread has the number after theirs. */
+  private readonly workers: number;
   private readonly members: Member[] = [];
+  private readonly startedAt = performance.now();
   private readonly isDelivered: Uint8Array;
   private readonly timer = setInterval(() => this.look(), POLL_MILLISECONDS).unref();
   private lookedAt = 0;
@@ -45,14 +68,14 @@ class Pool<Value> {
   private closing: Promise<unknown> | undefined;
   private wake = (): void => {};
 
-  /** The threads are numbered from 0, and this one is the last if it `helps`. */
-  constructor(files: readonly string[], job: Job<unknown, Value>, size: number, helps: boolean, timeout: number) {
+  constructor(files: readonly string[], job: Job<unknown, Value>, { first, all, helps }: Threads, timeout: number) {
     this.files = files;
     this.job = job;
     this.timeout = timeout;
-    this.board = Board.forWorkers(size);
+    this.workers = all - Number(helps);
+    this.board = Board.forWorkers(all);
     this.isDelivered = new Uint8Array(files.length);
-    for (let number = 0; number < size - Number(helps); number++) this.start(number);
+    this.growTo(first - Number(helps));
   }
 
   /** Only while someone waits does the pool keep the program from ending. */
@@ -66,7 +89,7 @@ class Pool<Value> {
 
   /** Does the next file on this thread. False where there is none to do now. */
   async help(handler: Handler<Value>): Promise<boolean> {
-    const index = this.board.claim(this.members.length);
+    const index = this.board.claim(this.workers);
     if (index === null || index >= this.files.length) return false;
     this.deliver(index, await handleFile(this.files[index], handler, this.job.standardInput));
     if (performance.now() - this.lookedAt > POLL_MILLISECONDS) await nextTurn();
@@ -78,6 +101,10 @@ class Pool<Value> {
     this.closing ??= Promise.all(this.members.map(({ thread }) => thread.terminate()));
     this.wake();
     return this.closing;
+  }
+
+  private growTo(count: number): void {
+    while (this.members.length < count) this.start(this.members.length);
   }
 
   private start(number: number): void {
@@ -115,6 +142,8 @@ class Pool<Value> {
   private look(): void {
     const now = performance.now();
     this.lookedAt = now;
+    if (now - this.startedAt > WARM_UP.milliseconds && this.board.next < this.files.length && !this.closing)
+      this.growTo(this.workers);
     this.members.forEach((member, number) => {
       this.collect(member);
       const state = this.board.state(number);
@@ -184,16 +213,17 @@ class Pool<Value> {
 export async function* runOnWorkers<Data, Value>(
   files: readonly string[],
   job: Job<Data, Value>,
-  { jobs, timeout, ordered, signal }: RunOptions,
+  bytes: number,
+  options: RunOptions,
 ): AsyncGenerator<FileResult<Value>> {
-  const size = Math.min(jobs ?? availableParallelism(), files.length);
-  const helps = !!job.mayShareThread && jobs === undefined && timeout === undefined && size <= MAX_THREADS_WITH_THIS;
-  const pool = new Pool<Value>(files, job, size, helps, timeout ?? Infinity);
+  const { timeout, ordered, signal } = options;
+  const threads = threadsFor(files.length, bytes, !!job.mayShareThread, options);
+  const pool = new Pool<Value>(files, job, threads, timeout ?? Infinity);
   // The workers stop at once on an abort, even while the consumer is busy elsewhere.
   const close = () => pool.close();
   signal?.addEventListener("abort", close);
   try {
-    const handler = helps ? await job.prepare(job.data) : null;
+    const handler = threads.helps ? await job.prepare(job.data) : null;
     for (let taken = 0, hasPaused = false; taken < files.length; ) {
       signal?.throwIfAborted();
       if (pool.fatal) throw pool.fatal.error;

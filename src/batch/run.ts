@@ -19,11 +19,13 @@ export async function* runJob<Data, Value>(
 ): AsyncGenerator<FileResult<Value>> {
   const progress: Progress = { done: 0, failed: 0, total: files.length, bytes: 0 };
   options.onProgress?.({ ...progress });
-  const wantsWorkers = options.jobs !== undefined || options.timeout !== undefined || !isSmall(files, extraBytes);
+  const bytes = totalSize(files, extraBytes);
+  const isSmall = files.length <= 1 || (files.length <= SMALL_JOB.files && bytes <= SMALL_JOB.bytes);
+  const wantsWorkers = options.jobs !== undefined || options.timeout !== undefined || !isSmall;
   const results =
     wantsWorkers && files.length > 0
-      ? (await import("./pool.ts")).runOnWorkers(files, job, options)
-      : runOnThisThread(files, job, options.signal);
+      ? (await import("./pool.ts")).runOnWorkers(files, job, bytes, options)
+      : runOnThisThread(files, job, bytes - files.length * extraBytes, options.signal);
   for await (const result of results) {
     progress.done++;
     progress.bytes += result.bytes;
@@ -36,10 +38,11 @@ export async function* runJob<Data, Value>(
 async function* runOnThisThread<Data, Value>(
   files: readonly string[],
   job: Job<Data, Value>,
+  bytes: number,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<FileResult<Value>> {
   const handler = await job.prepare(job.data);
-  if (totalSize(files, 0) > LONG_JOB_BYTES) job.onStarted?.();
+  if (bytes > LONG_JOB_BYTES) job.onStarted?.();
   for (const file of files) {
     signal?.throwIfAborted();
     yield await unlessAborted(handleFile(file, handler, job.standardInput), signal);
@@ -58,12 +61,10 @@ function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal | undefi
   });
 }
 
-function isSmall(files: readonly string[], extraBytes: number): boolean {
-  if (files.length <= 1) return true;
-  if (files.length > SMALL_JOB.files) return false;
-  return totalSize(files, extraBytes) <= SMALL_JOB.bytes;
-}
-
+/** Of more files than a small job has, it is judged from a sample. */
 function totalSize(files: readonly string[], extraBytes: number): number {
-  return files.reduce((sum, file) => sum + (tryStat(file)?.size ?? 0) + extraBytes, 0);
+  const step = Math.ceil(files.length / SMALL_JOB.files);
+  let bytes = 0;
+  for (let at = 0; at < files.length; at += step) bytes += (tryStat(files[at])?.size ?? 0) + extraBytes;
+  return bytes * step;
 }

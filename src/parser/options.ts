@@ -33,8 +33,8 @@ export type DefineValue = string | number | boolean;
 /** What the caller will look at. The parser finds the same errors for each, and may leave the rest out of the tree. */
 export const enum TreeUse {
   Whole,
-  /** All but the expressions in functions' bodies. */
-  Declarations,
+  /** All but the expressions. */
+  Names,
   Nothing,
 }
 

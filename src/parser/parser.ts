@@ -34,7 +34,7 @@ export class Parser {
   readonly keep: boolean;
   /** Whether undeclared names and macros are read. */
   lenient: boolean;
-  /** Whether nobody will look at the expression being read, so that a stand-in with its span will do. */
+  /** Whether nobody will look at expressions, so that a stand-in with the span will do. */
   dropsExpressions = false;
 
   position: number = NOWHERE;

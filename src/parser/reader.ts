@@ -109,7 +109,7 @@ export class Reader {
     listDirectives(parser);
     readConditions(parser);
     prepareStreams(parser, this.early);
-    parser.dropsExpressions = settings.use === TreeUse.Nothing;
+    parser.dropsExpressions = settings.use !== TreeUse.Whole;
     parser.problems.length = 0;
     parser.names.forgetGuesses(0);
     parser.names.predeclare(settings);

@@ -28,14 +28,14 @@ function isStackOverflow(error: unknown): boolean {
 
 /** Returns what puts the parser back where it is now, from the middle of any production. */
 function bookmark(parser: Parser): () => void {
-  const { depth, fileDepth, itemStart, lenient, dropsExpressions, awaitsElse, argument } = parser;
+  const { depth, fileDepth, itemStart, lenient, awaitsElse, argument } = parser;
   const { missingBraces, strayBraces } = parser.recovery;
   const { isUnderWay, goInnermostFirst } = parser.attempts;
   const openGroups = parser.directives.open.length;
   const before = checkpoint(parser);
   return () => {
     rewind(parser, before);
-    Object.assign(parser, { depth, fileDepth, itemStart, lenient, dropsExpressions, awaitsElse, argument });
+    Object.assign(parser, { depth, fileDepth, itemStart, lenient, awaitsElse, argument });
     Object.assign(parser.recovery, { missingBraces, strayBraces });
     Object.assign(parser.attempts, { isUnderWay, goInnermostFirst });
     parser.directives.open.length = Math.min(openGroups, parser.directives.open.length);

@@ -8,7 +8,7 @@ import type { Tree } from "./match/tree.ts";
 import type { Omission } from "./model.ts";
 import type { CompiledPattern } from "./pattern/compile.ts";
 import { FEW_NAMES } from "./skim/leads.ts";
-import { type Skim, Skips, skim } from "./skim/skim.ts";
+import { type Detour, type Skim, Skips, skim } from "./skim/skim.ts";
 import { bySpan, contains, overlaps } from "./text.ts";
 
 /** Each parse reads one more branch of every group. */
@@ -28,6 +28,8 @@ export interface FileFindings<Place = Undecided> {
   unsearched: Place[];
 }
 
+type ParseAlong = (branches: readonly Span[]) => Tree;
+
 class FileSearch {
   private readonly source: string;
   private readonly settings: Settings;
@@ -36,10 +38,8 @@ class FileSearch {
   private readonly unsearched: Undecided[] = [];
   /** After the first parse, only those that the file may have. */
   private patterns: readonly CompiledPattern[];
-  /** These two come from the first parse. */
+  /** Comes from the first parse. */
   private leadsByPattern: Skim["leadsByPattern"] | null = null;
-  private surroundingsOf = (span: Span): Span => span;
-
   private readonly outside: Outside | null;
 
   constructor(
@@ -71,17 +71,17 @@ class FileSearch {
     const unread = new Set(findings.runs);
     this.take(findings, unread, () => true);
     const groups = cutGroups(tree);
-    this.surroundingsOf = (span) => surroundings(tree, spanAround(groups.outermost, span) ?? span);
-    const mayMatch = (span: Span): boolean =>
-      !spanAround(passed, spanAround(groups.outermost, span) ?? span) && leads.areIn(this.surroundingsOf(span));
-    this.readBranches([...unread].filter(mayMatch).sort(bySpan));
-    this.readWithoutBranches(groups.optionalEnds.filter(mayMatch));
+    const wholeGroup = (span: Span): Span => spanAround(groups.outermost, span) ?? span;
+    const around = (span: Span): Span => surroundings(tree, wholeGroup(span));
+    const mayMatch = (span: Span): boolean => !spanAround(passed, wholeGroup(span)) && leads.areIn(around(span));
+    const parseAlong: ParseAlong = (branches) => this.parse({ branches, surroundings: branches.map(around) });
+    this.readBranches([...unread].filter(mayMatch).sort(bySpan), parseAlong);
+    this.readWithoutBranches(groups.optionalEnds.filter(mayMatch), parseAlong);
     return { found: distinct(this.found), unsearched: distinct(this.unsearched) };
   }
 
   /** The first parse has shown that the text can be read. */
-  private parse(branches: readonly Span[]): Tree {
-    const detour = { branches, surroundings: branches.map(this.surroundingsOf) };
+  private parse(detour: Detour): Tree {
     const { tree } = skim(this.source, this.settings, this.patterns, detour, this.skips) as Skim;
     tree.outside = this.outside;
     return tree;
@@ -110,12 +110,12 @@ class FileSearch {
   }
 
   /** All at once while that makes progress. Branches that do not go together are then tried one by one. */
-  private readBranches(runs: Span[]): void {
+  private readBranches(runs: Span[], parseAlong: ParseAlong): void {
     let pending = runs;
     let isAlone = false;
     for (let parses = 0; pending.length > 0 && parses < MAX_PARSES; parses++) {
       const asked: Span[] = isAlone ? pending.slice(0, 1) : pending;
-      const read = this.readAlong(asked);
+      const read = this.readAlong(asked, parseAlong(asked));
       const isLost = read.size === 0 && asked.length === 1;
       if (isLost) this.report(asked[0], "this branch is no C in its place");
       pending = pending.filter((run) => !read.has(run)).slice(Number(isLost));
@@ -125,8 +125,7 @@ class FileSearch {
   }
 
   /** Returns the runs that got a tree. */
-  private readAlong(runs: Span[]): Set<Span> {
-    const tree = this.parse(runs);
+  private readAlong(runs: Span[], tree: Tree): Set<Span> {
     const findings = findIn(tree, this.patterns);
     const unread = new Set(findings.runs);
     const isFlawed = overlapTest([...unread, ...findings.opaque.filter(({ type }) => type === "ErrorNode")]);
@@ -136,10 +135,10 @@ class FileSearch {
   }
 
   /** `f(a`, `#ifdef B`, `, b`, `#endif`, `)` is also a call with one argument. */
-  private readWithoutBranches(ends: Span[]): void {
+  private readWithoutBranches(ends: Span[], parseAlong: ParseAlong): void {
     if (ends.length === 0) return;
     const isCut = overlapTest(ends);
-    for (const match of findIn(this.parse(ends), this.patterns).found)
+    for (const match of findIn(parseAlong(ends), this.patterns).found)
       if (isCut(match) || match.reached) this.found.push(match);
   }
 }

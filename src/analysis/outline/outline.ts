@@ -59,12 +59,12 @@ export interface OutlineEntry extends Span {
 export function outline(parsed: Parsed, target: Target = {}): OutlineEntry[] {
   checkParsed(parsed);
   checkOptions(target, TARGET_RULES);
-  return new Outliner(parsed, target).file(parsed.ast);
+  return new Outliner(parsed, target, locate(parsed)).file(parsed.ast);
 }
 
 /** The same entries, for a reader who wants neither their types nor their values. */
-export function briefOutline(parsed: Parsed): OutlineEntry[] {
-  return new Outliner(parsed, null).file(parsed.ast);
+export function briefOutline(parsed: Parsed, locator: Locator = locate(parsed)): OutlineEntry[] {
+  return new Outliner(parsed, null, locator).file(parsed.ast);
 }
 
 /** A list of items that is being read, with what must hold for it to be compiled. */
@@ -85,7 +85,7 @@ class Outliner {
   private readonly comments: CommentFinder | null;
   private conditions: Conditions = new Conditions();
 
-  constructor(parsed: Parsed, target: Target | null) {
+  constructor(parsed: Parsed, target: Target | null, locator: Locator) {
     const { ast, source, comments } = parsed;
     // Of all that a body holds, only its directives bear on what follows it.
     let hash = -1;
@@ -94,7 +94,7 @@ class Outliner {
       return hash < end;
     });
     this.values = target && valuesOf(this.table, target);
-    this.locator = locate(parsed);
+    this.locator = locator;
     this.comments = comments?.length ? new CommentFinder(source, comments) : null;
   }
 

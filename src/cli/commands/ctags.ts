@@ -1,6 +1,7 @@
 // `ambic outline --format ctags`: one file's lines of a tags file.
 
 import { listTags } from "../../analysis/outline/tags.ts";
+import { TreeUse } from "../../parser/options.ts";
 import { printable } from "../output/terminal-text.ts";
 import type { Findings, Input } from "../run/command.ts";
 import { otherBranches, readUnit } from "../run/unit.ts";
@@ -11,14 +12,14 @@ const MAX_PATTERN = 96;
 const NOT_PLAIN = /[^\t\x20-\x7e]/;
 
 export function ctagsCommand(input: Input): Findings {
-  const unit = readUnit(input, { bodies: "skip" });
+  const unit = readUnit(input, { bodies: "skip" }, TreeUse.Names);
   const mainOnly = input.request.flags["main-file"] === true;
 
   function text(): string[] {
     const { source } = unit;
     let lines = "";
     const tags = listTags(unit.ast);
-    for (const ast of otherBranches(unit, input, { bodies: "skip" })) {
+    for (const ast of otherBranches(unit, input, TreeUse.Names)) {
       const seen = new Set(tags.map(({ offset }) => offset));
       tags.push(...listTags(ast).filter(({ offset }) => !seen.has(offset)));
     }

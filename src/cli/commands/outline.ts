@@ -5,7 +5,6 @@ import { valuesOf } from "../../analysis/values/values.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Origin } from "../../ast/results.ts";
 import { parse } from "../../parser/index.ts";
-import { TreeUse } from "../../parser/options.ts";
 import type { PreprocessResult } from "../../preprocess/output/results.ts";
 import { isJson } from "../call/request.ts";
 import { readAbi } from "../call/target-flags.ts";
@@ -27,13 +26,13 @@ interface Entry extends Omit<OutlineEntry, "origin" | "members" | "start" | "end
 }
 
 export function outlineCommand(input: Input): Findings {
-  const unit = readUnit(input, { comments: true }, TreeUse.Declarations);
+  const unit = readUnit(input, { comments: true, bodies: "skip" });
   const target = isJson(input.request.format) ? targetOf(input) : null;
   const mainOnly = input.request.flags["main-file"] === true;
-  const outlineOf = (read: Unit) => (target ? outline(read, target) : briefOutline(read));
+  const outlineOf = (read: Unit) => (target ? outline(read, target) : briefOutline(read, read.locator));
   const all = outlineOf(unit);
   const keyOf = ({ name, kind, end }: OutlineEntry) => `${kind} ${name} ${end}`;
-  for (const ast of otherBranches(unit, input, {})) {
+  for (const ast of otherBranches(unit, input)) {
     const seen = new Set(all.map(keyOf));
     all.push(...outlineOf({ ...unit, ast }).filter((entry) => entry.name !== null && !seen.has(keyOf(entry))));
     all.sort((a, b) => a.start - b.start);

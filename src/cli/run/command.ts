@@ -1,5 +1,6 @@
 // What a command that reads files takes and gives.
 
+import type { Locator } from "../../analysis/positions.ts";
 import type { Outside } from "../../analysis/scopes/analyze.ts";
 import type { Comment, TranslationUnit } from "../../ast/nodes.ts";
 import type { Guess, Origin } from "../../ast/results.ts";
@@ -30,6 +31,8 @@ export interface Unit {
   comments?: Comment[];
   problems: Problems;
   expansion?: PreprocessResult;
+  /** Of text that was not preprocessed. */
+  locator?: Locator;
   /** Where an offset was written: through the preprocessor, or through line markers. */
   originOf(offset: number): Origin;
   isInMainFile(offset: number): boolean;

@@ -100,14 +100,11 @@ function readFile(
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const mayBeWide = encoding !== undefined || wideLabel(bytes, false) !== undefined;
   const source = mayBeWide || names.every((name) => mayHold(buffer, name)) ? decodeSource(bytes, encoding) : "";
-  let lines: LineIndex | undefined;
+  const lines = new LineIndex(source);
   return {
     source,
     problems: { errors: [], source },
-    originOf(offset) {
-      lines ??= new LineIndex(source);
-      return { file, ...lines.position(offset) };
-    },
+    originOf: (offset) => ({ file, ...lines.position(offset) }),
     isInMainFile: () => true,
   };
 }

@@ -33,11 +33,10 @@ export function readUnit(
 
   const alone = parseFor(use, text, options);
   const parsed = headers && alone.errors.length > 0 ? headers.parse(options) : alone;
-  let places: ReturnType<typeof locate> | undefined;
+  const locator = locate(parsed);
   function originOf(offset: number): Origin {
-    places ??= locate(parsed);
-    const origin = places.origin(offset);
-    const { line, column } = origin ?? places.position(offset);
+    const origin = locator.origin(offset);
+    const { line, column } = origin ?? locator.position(offset);
     return { file: origin?.file || file, line, column };
   }
   // A compiler's output starts with a marker that names the main file. Other text is all its own, `#line` or not.
@@ -49,6 +48,7 @@ export function readUnit(
     guesses: parsed.guesses,
     comments: parsed.comments,
     problems: { errors: parsed.errors, source: parsed.source },
+    locator,
     originOf,
     isInMainFile: (offset) => mainFile === null || originOf(offset).file === mainFile,
   };
@@ -62,7 +62,7 @@ const MAY_DECLARE = /[{;]/;
 export function* otherBranches(
   { ast, source, expansion }: Unit,
   { request }: Input,
-  defaults: ParseOptions,
+  use = TreeUse.Whole,
 ): Generator<TranslationUnit> {
   if (expansion || ast.directives.length === 0) return;
   const isInBody = (offset: number) => {
@@ -77,7 +77,8 @@ export function* otherBranches(
     return isHead ? it.start : [];
   });
   for (let count = 0; unread.length > 0 && count < MAX_OTHER_BRANCHES; count++) {
-    const other = parseWith({ ...readOptions({ ...defaults, ...request.parse }), throughBranches: unread }, source);
+    const settings = readOptions({ bodies: "skip", ...request.parse }, use);
+    const other = parseWith({ ...settings, throughBranches: unread }, source);
     if (other.errors.length === 0) yield other.ast;
     const left = unreadIn(other.ast).filter((start) => unread.includes(start));
     unread = left.length < unread.length ? left : [];

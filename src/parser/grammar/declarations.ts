@@ -26,7 +26,6 @@ import {
   standsAlone,
   startsMacroDeclaration,
 } from "../lenient/items.ts";
-import { TreeUse } from "../options.ts";
 import type { Parser } from "../parser.ts";
 import { Naming, Place } from "../places.ts";
 import { endsFunctionEarly, expectCloser, expectSemicolon } from "../recovery.ts";
@@ -246,10 +245,7 @@ function functionBody(parser: Parser, isAssembly: boolean): CompoundStatement | 
   }
   if (isAssembly && parser.kind() === Token.OpenBrace && tokens.partner(position) !== 0) return assemblyBody(parser);
   const placed = parser.directives.placed.length;
-  const { dropsExpressions } = parser;
-  parser.dropsExpressions = parser.settings.use !== TreeUse.Whole;
   const body = compoundStatement(parser);
-  parser.dropsExpressions = dropsExpressions;
   while (parser.failure === null && endsFunctionEarly(parser, itemStart)) continueBody(parser, body);
   if (!skips) return body;
   // Its braces do not pair, so only parsing could find its end.
