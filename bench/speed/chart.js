@@ -1,5 +1,5 @@
 // The manual's bar charts. They have no background, and their colours are legible on both white and near-black.
-import { figure, PEER } from "./report.js";
+import { figure, PEER, RELEASE } from "./report.js";
 
 const WIDTH = 720;
 const LABELS = 170;
@@ -41,10 +41,12 @@ function chart(title, panels, footnote) {
 export function speedChart(results) {
   const panels = results.map(({ heading, speeds }) => ({
     heading,
-    bars: speeds.map(({ name, speed, ratio }) => {
-      const isOurs = name.startsWith("Ambic");
-      return { name, value: speed, label: `${figure(speed)} MB/s${isOurs ? `, ${figure(ratio)}×` : ""}`, isOurs };
-    }),
+    bars: speeds
+      .filter(({ name }) => name !== RELEASE)
+      .map(({ name, speed, ratio }) => {
+        const isOurs = name.startsWith("Ambic");
+        return { name, value: speed, label: `${figure(speed)} MB/s${isOurs ? `, ${figure(ratio)}×` : ""}`, isOurs };
+      }),
   }));
   return chart(
     `Parsing speed of Ambic and ${PEER}, in MB/s`,

@@ -78,19 +78,19 @@ async function compare(title, folders, rows, rounds) {
 
 export function jobs({ rounds }) {
   const rows = [
-    ["check", ambic("check"), "ast-grep", astGrep(BY_NAME), 2.5],
-    ["query, by a name", ambic("query", 'CallExpression[callee.name="kmalloc"]'), "ast-grep", astGrep(BY_NAME), 2],
+    ["check", ambic("check"), "ast-grep", astGrep(BY_NAME), 4],
+    ["query, by a name", ambic("query", 'CallExpression[callee.name="kmalloc"]'), "ast-grep", astGrep(BY_NAME), 3],
     [
       "query, by a shape",
       ambic("query", "IfStatement > ReturnStatement > UnaryExpression > CallExpression"),
       "ast-grep",
       astGrep(BY_NAME),
-      2,
+      3,
     ],
-    ["search, by a name", ambic("search", BY_NAME), "ast-grep", astGrep(BY_NAME), 5],
-    ["search, with no name", ambic("search", NO_NAME), "ast-grep", astGrep(NO_NAME), 2],
-    ["outline", ambic("outline"), "ctags", ctags(), 0.5],
-    ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 1],
+    ["search, by a name", ambic("search", BY_NAME), "ast-grep", astGrep(BY_NAME), 8],
+    ["search, with no name", ambic("search", NO_NAME), "ast-grep", astGrep(NO_NAME), 4],
+    ["outline", ambic("outline"), "ctags", ctags(), 0.9],
+    ["outline --format ctags", ambic("outline", "--format", "ctags"), "ctags", ctags(), 1.5],
   ];
   return compare(`Whole processes on ${CORE.join(" ")} of Linux`, [corpusPath("linux"), ...CORE], rows, rounds);
 }

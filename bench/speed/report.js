@@ -1,6 +1,7 @@
 // Prints results as Markdown tables.
 
 export const PEER = "web-tree-sitter";
+export const RELEASE = "the last release";
 
 export function figure(value) {
   return value.toFixed(value >= 100 ? 0 : value >= 1 ? 1 : 2);

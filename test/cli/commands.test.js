@@ -96,3 +96,9 @@ test("explain says a declaration in English, or what is wrong with it", () => {
   );
   expect(ambic(["explain", "int (*f"])).toMatchObject({ status: 1, stderr: expect.stringContaining("expected ')'") });
 });
+
+test("outline reads the bodies of functions only on request", () => {
+  const input = "int f(void) { return 1 +; }\n";
+  expect(ambic("outline -", { input })).toMatchObject({ status: 0, stdout: "<stdin>:1:1: function int f(void)\n" });
+  expect(ambic("outline - --bodies parse", { input }).status).toBe(1);
+});

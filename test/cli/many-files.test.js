@@ -1,4 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { open } from "node:fs/promises";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { ambic, folderWith, jsonLines, numberedFiles, startAmbic } from "../support/command.js";
 
@@ -57,4 +62,17 @@ test.each(["", " --jobs 2"])("Ctrl-C leaves only whole lines%s", async (flags) =
   const text = Buffer.concat(chunks).toString();
   expect(text.endsWith("\n")).toBe(true);
   expect(jsonLines(text).length).toBeLessThan(40);
+});
+
+test("a job that outlasts its warm-up takes more workers, and loses no file", async () => {
+  const files = numberedFiles(300, () => "int v;");
+  const cwd = folderWith(files);
+  execFileSync("mkfifo", ["slow.c"], { cwd });
+  const { child, ended } = startAmbic("check slow.c . --format ndjson", { cwd });
+  const output = text(child.stdout);
+  const pipe = await open(join(cwd, "slow.c"), "w");
+  await setTimeout(1100);
+  await pipe.close();
+  expect(jsonLines(await output).map(({ file }) => file)).toEqual(["slow.c", ...Object.keys(files)]);
+  expect((await ended).status).toBe(0);
 });

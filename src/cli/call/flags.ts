@@ -65,7 +65,7 @@ export const FLAGS = {
   strict: { group: "parse", help: "accept only the C grammar, on preprocessed text" },
   roles: { group: "parse", value: "NAME=ROLE", multiple: true, help: "correct a guess: type, value, attribute, declaration, statement, control or string" },
   ambiguity: { group: "parse", value: "MODE", help: "resolve (default), or keep both readings" },
-  bodies: { group: "parse", value: "MODE", help: "parse (default) or skip the bodies of functions" },
+  bodies: { group: "parse", value: "MODE", help: "parse or skip the bodies of functions (default: parse; for outline, skip)" },
   "macro-bodies": { group: "parse", help: "parse the bodies of #defines too" },
   preprocess: { group: "parse", help: "preprocess first; implied by each preprocessing flag but -D and -U" },
 
@@ -87,7 +87,7 @@ export const FLAGS = {
   exclude: { group: "files", value: "GLOB", multiple: true, help: "leave out files and folders that match" },
   "no-ignore": { group: "files", help: "do not respect .gitignore" },
   encoding: { group: "files", value: "LABEL", help: "the files' encoding, where detection is not enough" },
-  jobs: { group: "files", value: "N", short: "j", help: "workers (default: one for each core, none for a small job)" },
+  jobs: { group: "files", value: "N", short: "j", help: "workers (default: up to one for each core, by the job's size)" },
   timeout: { group: "files", value: "SECONDS", help: "give up on a file after this long" },
   quiet: { group: "files", short: "q", help: "show no errors in the source, no progress and no summary" },
 
