@@ -35,8 +35,8 @@ rules:
     pattern: free($P)
     where: { P: Identifier }
     reaches: free($P)
-    # An assignment, a call that may store to it, its declaration, or a loop macro that steps it.
-    without: &renewed [$P = $_, "&$P", $_ $P = $_;, "$_($$$, $P, $$$) { $$$ }"]
+    # An assignment, a call or a macro that may store to it, its declaration, or a loop macro that steps it.
+    without: &renewed [$P = $_, "&$P", "$_($P, $_, $$$);", $_ $P = $_;, "$_($$$, $P, $$$) { $$$ }"]
     examples:
       match: ["void f(char *p) { if (bad) free(p); free(p); }"]
       clean:

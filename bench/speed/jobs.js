@@ -9,21 +9,19 @@ import { inTurns, timed } from "./measure.js";
 import { figure, milliseconds, printTable, verdict } from "./report.js";
 
 const COMMAND = "dist/cli/ambic.cjs";
-const CORE = ["fs", "net", "kernel", "mm"];
+export const CORE = ["fs", "net", "kernel", "mm"];
 const BY_NAME = "kmalloc($A, $B)";
-const NO_NAME = "$A->$B = $A->$C;";
+export const NO_NAME = "$A->$B = $A->$C;";
 
 // Debian's copy of Linux has a .gitignore that lists everything.
-const ambic = (...args) => [process.execPath, join(root, COMMAND), ...args, "--no-ignore"];
+export const ambic = (...args) => [process.execPath, join(root, COMMAND), ...args, "--no-ignore"];
 const released = ([node, , ...args]) => [node, join(releasePath(), COMMAND), ...args];
-const astGrep = (pattern) => [
-  corpusPath("ast-grep", "node_modules/.bin/ast-grep"),
-  ...["run", "-l", "c", "-p", pattern, "--no-ignore", "vcs"],
-];
+export const astGrepPath = () => corpusPath("ast-grep", "node_modules/.bin/ast-grep");
+const astGrep = (pattern) => [astGrepPath(), "run", "-l", "c", "-p", pattern, "--no-ignore", "vcs"];
 const ctags = () => ["ctags", "-R", "-f", "-"];
 
 /** Runs a command on folders of a project, with its output in a file. */
-function contender([command, ...args], [cwd, ...folders], scratch, mayBeSilent) {
+export function contender([command, ...args], [cwd, ...folders], scratch, mayBeSilent) {
   return () => {
     const path = join(scratch, "output");
     const output = openSync(path, "w");

@@ -1,4 +1,5 @@
 // The Project: checks its arguments, and gives the answers of names/ and queries/ their public shapes.
+
 import { checkInteger } from "../analysis/arguments.ts";
 import { checkOptions } from "../parser/options.ts";
 import { type Disk, FileStore } from "./files/store.ts";
@@ -23,6 +24,7 @@ import { callersOf, storedIn } from "./queries/calls.ts";
 import { find } from "./queries/find.ts";
 import { declarationsOf, finished, occurrencesOf } from "./queries/references.ts";
 import { rename } from "./queries/rename.ts";
+import { Unanswerable } from "./unanswerable.ts";
 import { Library } from "./units/library.ts";
 
 export class OpenProject implements Project {
@@ -43,10 +45,10 @@ export class OpenProject implements Project {
   located(path: string): string {
     if (typeof path !== "string") throw new TypeError("file must be a string");
     const file = this.#store.locate(path);
-    if (file === null) throw new TypeError(`the project has no file "${path}"`);
+    if (file === null) throw new Unanswerable(`the project has no file "${path}"`);
     this.model.library.source(file);
     const failure = this.#store.failures.get(file);
-    if (failure !== undefined) throw new Error(`cannot read "${path}": ${failure}`);
+    if (failure !== undefined) throw new Unanswerable(`cannot read "${path}": ${failure}`);
     return file;
   }
 

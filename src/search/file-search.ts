@@ -22,6 +22,8 @@ const NO_TREE: Readonly<Record<string, string>> = {
   SkippedBody: "bodies are skipped",
 };
 
+const NO_BRANCH = "this branch is no C in its place";
+
 /** In source order. */
 export interface FileFindings<Place = Undecided> {
   found: Found[];
@@ -59,7 +61,7 @@ class FileSearch {
   run(): FileFindings {
     const first = skim(this.source, this.settings, this.patterns, null, this.skips);
     if ("message" in first) {
-      const whole = { start: 0, end: this.source.length, reason: first.message };
+      const whole = { start: 0, end: this.source.length, reason: first.message, isOpen: false };
       return { found: [], unsearched: this.patterns.map((pattern) => ({ ...whole, pattern })) };
     }
     const { tree, leads, leadsByPattern, passed } = first;
@@ -100,12 +102,13 @@ class FileSearch {
   private report(place: Span & { type?: Node["type"] }, reason: string): void {
     const { type, start, end } = place;
     const inPart = type === "ErrorNode";
+    const isOpen = inPart || reason === NO_BRANCH;
     for (const pattern of this.patterns) {
       const { needs, isDirective } = pattern;
       if (type === "PragmaDirective" && isDirective) continue;
       const hasLead = this.leadsByPattern?.get(pattern)?.areIn(place) ?? true;
       if ((hasLead || (inPart && needs.identifiers.length > 1)) && needs.standIn(this.source, place, inPart))
-        this.unsearched.push({ start, end, reason, pattern });
+        this.unsearched.push({ start, end, reason, pattern, isOpen });
     }
   }
 
@@ -117,7 +120,7 @@ class FileSearch {
       const asked: Span[] = isAlone ? pending.slice(0, 1) : pending;
       const read = this.readAlong(asked, parseAlong(asked));
       const isLost = read.size === 0 && asked.length === 1;
-      if (isLost) this.report(asked[0], "this branch is no C in its place");
+      if (isLost) this.report(asked[0], NO_BRANCH);
       pending = pending.filter((run) => !read.has(run)).slice(Number(isLost));
       isAlone = read.size === 0 && !isLost;
     }
@@ -236,5 +239,5 @@ export function searchFile(
   takesShortCuts = true,
 ): FileFindings<Omission> {
   const { found, unsearched } = searchFileForEach(source, [pattern], options, takesShortCuts);
-  return { found, unsearched: unsearched.map(({ pattern: _, ...place }) => place) };
+  return { found, unsearched: unsearched.map(({ start, end, reason }) => ({ start, end, reason })) };
 }

@@ -87,3 +87,15 @@ describe("the schema for editors", () => {
     expect(() => readRules(`rules: [${rule}]`, {})).toThrow(/needs|must be|unknown key/);
   });
 });
+
+test.each([
+  ["_Noreturn void die(void);", 0],
+  ["void die(void) __attribute__((noreturn));", 0],
+  ["#define FATAL [[noreturn]]\nFATAL void die(void);", 0],
+  ["void die(void (*last)(void) __attribute__((noreturn)));", 1],
+  ["void die(void);", 1],
+])("a header says whether a call returns: %s", (header, status) => {
+  const source = '#include "a.h"\nint f(void) { lock(m); if (a) die(); else unlock(m); return 0; }\n';
+  const cwd = folderWith({ "ambic.yml": HELD, "a.h": `${header}\n`, "a.c": source });
+  expect(ambic("scan", { cwd }).status).toBe(status);
+});

@@ -7,6 +7,7 @@ import { diskAt } from "../../project/disk.ts";
 import type { Entity, ExplainedPlace } from "../../project/model.ts";
 import { homeOf, qualifiedName } from "../../project/names/entities.ts";
 import { OpenProject } from "../../project/project.ts";
+import { Unanswerable } from "../../project/unanswerable.ts";
 import { type Call, UsageError } from "../call/call.ts";
 import type { NavigationName } from "../call/flags.ts";
 import { projectOptions } from "../call/project-flags.ts";
@@ -83,13 +84,11 @@ export async function navigate(command: NavigationName, call: Call): Promise<Exi
   return matches.length > 0 ? ExitStatus.Clean : ExitStatus.NoMatch;
 }
 
-/** The project throws a TypeError for an argument that it cannot take. */
 function asUsage<Value>(ask: () => Value): Value {
   try {
     return ask();
   } catch (error) {
-    const isArgument = error instanceof Error && /^(?:"|the project has|cannot read)/.test(error.message);
-    throw isArgument ? new UsageError(error.message) : error;
+    throw error instanceof Unanswerable ? new UsageError(error.message) : error;
   }
 }
 

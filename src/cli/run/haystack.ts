@@ -45,9 +45,6 @@ function mayHold(bytes: Buffer, name: string): boolean {
   return false;
 }
 
-/** What the headers may settle. */
-const OPEN = /syntax error|is not known|no C in its place/;
-
 /** The matches have the spans of the haystack's text, and the other places those of its source. */
 export function searchIn(
   input: Input,
@@ -75,7 +72,8 @@ export function searchIn(
     haystack,
     found: all.found.filter(isShown),
     unsearched,
-    wantsHeaders: unsearched.some(({ reason }) => OPEN.test(reason)),
+    // A way may pass a call that only a header says does not return.
+    wantsHeaders: unsearched.some(({ isOpen }) => isOpen) || all.found.some(({ reached }) => reached),
   };
 }
 

@@ -1,10 +1,12 @@
 // From a name as a person writes it to the entities that it may mean.
+
 import type { CType } from "../../analysis/types/model.ts";
 import { derivedFrom } from "../../analysis/types/reader.ts";
 import type { Entity } from "../model.ts";
 import { distinct, entityIn, homeOf, isLocal, isTag } from "../names/entities.ts";
 import { Use } from "../names/meanings.ts";
 import { type Names, Users } from "../names/names.ts";
+import { Unanswerable } from "../unanswerable.ts";
 import { pastedPlaces } from "./pastes.ts";
 import { declarationsNamed, declarationsOf } from "./references.ts";
 
@@ -14,7 +16,7 @@ const NAME = new RegExp(String.raw`^(?:(struct|union|enum)\s+)?(${WORD}(?:\.${WO
 
 export function find(names: Names, written: string): Entity[] {
   const [, keyword, dotted] = NAME.exec(written.trim().replaceAll("->", ".")) ?? [];
-  if (!dotted) throw new TypeError(`"${written}" is no name; one is written as total, struct node or node.next`);
+  if (!dotted) throw new Unanswerable(`"${written}" is no name; one is written as total, struct node or node.next`);
   const [head, ...path] = dotted.split(".");
   if (path.length === 0 && !keyword) return named(names, head);
   const tags = definedTags(names, head).filter(({ kind }) => kind === (keyword ?? kind));

@@ -1,9 +1,11 @@
 // A rename is all or nothing: each place that stands in its way is listed.
+
 import { wordPattern } from "../files/catalog.ts";
 import type { Entity, ExplainedPlace, Place, RenameEdit, Renaming } from "../model.ts";
 import { distinct, homeOf, qualifiedName } from "../names/entities.ts";
 import { Doubt, mayMean, Use } from "../names/meanings.ts";
 import { type Names, Users, type Written } from "../names/names.ts";
+import { Unanswerable } from "../unanswerable.ts";
 import { keywordOf } from "../units/preprocessor.ts";
 import { IDENTIFIER } from "./find.ts";
 import { finished, occurrencesOf, reachOf } from "./references.ts";
@@ -15,8 +17,8 @@ const ASSERTION = /assert|check|expect|verify|require|bug_on|warn_on/i;
 const OF_THE_SYSTEM = /^(?:main|NDEBUG|_\w+_SOURCE|_FILE_OFFSET_BITS|_REENTRANT|__STDC_\w+|WIN32_LEAN_AND_MEAN)$/;
 
 export function rename(names: Names, entity: Entity, name: string, isUnsafe: boolean): Renaming {
-  if (typeof name !== "string" || !IDENTIFIER.test(name)) throw new TypeError(`"${name}" is no identifier`);
-  if (keywordOf(name)?.isReserved) throw new TypeError(`"${name}" is a keyword`);
+  if (typeof name !== "string" || !IDENTIFIER.test(name)) throw new Unanswerable(`"${name}" is no identifier`);
+  if (keywordOf(name)?.isReserved) throw new Unanswerable(`"${name}" is a keyword`);
   if (name === entity.name) return { edits: [], refused: [] };
   const { written, pasted, unsure } = finished(occurrencesOf(names, entity, Users.All));
   const refused: ExplainedPlace[] = [...unsure];

@@ -1,4 +1,5 @@
 // `reaches` and `without`: whether some way through the function leads from a match to a goal, past no barrier.
+import { childrenOf } from "../../ast/fields.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import type { Binding } from "../match/bindings.ts";
@@ -53,7 +54,17 @@ function neverReturns(name: string, tree: Tree): boolean {
       ),
     );
   });
-  return NEVER_RETURN.test(name) || declared.has(name);
+  return (
+    NEVER_RETURN.test(name) || declared.has(name) || (tree.outside?.("ordinary", name).some(saysNoreturn) ?? false)
+  );
+}
+
+/** As a keyword, an attribute, or a macro that is spelled so. */
+function saysNoreturn(node: Node): boolean {
+  if (node.type === "FunctionSpecifier") return /noreturn/i.test(node.keyword);
+  if (node.type === "Attribute" || node.type === "MacroAttribute") return /noreturn/i.test(node.name);
+  const isHead = /^(?:Declaration|FunctionDefinition|InitDeclarator)$|Attribute/.test(node.type);
+  return isHead && childrenOf(node).some(saysNoreturn);
 }
 
 /** The step that holds an offset, or else the next one. */

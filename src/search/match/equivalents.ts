@@ -63,8 +63,10 @@ function testsTheSame(wanted: Test, test: Test, trial: Trial): boolean {
   if (wanted.isTrueForZero !== test.isTrueForZero) return false;
   if (wanted.against === null || wanted.against === test.against) return true;
   if (test.against === "null") return false;
-  const isPointer = trial.types.isPointer(test.operand);
-  return wanted.against === "zero" ? isPointer !== true : trial.assume(isPointer, "what it tests");
+  return trial.costly(() => {
+    const isPointer = trial.types.isPointer(test.operand);
+    return wanted.against === "zero" ? isPointer !== true : trial.assume(isPointer, "what it tests");
+  });
 }
 
 /** `&&` and `||` are not here: their order matters. */

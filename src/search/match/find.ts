@@ -41,6 +41,8 @@ export interface Found extends Span {
 /** A place that one of the patterns could not be held against. */
 export interface Undecided extends Omission {
   pattern: CompiledPattern;
+  /** Whether the file's headers may settle it. */
+  isOpen: boolean;
 }
 
 export interface Findings {
@@ -260,8 +262,10 @@ class Finder implements Findings {
     const { trial } = this;
     const { pattern } = site.root;
     const matcher = this.matchers.get(pattern) as Matcher;
-    trial.doubt = null;
-    let found = this.matchAt(site, matcher);
+    let found = trial.roughlyFirst(
+      () => this.matchAt(site, matcher),
+      () => matcher.forgetFailures(),
+    );
     let reason = matcher.gaveUp ? "the pattern's lists can fit it in too many ways" : null;
     if (!found && trial.doubt !== null) {
       // What would match if each unknown type were the wanted one.
@@ -278,7 +282,7 @@ class Finder implements Findings {
     const { start, end } = found ?? spanOf(site);
     this.sites.push(site);
     if (reason === null) this.found.push(found as Found);
-    else this.undecided.push({ start, end, reason, pattern });
+    else this.undecided.push({ start, end, reason, pattern, isOpen: !matcher.gaveUp });
     return found?.nodes.length ?? -1;
   }
 
