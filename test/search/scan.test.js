@@ -31,6 +31,11 @@ const WAYS = {
   "a loop macro": "lock(m); list_for_each(p, list) { unlock(m); } return 1;",
   "a break in a loop macro": "list_for_each(p, list) { lock(m); if (a) break; unlock(m); } return 1;",
   "a call that does not return": "lock(m); if (a) abort(); else unlock(m); return 0;",
+  "a macro that returns": "\n#define LEAVE(v) return (v)\nlock(m); if (a) LEAVE(0); else unlock(m); return 0;",
+  "a macro that may return": "\n#define TRY(v) do { if (v) break; return 0; } while (0)\nlock(m); TRY(a); return 1;",
+  "a macro that jumps":
+    "\n#define FAIL do { b++; goto bad; } while (0)\n#define GIVE_UP() FAIL\nlock(m); GIVE_UP(); return 0; bad: return 1;",
+  "a macro that names itself": "\n#define stop() stop()\nlock(m); stop(); return 1;",
   "the branches of one #if": "\n#if A\nlock(m);\nunlock(m);\n#else\nlock(m);\nunlock(m);\n#endif\nreturn 0;",
   "a return in another branch": "\n#if A\nlock(m);\n#else\nreturn 0;\n#endif\nunlock(m);",
   "an unlock in one branch": "lock(m);\n#if A\nunlock(m);\n#endif\nreturn 1;",

@@ -4,6 +4,7 @@ import { isZero } from "../../analysis/scopes/conditions.ts";
 import type { BlockItem, IfGroup, Node, Span } from "../../ast/nodes.ts";
 import { conditionKey } from "../../parser/directives/conditions.ts";
 import { withoutParentheses } from "../match/shapes.ts";
+import type { Exits } from "./exits.ts";
 
 /** What the `#if`s around a step say, from the innermost out. */
 export interface Condition {
@@ -36,16 +37,16 @@ export class FlowGraph {
   /** What follows each statement that ends normally. */
   readonly after = new Map<Node, Step>();
   readonly #source: string;
-  readonly #neverReturns: (name: string) => boolean;
+  readonly #exits: Exits;
   readonly #labels = new Map<string, Step>();
   readonly #anyLabel = this.#join(null);
   /** Statements wait here with their ways in and out, so that a long chain takes no stack. */
   readonly #pending: [node: Node, from: Step, to: Step, context: Context][] = [];
   readonly #switches: [NonNullable<Context["switch"]>, Step][] = [];
 
-  constructor(body: Node, source: string, neverReturns: (name: string) => boolean) {
+  constructor(body: Node, source: string, exits: Exits) {
     this.#source = source;
-    this.#neverReturns = neverReturns;
+    this.#exits = exits;
     this.#pending.push([
       body,
       this.#join(null),
@@ -194,7 +195,7 @@ export class FlowGraph {
         from.next.push(to);
         break;
       default:
-        jump(this.#ends(node) ? null : to);
+        this.#step(node, from, context).next.push(...(this.#exits.of(node)?.map((name) => this.#label(name)) ?? [to]));
     }
   }
 
@@ -211,14 +212,6 @@ export class FlowGraph {
       if (key !== "" && own?.key !== NEVER) condition = { key, holds: negated, outer: condition };
     }
     if (branches.at(-1)?.keyword !== "else") this.#join(condition, from).next.push(to);
-  }
-
-  /** Whether a statement is a call that does not return. */
-  #ends(node: Node): boolean {
-    const call = node.type === "ExpressionStatement" ? withoutParentheses(node.expression) : node;
-    const named = call.type === "CallExpression" ? call.callee : call;
-    if (named.type === "BuiltinExpression") return this.#neverReturns(named.keyword);
-    return (named.type === "Identifier" || named.type === "MacroStatement") && this.#neverReturns(named.name);
   }
 }
 

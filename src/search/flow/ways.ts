@@ -1,18 +1,13 @@
 // `reaches` and `without`: whether some way through the function leads from a match to a goal, past no barrier.
-import { childrenOf } from "../../ast/fields.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import type { Binding } from "../match/bindings.ts";
 import { type Found, matchesAt } from "../match/find.ts";
 import { Matcher } from "../match/matcher.ts";
 import { type Candidate, candidatesOf, detached, type Filter, type Narrowing, type Then } from "../match/narrowings.ts";
-import type { Tree } from "../match/tree.ts";
 import type { Trial } from "../match/trial.ts";
+import { Exits } from "./exits.ts";
 import { type Condition, FlowGraph, NEVER, type Step } from "./graph.ts";
-
-/** Those of the C library and of compilers, and the names that kernels agree on. */
-const NEVER_RETURN =
-  /^(?:_?exit|_Exit|quick_exit|abort|_?(?:sig)?longjmp|(?:thrd|pthread)_exit|v?errx?|(?:__builtin_)?unreachable|__builtin_trap|panic|BUG)$/;
 
 /** A place in a step where a goal or a barrier may match. */
 interface Event {
@@ -28,7 +23,8 @@ export function leadsTo(goals: readonly Filter[], barriers: readonly Filter[]): 
     const body = bodyAround(match);
     if (!body) return false;
     const { tree } = trial;
-    const graph = tree.once(body, () => new FlowGraph(body, tree.source, (name) => neverReturns(name, tree)));
+    const exits = tree.once(Exits, () => new Exits(tree));
+    const graph = tree.once(body, () => new FlowGraph(body, tree.source, exits));
     const known = tree.once(narrowing, () => new Map<Node, Map<Step, Event[]>>());
     const events = known.get(body) ?? eventsIn(graph, body, goals, barriers, trial);
     known.set(body, events);
@@ -43,28 +39,6 @@ function bodyAround({ anchor, tree }: Found): Node | null {
     if (link.parent.type === "ReplacementList" || (link.parent.type === "FunctionDefinition" && link.key === "body"))
       return node;
   return null;
-}
-
-function neverReturns(name: string, tree: Tree): boolean {
-  const declared = tree.once("never return", () => {
-    const heads = tree.source.match(/^.*noreturn.*(?:\r?\n[^\s{].*)?/gim) ?? [];
-    return new Set(
-      heads.flatMap(
-        (head) => /\b(?!__attribute|__declspec)(\w+)\s*\((?!\()/.exec(head.replace(/\/[*/].*/, ""))?.[1] ?? [],
-      ),
-    );
-  });
-  return (
-    NEVER_RETURN.test(name) || declared.has(name) || (tree.outside?.("ordinary", name).some(saysNoreturn) ?? false)
-  );
-}
-
-/** As a keyword, an attribute, or a macro that is spelled so. */
-function saysNoreturn(node: Node): boolean {
-  if (node.type === "FunctionSpecifier") return /noreturn/i.test(node.keyword);
-  if (node.type === "Attribute" || node.type === "MacroAttribute") return /noreturn/i.test(node.name);
-  const isHead = /^(?:Declaration|FunctionDefinition|InitDeclarator)$|Attribute/.test(node.type);
-  return isHead && childrenOf(node).some(saysNoreturn);
 }
 
 /** The step that holds an offset, or else the next one. */
