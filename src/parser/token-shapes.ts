@@ -35,6 +35,16 @@ export function skipCall(tokens: Tokens, word: number): number {
     : word + 1;
 }
 
+/** The token before the `(…)` that ends before `end`. Not above 0 where none ends there. */
+export function calleeBefore(tokens: Tokens, end: number): number {
+  return tokens.kind(end - 1) === Token.CloseParen ? tokens.partner(end - 1) - 1 : 0;
+}
+
+/** `skipCall`, backwards. */
+export function wordBefore(tokens: Tokens, end: number): number {
+  return tokens.kind(end - 1) === Token.CloseParen ? calleeBefore(tokens, end) : end - 1;
+}
+
 /** The index of the `,` or `)` that ends the argument at `first`, in a list that ends at `close`. */
 export function argumentEnd(tokens: Tokens, first: number, close: number): number {
   let at = first;

@@ -111,6 +111,16 @@ export function attributedDeclarator(parser: Parser, naming: Naming): Declarator
     : { type: "AttributedDeclarator", start, end: parser.end(), before, declarator: inner, after: null };
 }
 
+/** For the attributes just read. */
+export function withAttributes(
+  parser: Parser,
+  start: number,
+  inner: Declarator | null,
+  after: AttributedDeclarator["after"],
+): AttributedDeclarator {
+  return { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: inner, after };
+}
+
 /** Where the name may be left out, a `(` starts parameters unless a declarator follows: `int (T)`, `int (*)`. */
 function startsNestedDeclarator(parser: Parser, naming: Naming): boolean {
   if (naming === Naming.Required) return true;
@@ -151,15 +161,12 @@ function directDeclarator(parser: Parser, naming: Naming): Declarator | null {
       node = functionDeclarator(parser, start, node, naming, null);
     } else if (kind === Token.OpenBracket) {
       const after: AttributedDeclarator["after"] = node === null ? null : standardAttributes(parser);
-      node =
-        after === null
-          ? arrayDeclarator(parser, start, node)
-          : { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: node, after };
+      node = after === null ? arrayDeclarator(parser, start, node) : withAttributes(parser, start, node, after);
     } else if (kind === Token.Identifier && parser.lenient && node !== null && wrapsParameters(parser, node)) {
       node = wrappedParameters(parser, start, node, naming);
     } else if (kind === Token.Identifier && node !== null && precedesSize(parser)) {
       const after = [macroUse(parser, "MacroAttribute", "attribute", "it stands before an array's size")];
-      node = { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: node, after };
+      node = withAttributes(parser, start, node, after);
     } else {
       break;
     }
@@ -177,15 +184,7 @@ function parenthesizedDeclarator(parser: Parser, naming: Naming): Declarator | n
 
   const after = trailingAttributes<AttributeLike>(parser, null, false);
   if (inner === null) parser.fail(parser.unexpected("a declarator"));
-  else if (after !== null)
-    inner = {
-      type: "AttributedDeclarator",
-      start: inner.start,
-      end: parser.end(),
-      before: null,
-      declarator: inner,
-      after,
-    };
+  else if (after !== null) inner = withAttributes(parser, inner.start, inner, after);
   expectCloser(parser, Token.CloseParen, "to close the declarator");
 
   return inner === null ? null : { type: "ParenthesizedDeclarator", start, end: parser.end(), declarator: inner };

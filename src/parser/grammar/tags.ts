@@ -19,7 +19,7 @@ import { Naming, Place } from "../places.ts";
 import { expectSemicolon } from "../recovery.ts";
 import { pragmaOperator, pushAttributes } from "./attributes.ts";
 import { emptyDeclaration, hasDeclarators, staticAssertion } from "./declarations.ts";
-import { attributedDeclarator, declarator, nameToken, trailingAttributes } from "./declarators.ts";
+import { attributedDeclarator, declarator, nameToken, trailingAttributes, withAttributes } from "./declarators.ts";
 import { constantExpression } from "./expressions.ts";
 import { finishElement, hasTrailingComma, type ListKind, readBraced } from "./lists.ts";
 import { nameOrMacro } from "./macro-arguments.ts";
@@ -131,9 +131,7 @@ function memberDeclarator(parser: Parser, isFirst: boolean): MemberDeclarator {
   let attributes = trailingAttributes<AttributeLike>(parser, inner, false);
   let width: MemberDeclarator["width"] = null;
   if (parser.kind() === Token.Colon) {
-    const after = attributes;
-    if (after !== null)
-      inner = { type: "AttributedDeclarator", start, end: parser.end(), before: null, declarator: inner, after };
+    if (attributes !== null) inner = withAttributes(parser, start, inner, attributes);
     parser.position++;
     width = constantExpression(parser);
     attributes = trailingAttributes<AttributeLike>(parser, null, false);

@@ -13,7 +13,7 @@ import {
 import type { Role } from "../../ast/results.ts";
 import type { Tokens } from "../../wasm/tokens.ts";
 import { type DirectiveEntry, type Directives, isFunctionLike, replacementStart } from "../directives/directives.ts";
-import { holds, isTagKeyword, skipCall, startsStandardAttribute } from "../token-shapes.ts";
+import { calleeBefore, holds, isTagKeyword, skipCall, startsStandardAttribute, wordBefore } from "../token-shapes.ts";
 import { always, oneOf, type Rule, Rules } from "./rules.ts";
 import { hasAttributeSpelling, hasTypeSpelling, Spelling, spellingOf } from "./spelling.ts";
 
@@ -74,7 +74,7 @@ function specifiersBody({ tokens, first, last, bodyOf }: Replacement): DefinedAs
 }
 
 function endsWithHead({ tokens, first, last, next, final }: Replacement): boolean {
-  const head = final === Token.CloseParen ? tokens.partner(last - 1) - 1 : 0;
+  const head = calleeBefore(tokens, last);
   const kind = tokens.kind(head);
   const endsLoop = kind === Token.While && (next === Token.Do || tokens.kind(head - 1) === Token.CloseBrace);
   return final === Token.Else || (head >= first && kind >= Token.If && kind <= Token.For && !endsLoop);
@@ -89,8 +89,8 @@ function hasWholeItems(it: Replacement): boolean {
 }
 
 /** What the macro is that the body ends with, if it ends with one. */
-function lastMacro({ tokens, first, last, final, bodyOf }: Replacement): DefinedAs {
-  const word = final === Token.CloseParen ? tokens.partner(last - 1) - 1 : last - 1;
+function lastMacro({ tokens, first, last, bodyOf }: Replacement): DefinedAs {
+  const word = wordBefore(tokens, last);
   return word >= first && tokens.kind(word) === Token.Identifier ? bodyOf(word) : DefinedAs.Unknown;
 }
 
@@ -105,8 +105,8 @@ function startsValue({ tokens, first, next }: Replacement): boolean {
 }
 
 /** `int scan(void)` */
-function endsWithParameters({ tokens, first, last, final }: Replacement): boolean {
-  const name = final === Token.CloseParen ? tokens.partner(last - 1) - 1 : 0;
+function endsWithParameters({ tokens, first, last }: Replacement): boolean {
+  const name = calleeBefore(tokens, last);
   return name > first && tokens.kind(name) === Token.Identifier && spellingOf(tokens.name(name)) === Spelling.Plain;
 }
 

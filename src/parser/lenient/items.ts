@@ -4,7 +4,15 @@ import { isSpecifierKeyword, isWord, Token, TokenFlag } from "../../../assembly/
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Parser } from "../parser.ts";
 import { Place } from "../places.ts";
-import { endsDeclarator, holds, isPointer, isSetApart, skipBalanced } from "../token-shapes.ts";
+import {
+  calleeBefore,
+  endsDeclarator,
+  holds,
+  isPointer,
+  isSetApart,
+  skipBalanced,
+  wordBefore,
+} from "../token-shapes.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, isIdentifier, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
@@ -321,7 +329,7 @@ export function closesLinkageBlock({ directives, position }: Parser): boolean {
 
 /** After `int f(void) STUB_BODY`, where the file defines the last word as a block. */
 export function endsInBodyMacro({ tokens, names, position }: Parser): boolean {
-  const word = (tokens.kind(position - 1) === Token.CloseParen ? tokens.partner(position - 1) : position) - 1;
+  const word = wordBefore(tokens, position);
   const followsParameters =
     word > 0 && tokens.kind(word) === Token.Identifier && tokens.kind(word - 1) === Token.CloseParen;
   return followsParameters && names.knownRole(word) === "statement";
@@ -333,7 +341,7 @@ export function endsInBodyMacro({ tokens, names, position }: Parser): boolean {
 export function endsInMacro(parser: Parser): boolean {
   const { tokens, names, position } = parser;
   if (endsInBodyMacro(parser)) return true;
-  const word = parser.peek(-1) === Token.CloseParen ? tokens.partner(position - 1) - 1 : 0;
+  const word = calleeBefore(tokens, position);
   if (word <= 0 || tokens.kind(word) !== Token.Identifier || tokens.kind(word - 1) !== Token.Identifier) return false;
   if (
     !parser.atFileScope() ||

@@ -5,7 +5,7 @@ import { isCloser, isOpener, Token, TokenFlag } from "../../../assembly/shared/t
 import type { Tokens } from "../../wasm/tokens.ts";
 import type { Parser } from "../parser.ts";
 import { isStandardBufferFunction } from "../standard-names.ts";
-import { holds, isIncrement, isPointer, skipBalanced } from "../token-shapes.ts";
+import { calleeBefore, holds, isIncrement, isPointer, skipBalanced } from "../token-shapes.ts";
 import type { Evidence } from "./inference.ts";
 import { Spelling } from "./spelling.ts";
 
@@ -22,7 +22,7 @@ function isPassedAsBuffer(tokens: Tokens, use: number): boolean {
     const isSize = tokens.kind(at) === Token.Sizeof && tokens.kind(at + 2) === Token.Identifier;
     if (isSize && tokens.symbol(at + 2) === tokens.symbol(use)) return true;
   }
-  const callee = tokens.kind(at) === Token.CloseParen ? tokens.partner(at) - 1 : 0;
+  const callee = calleeBefore(tokens, at + 1);
   return callee > 0 && tokens.kind(callee) === Token.Identifier && isStandardBufferFunction(tokens.name(callee));
 }
 

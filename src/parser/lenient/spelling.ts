@@ -67,3 +67,16 @@ export function hasListSpelling(name: string): boolean {
 export function hasAnnotationSpelling(name: string): boolean {
   return /^_[A-Z]\w*[a-z]_$|^__(?:in|out|inout|deref|drv|field|success)(?:_|$)/.test(name);
 }
+
+const MEMORY_WORDS =
+  /^(?:code|[ixpbes]?data|ebdata|x?huge|far|near|tiny|rom|ram|flash|eeprom|persistent|bank\d|interrupt)$/;
+
+/** Keil's, SDCC's, IAR's and Microchip's names for the memory that an object lies in. */
+export function isMemoryWord(name: string): boolean {
+  return MEMORY_WORDS.test(name);
+}
+
+/** SDCC's types for the 8051's registers and bits. */
+export function isRegisterType(name: string): boolean {
+  return /^__(?:sfr(?:16|32)?|s?bit)$/.test(name);
+}

@@ -11,6 +11,7 @@ import {
 import type { Parser } from "../parser.ts";
 import { Place } from "../places.ts";
 import {
+  calleeBefore,
   endsDeclarator,
   holds,
   indentation,
@@ -399,7 +400,7 @@ function hasIndentedBody(it: Site): boolean {
 
 function leadsBodyOfIf(it: Site): boolean {
   const { tokens, word } = it;
-  const keyword = it.at(-1) === Token.CloseParen ? tokens.partner(word - 1) - 1 : 0;
+  const keyword = calleeBefore(tokens, word);
   if (keyword <= 0 || tokens.kind(keyword) !== Token.If || !isIndentedUnder(tokens, word, keyword)) return false;
   return indentation(tokens, it.end) === indentation(tokens, word);
 }

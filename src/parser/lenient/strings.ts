@@ -2,7 +2,7 @@
 
 import { Token } from "../../../assembly/shared/tokens.ts";
 import type { Parser } from "../parser.ts";
-import { indentation } from "../token-shapes.ts";
+import { indentation, wordBefore } from "../token-shapes.ts";
 import { always, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
 import { skipWords } from "./word-shapes.ts";
@@ -13,7 +13,7 @@ function followsString(it: Site): boolean {
 
 function isUnderLastPiece(it: Site): boolean {
   const { tokens, word } = it;
-  const last = it.at(-1) === Token.CloseParen ? tokens.partner(word - 1) - 1 : word - 1;
+  const last = wordBefore(tokens, word);
   return (
     last !== it.parser.itemStart && tokens.startsLine(last) && indentation(tokens, last) === indentation(tokens, word)
   );

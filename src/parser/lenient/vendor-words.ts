@@ -89,16 +89,3 @@ export function skipAttributes(tokens: Tokens, from: number): number {
   while (isAttributeKeyword(tokens.kind(at))) at = skipAttribute(tokens, at);
   return at;
 }
-
-const MEMORY_WORDS =
-  /^(?:code|[ixpbes]?data|ebdata|x?huge|far|near|tiny|rom|ram|flash|eeprom|persistent|bank\d|interrupt)$/;
-
-/** Keil's, SDCC's, IAR's and Microchip's names for the memory that an object lies in. */
-export function isMemoryWord(name: string): boolean {
-  return MEMORY_WORDS.test(name);
-}
-
-/** SDCC's types for the 8051's registers and bits. */
-export function isRegisterType(name: string): boolean {
-  return /^__(?:sfr(?:16|32)?|s?bit)$/.test(name);
-}

@@ -7,8 +7,7 @@ import { Place } from "../places.ts";
 import { DefinedAs } from "./definitions.ts";
 import { always, oneOf, Rules } from "./rules.ts";
 import { here, type Site } from "./site.ts";
-import { hasAnnotationSpelling, Spelling } from "./spelling.ts";
-import { isMemoryWord, isRegisterType } from "./vendor-words.ts";
+import { hasAnnotationSpelling, isMemoryWord, isRegisterType, Spelling } from "./spelling.ts";
 import { hasDoubleParentheses, isLikelyType, Likeness, mayBeMisread } from "./word-shapes.ts";
 
 /** So low that any other reading wins, and a mistake such as `int a b;` stays a mistake. */
