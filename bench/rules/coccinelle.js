@@ -6,6 +6,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { corpus, corpusPath, root } from "../lib/corpus.js";
+import { SPATCH_FLAGS } from "../lib/spatch.js";
 import { printTable } from "../speed/report.js";
 
 const FOLDERS = ["fs", "net", "kernel", "mm"];
@@ -13,18 +14,15 @@ const RULES = join(root, "bench/rules/linux.yml");
 const settings = { cwd: corpusPath("linux"), encoding: "utf8", maxBuffer: 2 ** 30, stdio: "pipe" };
 
 function spatch(id) {
-  const kept = join(corpus, "spatch", `${id.replaceAll("/", "-")}.json`);
+  const kept = join(corpus, "spatch", `${id.replaceAll("/", "-")}.txt`);
   if (!existsSync(kept)) {
-    const started = performance.now();
-    const script = ["--very-quiet", "--cocci-file", `scripts/coccinelle/${id}.cocci`, "-D", "report"];
-    const flags = [...script, "--no-includes", "--include-headers", "--timeout", "60"];
-    const text = FOLDERS.map((folder) => execFileSync("spatch", [...flags, "--dir", folder], settings)).join("");
+    const script = ["--cocci-file", `scripts/coccinelle/${id}.cocci`, "-D", "report", "--no-show-diff"];
+    const text = FOLDERS.map((folder) => execFileSync("spatch", [...script, ...SPATCH_FLAGS, folder], settings));
     mkdirSync(join(corpus, "spatch"), { recursive: true });
-    writeFileSync(kept, JSON.stringify({ text, seconds: (performance.now() - started) / 1000 }));
+    writeFileSync(kept, text.join(""));
   }
-  const { text, seconds } = JSON.parse(readFileSync(kept, "utf8"));
-  const places = [...text.matchAll(/^(\S+?):(\d+):\d+/gm)].map(([, file, line]) => ({ file, line: Number(line) }));
-  return { places, seconds };
+  const lines = readFileSync(kept, "utf8").matchAll(/^(\S+?):(\d+):\d+/gm);
+  return Array.from(lines, ([, file, line]) => ({ file, line: Number(line) }));
 }
 
 const ids = parse(readFileSync(RULES, "utf8")).rules.map(({ id }) => id);
@@ -42,7 +40,7 @@ function isSame({ locations, relatedLocations = [] }, { file, line }) {
 
 const rows = ids.map((id) => {
   const ours = results.filter(({ ruleId }) => ruleId === id);
-  const { places, seconds } = theirs.get(id);
+  const places = theirs.get(id);
   const onlyOurs = ours.filter((finding) => !places.some((place) => isSame(finding, place)));
   const onlyTheirs = places.filter((place) => !ours.some((finding) => isSame(finding, place)));
   if (process.argv.includes("--list")) {
@@ -51,7 +49,6 @@ const rows = ids.map((id) => {
     for (const { file, line } of onlyTheirs) console.log(`${id} spatch ${file}:${line}`);
   }
   const both = ours.length - onlyOurs.length;
-  const counts = { Both: both, "Ambic only": onlyOurs.length, "spatch only": onlyTheirs.length };
-  return { Rule: id, ...counts, "spatch, s": seconds.toFixed(0) };
+  return { Rule: id, Both: both, "Ambic only": onlyOurs.length, "spatch only": onlyTheirs.length };
 });
 printTable("Findings", rows);

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stringify } from "yaml";
 import { corpusPath } from "../lib/corpus.js";
+import { SPATCH_FLAGS } from "../lib/spatch.js";
 import { ambic, astGrepPath, CORE, contender, NO_NAME } from "./jobs.js";
 import { inTurns } from "./measure.js";
 import { milliseconds, printTable, verdict } from "./report.js";
@@ -38,9 +39,16 @@ export async function rules({ rounds }) {
     };
     const { scan, search, astGrep } = await inTurns(contenders, rounds, 0);
     // It takes minutes, and one folder at a time.
-    const spatch = ["spatch", "--very-quiet", "--cocci-file", join(scratch, "rules.cocci"), "--jobs", "2"];
-    const flags = ["--no-includes", "--include-headers", "--timeout", "60", "--temp-files", join(scratch, "spatch")];
-    const spatchTime = CORE.reduce((sum, folder) => sum + run([...spatch, ...flags, "--dir"], [folder])(), 0);
+    const spatch = [
+      "spatch",
+      "--cocci-file",
+      join(scratch, "rules.cocci"),
+      "--jobs",
+      "2",
+      "--temp-files",
+      join(scratch, "spatch"),
+    ];
+    const spatchTime = CORE.reduce((sum, folder) => sum + run([...spatch, ...SPATCH_FLAGS], [folder])(), 0);
     const row = (beside, time, floor) => ({
       beside,
       "its ms": time.toFixed(0),
