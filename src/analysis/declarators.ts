@@ -23,14 +23,14 @@ export interface Unwound {
 /** Takes a declarator apart. `isType` picks the reading of `int (a)`. */
 export function unwind(
   declarator: Declarator | AmbiguousDeclarator | null,
-  isType?: (name: string, node: Node) => boolean,
+  isType?: (name: Identifier | MacroDeclarator) => boolean,
 ): Unwound {
   const layers: Unwound["layers"] = [];
   let next = declarator;
   while (next && next.type !== "Identifier" && next.type !== "MacroDeclarator") {
     if (next.type === "AmbiguousDeclarator") {
       const { name } = unwind(next.named);
-      next = name && isType?.(name.name, name) ? next.abstract : next.named;
+      next = name && isType?.(name) ? next.abstract : next.named;
     } else {
       layers.push(next);
       next = next.declarator;
@@ -73,6 +73,10 @@ export function storageOf(specifiers: readonly Specifier[]): number {
 }
 
 export type Tagged = StructOrUnionSpecifier | EnumSpecifier;
+
+export function keywordOf(node: Tagged): "struct" | "union" | "enum" {
+  return node.type === "EnumSpecifier" ? "enum" : node.keyword;
+}
 
 /** The members or enumerators; null without a body. */
 export function itemsOf(node: Tagged): readonly Node[] | null {

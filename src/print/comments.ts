@@ -2,12 +2,12 @@
 import type { Comment, Node, Span } from "../ast/nodes.ts";
 import { between, type Context, Format, isInside, type Part } from "./parts.ts";
 
-export interface Attached {
+interface Attached {
   leading: Comment[];
   trailing: Comment[];
 }
 
-export interface ListComments {
+interface ListComments {
   /** On the line that opens the list. */
   opening: Comment[];
   items: Map<Node, Attached>;

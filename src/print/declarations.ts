@@ -13,7 +13,7 @@ import {
   spaced,
   words,
 } from "./parts.ts";
-import { assignment, constant } from "./precedence.ts";
+import { assignment, constant, rangeOrValue } from "./precedence.ts";
 
 function keyword(node: { keyword: string }): Part {
   return node.keyword;
@@ -144,9 +144,5 @@ export const DECLARATIONS = {
     return spaced(designation, operator === "=" && "=", assignment(value, context));
   },
   MemberDesignator: (node) => [".", node.member],
-  IndexDesignator: ({ index, last }, context) => [
-    "[",
-    spaced(constant(index, context), last && "...", constant(last, context)),
-    "]",
-  ],
+  IndexDesignator: ({ index, last }, context) => ["[", rangeOrValue(index, last, context), "]"],
 } satisfies Partial<Layouts>;

@@ -4,8 +4,7 @@ import { checkNode, isList } from "../ast/fields.ts";
 import type { Comment, InnerDirective, Node } from "../ast/nodes.ts";
 import { copied, joinLines } from "../ast/strings.ts";
 import { BOOLEAN, checkOptions, type OptionRule, STRING } from "../parser/options.ts";
-import type { Context } from "./parts.ts";
-import { between, words } from "./parts.ts";
+import { between, type Context, words } from "./parts.ts";
 import { unsettledOperators } from "./precedence.ts";
 import { Printer } from "./printer.ts";
 

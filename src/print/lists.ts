@@ -2,7 +2,7 @@
 import type { InitializerList, Node, Span } from "../ast/nodes.ts";
 import { walk } from "../ast/walk.ts";
 import { anyOf } from "../parser/patterns.ts";
-import { type Attached, attachComments, blankLineBefore, commentLines } from "./comments.ts";
+import { attachComments, blankLineBefore, commentLines } from "./comments.ts";
 import { between, type Context, commaSeparated, Format, indented, type Part } from "./parts.ts";
 import { assignment } from "./precedence.ts";
 
@@ -58,7 +58,7 @@ export function items(list: List, body: readonly Node[], context: Context): Part
   const isTable = list.type === "InitializerList" && !attached && body.every(isAtom);
   const parts: Part[] = [commentLines(attached?.opening, false, context)];
   body.forEach((item, index) => {
-    const comments: Attached | undefined = attached?.items.get(item);
+    const comments = attached?.items.get(item);
     const leading = comments?.leading ?? [];
     if (index > 0) {
       const apart = standApart(body[index - 1], item, context) || blankLineBefore(leading[0] ?? item, context);

@@ -1,5 +1,5 @@
 // What a node is printed from. A layout lists a node's tokens, children and white space, and never prints a child
-// itself: the printer expands the children in turn, so no chain is too long for the stack.
+// itself: the printer expands the children in turn, and from a stack of its own where a tree is deep.
 
 import { countWhile } from "../ast/lines.ts";
 import type { Comment, Node, NodeOf, NodeType, Span } from "../ast/nodes.ts";
@@ -59,7 +59,7 @@ export function commaSeparated(parts: readonly Part[]): Part {
 }
 
 /** Those of the parts that hold something, with spaces between. */
-export function spaced(...parts: (Part | readonly Part[])[]): Part {
+export function spaced(...parts: Part[]): Part {
   return join(
     parts.filter((part) => (Array.isArray(part) ? part.length > 0 : part)),
     Format.Space,

@@ -3,7 +3,7 @@ import { binaryPrecedence, Precedence } from "../../assembly/shared/tokens.ts";
 import type { Node, NodeType } from "../ast/nodes.ts";
 import { walk } from "../ast/walk.ts";
 import { punctuatorKind } from "../wasm/spelling.ts";
-import type { Context, Part } from "./parts.ts";
+import { type Context, type Part, spaced } from "./parts.ts";
 
 /** How tightly a node's operator binds; None where it has no operator. */
 export function operatorPrecedence(node: Node): Precedence {
@@ -58,6 +58,11 @@ export function assignment(node: Node | null, context: Context): Part {
 /** The grammar's constant-expression. */
 export function constant(node: Node | null, context: Context): Part {
   return node && operand(node, Precedence.Conditional, context);
+}
+
+/** `1`, or GNU's `1 ... 5`. */
+export function rangeOrValue(value: Node, last: Node | null, context: Context): Part {
+  return spaced(constant(value, context), last && "...", constant(last, context));
 }
 
 const REGROUPED_BY_A_CAST: readonly NodeType[] = [

@@ -1,19 +1,8 @@
 import type { AsmStatement, IfStatement, Node } from "../ast/nodes.ts";
 import { braced } from "./lists.ts";
 import { macroUse } from "./macros.ts";
-import {
-  type Context,
-  commaSeparated,
-  Format,
-  indented,
-  join,
-  type Layouts,
-  literally,
-  type Part,
-  spaced,
-  words,
-} from "./parts.ts";
-import { constant, parenthesized } from "./precedence.ts";
+import { commaSeparated, Format, indented, join, type Layouts, literally, type Part, spaced, words } from "./parts.ts";
+import { parenthesized, rangeOrValue } from "./precedence.ts";
 
 /**
  * A jump stays on the line of its `if` where the spans leave no room for a new one. gcc's `-O0` code depends on that.
@@ -78,10 +67,6 @@ function asmStatement(node: AsmStatement): Part {
   const written = lists.slice(0, lists.findLastIndex(Boolean) + 1);
   const operands = written.map((list) => [Format.Break, spaced(":", commaSeparated(list ?? []))]);
   return [spaced(node.keyword, ...node.qualifiers), "(", literally([node.template, operands]), ")", ";"];
-}
-
-function rangeOrValue(value: Node, last: Node | null, context: Context): Part {
-  return spaced(constant(value, context), last && "...", constant(last, context));
 }
 
 export const STATEMENTS = {

@@ -1,7 +1,7 @@
 // The structs, unions and enums of a tree that a reader would look up, with the names that they go by.
 import type { InitDeclarator, MemberDeclarator, Node } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
-import { itemsOf, Storage, storageOf, type Tagged } from "../declarators.ts";
+import { itemsOf, keywordOf, Storage, storageOf, type Tagged } from "../declarators.ts";
 import { isZero } from "../scopes/conditions.ts";
 
 export interface Listed {
@@ -30,7 +30,7 @@ export function listTagged(root: Node): Listed[] {
     const declarators: (InitDeclarator | MemberDeclarator)[] = isDeclaration ? parent.declarators : [];
     const isTypedef = isDeclaration && storageOf(parent.specifiers) & Storage.Typedef;
     const typedefs = isTypedef ? declarators.filter(({ declarator }) => declarator?.type === "Identifier") : [];
-    const kind = node.type === "EnumSpecifier" ? "enum" : node.keyword;
+    const kind = keywordOf(node);
     const isAnonymous = isMember && declarators.length === 0;
     if (node.name === null && (kind === "enum" ? typedefs.length === 0 : isAnonymous)) return;
 

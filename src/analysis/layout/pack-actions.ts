@@ -10,12 +10,14 @@ import type { Refusal } from "./model.ts";
 /** The greatest alignment that a member may have: Infinity where there is no packing. */
 export type Limit = number | Refusal;
 
+type Verb = "set" | "push" | "pop";
+
 export type PackAction =
   /**
    * A `limit` is set after the push or the pop. A `doubtful` label may be a macro that stands for the limit.
    * A pop that `isForced` takes the top off where it does not find its label.
    */
-  | { kind: "set" | "push" | "pop"; label?: string; limit?: Limit; doubtful?: Refusal; isForced?: boolean }
+  | { kind: Verb; label?: string; limit?: Limit; doubtful?: Refusal; isForced?: boolean }
   | { kind: "lose"; limit: Refusal }
   | { kind: "ms_struct"; isOn: boolean };
 
@@ -76,8 +78,10 @@ export class PackActions {
     const text = written.replace(/\/\*.*?\*\/|\/\/.*|\\\r?\n/gs, "").trim();
     const operands = /^pack\s*\(([\w\s,]*)\)[\s;]*$/.exec(text)?.[1];
     if (operands !== undefined) {
-      const words = operands.match(/\w+/g) ?? [];
-      return this.#machine.flavour === "gcc" ? this.#gccPack(words) : this.#pack(words, offset);
+      const words: string[] = operands.match(/\w+/g) ?? [];
+      const kind = words[0] === "push" || words[0] === "pop" ? words[0] : "set";
+      const rest = kind === "set" ? words : words.slice(1);
+      return this.#machine.flavour === "gcc" ? this.#gccPack(kind, rest) : this.#pack(kind, rest, offset);
     }
     if (/^ms_struct\b/.test(text)) return { kind: "ms_struct", isOn: /\bon$/.test(text) };
     const mode = /^(?:options\s+)?align\s*=\s*(\w+)$/.exec(text)?.[1] ?? "";
@@ -91,10 +95,8 @@ export class PackActions {
   }
 
   // pack ( [push | pop] [, label] [, number] )
-  #pack(words: string[], offset: number): PackAction | null {
-    if (words[0] === "show") return null;
-    const kind = words[0] === "push" || words[0] === "pop" ? words[0] : "set";
-    const operands = kind === "set" ? words : words.slice(1);
+  #pack(kind: Verb, operands: string[], offset: number): PackAction | null {
+    if (kind === "set" && operands[0] === "show") return null;
     const last = operands.at(-1);
     if (last === undefined) return kind === "set" ? { kind, limit: this.#machine.packing } : { kind };
     const label = operands.length > 1 ? operands[0] : undefined;
@@ -108,11 +110,9 @@ export class PackActions {
   }
 
   /** GCC expands no macro here, so every name is a label. It takes no number after `pop`. */
-  #gccPack(words: string[]): PackAction | null {
+  #gccPack(kind: Verb, operands: string[]): PackAction | null {
     if (this.#machine.packsAll) return null;
-    if (words.length === 0) return { kind: "set", limit: this.#machine.packing };
-    const kind = words[0] === "push" || words[0] === "pop" ? words[0] : "set";
-    const operands = kind === "set" ? words : words.slice(1);
+    if (kind === "set" && operands.length === 0) return { kind, limit: this.#machine.packing };
     const [label, ...labels] = operands.filter((word) => !decodeInteger(word));
     const [number, ...numbers] = operands.flatMap((word) => decodeInteger(word)?.value ?? []).map(Number);
     if (labels.length + numbers.length > 0 || (kind === "set" && label)) return null;

@@ -1,8 +1,8 @@
 // The `#pragma pack` that is in force at each place. Where `#if` groups hold pragmas, every configuration is followed,
 // so that a push and a pop under the same condition cancel out.
 import { countWhile } from "../../ast/lines.ts";
-import type { ConditionalDirective, Node } from "../../ast/nodes.ts";
-import { branchCondition } from "../outline/conditions.ts";
+import type { Node } from "../../ast/nodes.ts";
+import { branchCondition, type Line } from "../scopes/conditions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { Refusal } from "./model.ts";
 import { type Limit, type PackAction, type PackActions, UNKNOWN_PUSH } from "./pack-actions.ts";
@@ -32,7 +32,6 @@ interface Group {
   taken: Configuration[] | null;
 }
 
-type Line = Pick<ConditionalDirective, "keyword" | "condition">;
 type Event = [offset: number, what: PackAction | Line];
 
 const MAX_CONFIGURATIONS = 16;

@@ -2,7 +2,7 @@
 // layout is asked for.
 import type { MacroUse, Node, Specifier } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
-import { itemsOf, type Tagged } from "../declarators.ts";
+import { itemsOf, keywordOf, type Tagged } from "../declarators.ts";
 import type { Binding } from "../scopes/model.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 
@@ -11,7 +11,7 @@ export type Owner = Node & { specifiers: Specifier[] };
 export interface Survey {
   /** For a body that is in the argument of a macro, that macro's name. */
   wrappers: Map<Tagged, string>;
-  /** The declaration or type name that each body, and each typedef's declarator, stands in. */
+  /** The declaration or type name that each body stands in; in a tree that directives cut, each declarator's too. */
   owners: Map<Node, Owner>;
   /** `struct __attribute__((packed)) list;` */
   attributed: Map<Binding, Tagged[]>;
@@ -62,8 +62,8 @@ function survey(table: ScopeTable): Survey {
   return found;
 }
 
-/** `struct point`, or `unnamed struct`. */
+/** `struct point`, or `an unnamed struct`. */
 export function titleOf(node: Tagged): string {
-  const keyword = node.type === "EnumSpecifier" ? "enum" : node.keyword;
+  const keyword = keywordOf(node);
   return node.name === null ? `an unnamed ${keyword}` : `${keyword} ${node.name}`;
 }

@@ -1,7 +1,6 @@
 // What must hold for a branch to be compiled. The nth `#elif` has n conditions, so branches share theirs as a chain.
-import type { ConditionalDirective, IfGroup } from "../../ast/nodes.ts";
-import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
-import { printLine } from "../../print/index.ts";
+import type { IfGroup } from "../../ast/nodes.ts";
+import { branchCondition } from "../scopes/conditions.ts";
 
 const MAX_LISTED = 64;
 
@@ -55,16 +54,6 @@ export function branchConditions({ branches }: IfGroup, outer: Conditions): (Con
     passed = new Conditions(passed, negated(condition));
     return condition === "0" ? null : own;
   });
-}
-
-export function branchCondition({
-  keyword,
-  condition,
-}: Pick<ConditionalDirective, "keyword" | "condition">): string | null {
-  if (!condition) return null;
-  if (isAlwaysFalse(condition)) return "0";
-  const text = printLine(condition);
-  return keyword.endsWith("def") ? `${keyword.endsWith("ndef") ? "!" : ""}defined(${text})` : text;
 }
 
 function negated(condition: string): string {

@@ -16,17 +16,21 @@ import type { Origin } from "../../ast/results.ts";
 import { joinLines } from "../../ast/strings.ts";
 import { checkOptions } from "../../parser/options.ts";
 import { printLine } from "../../print/index.ts";
-import type { Parsed } from "../arguments.ts";
-import { checkParsed } from "../arguments.ts";
-import type { DocComment } from "../comments.ts";
-import { CommentFinder } from "../comments.ts";
-import type { Tagged } from "../declarators.ts";
-import { isTagged, itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
+import { checkParsed, type Parsed } from "../arguments.ts";
+import { CommentFinder, type DocComment } from "../comments.ts";
+import {
+  innermostDerivation,
+  isTagged,
+  itemsOf,
+  keywordOf,
+  Storage,
+  storageOf,
+  type Tagged,
+  unwind,
+} from "../declarators.ts";
 import { TARGET_RULES, type Target } from "../machine/machines.ts";
-import type { Locator } from "../positions.ts";
-import { locate } from "../positions.ts";
+import { type Locator, locate } from "../positions.ts";
 import { analyzeDeclarations } from "../scopes/analyze.ts";
-import { ownParameters } from "../scopes/declarations.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import type { CType } from "../types/model.ts";
 import { type Constant, type Values, valuesOf } from "../values/values.ts";
@@ -175,7 +179,7 @@ class Outliner {
       entries.push(entry);
     };
     if (untagged && declarators.length === 0)
-      add(this.tag(isMember ? "member" : kindOf(untagged), untagged, doc, false));
+      add(this.tag(isMember ? "member" : keywordOf(untagged), untagged, doc, false));
     for (const declarator of declarators) {
       const kind = isMember ? "member" : this.kindOfOrdinary(declarator, specifiers);
       const own = this.comments?.docOfPart(declarator, doc, isOneOfSeveral) ?? null;
@@ -188,8 +192,8 @@ class Outliner {
     specifiers: readonly Specifier[],
   ): OutlineEntry["kind"] {
     if (storageOf(specifiers) & Storage.Typedef) return "typedef";
-    const isFunction = this.table.siteOf(node)?.binding.kind === "function" || ownParameters(unwind(node.declarator));
-    return isFunction ? "function" : "variable";
+    if (this.table.siteOf(node)?.binding.kind === "function") return "function";
+    return innermostDerivation(unwind(node.declarator))?.type === "FunctionDeclarator" ? "function" : "variable";
   }
 
   /** Lists the tag that the specifiers declare. One with no name is returned, to go with what it is the type of. */
@@ -199,7 +203,7 @@ class Outliner {
     const items = itemsOf(tagged);
     if (items || (this.table.siteOf(tagged) && !(storageOf(specifiers) & Storage.Typedef))) {
       const members = items && this.items(items);
-      const entry = this.tag(kindOf(tagged), tagged, doc, isOneOfSeveral);
+      const entry = this.tag(keywordOf(tagged), tagged, doc, isOneOfSeveral);
       entry.members = members;
       this.lifted.push(entry);
     }
@@ -284,14 +288,9 @@ function branchRuns(group: IfGroup, outer: Conditions): Run[] {
   });
 }
 
-function kindOf(node: Tagged): "struct" | "union" | "enum" {
-  return node.type === "EnumSpecifier" ? "enum" : node.keyword;
-}
-
 /** `struct point`, or `struct {...}` where there is no tag. */
 function withoutBody(node: Specifier): Specifier {
-  if (node.type !== "StructOrUnionSpecifier" && node.type !== "EnumSpecifier") return node;
-  if (node.tag && !itemsOf(node)) return node;
+  if (!isTagged(node) || (node.tag && !itemsOf(node))) return node;
   const name = node.name ?? "{...}";
   const tag = node.tag ?? { type: "Identifier", start: node.start, end: node.start, name };
   return node.type === "EnumSpecifier"

@@ -1,7 +1,15 @@
 // The names that a tags file lists, with the kinds and scopes that ctags gives them. It needs no scope analysis.
 import type { Declaration, MemberDeclaration, Node, Specifier, TranslationUnit } from "../../ast/nodes.ts";
-import type { Unwound } from "../declarators.ts";
-import { innermostDerivation, isTagged, itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
+import {
+  innermostDerivation,
+  isTagged,
+  itemsOf,
+  keywordOf,
+  Storage,
+  storageOf,
+  type Unwound,
+  unwind,
+} from "../declarators.ts";
 import { isZero } from "../scopes/conditions.ts";
 
 export interface Tag {
@@ -97,7 +105,7 @@ class TagLister {
   private specifiers(specifiers: readonly Specifier[], outer: Owner | null): void {
     for (const node of specifiers) {
       if (!isTagged(node) || !itemsOf(node)) continue;
-      const keyword = node.type === "EnumSpecifier" ? "enum" : node.keyword;
+      const keyword = keywordOf(node);
       const tag = node.tag?.type === "Identifier" ? node.tag : null;
       if (tag) this.add(tag.name, keyword === "enum" ? "g" : keyword === "union" ? "u" : "s", tag.start, outer, true);
       const name = tag?.name ?? `__anon${++this.unnamed}`;

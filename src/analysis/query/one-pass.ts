@@ -1,12 +1,10 @@
 // Matches most selectors in one walk: only nodes of the rightmost type are tested, and from each the test looks up.
 // It gives up where looking up or down again would not take linear time, and sets.ts takes over.
 
-import type { Field, FieldSink } from "../../ast/fields.ts";
-import { childrenOf, factsOf, isList, Pending } from "../../ast/fields.ts";
+import { childrenOf, type Field, type FieldSink, factsOf, isList, Pending } from "../../ast/fields.ts";
 import type { Node, NodeType } from "../../ast/nodes.ts";
 import { visitorKeys } from "../../ast/visitor-keys.ts";
-import type { Combinator, Selector } from "./selector.ts";
-import { attributeTest, needsParent, typesNamed } from "./selector.ts";
+import { attributeTest, type Combinator, needsParent, type Selector, typesNamed } from "./selector.ts";
 
 /** `path[depth - 1]` is the node's parent. */
 type Test = (node: Node, depth: number) => boolean;

@@ -1,8 +1,7 @@
 import { checkNode } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { OnePass, suitsOnePass } from "./one-pass.ts";
-import type { Selector } from "./selector.ts";
-import { parseSelector } from "./selector.ts";
+import { parseSelector, type Selector } from "./selector.ts";
 import { matchSets } from "./sets.ts";
 
 /** A program asks the same few selectors of many trees. */

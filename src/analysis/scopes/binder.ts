@@ -1,10 +1,8 @@
 // The scopes that are open as the tree is read: declares names in them and looks names up.
 
 import type { DefineDirective, Identifier, IfBranch, IfGroup, Node, PragmaDirective } from "../../ast/nodes.ts";
-import type { Branch, Condition } from "./conditions.ts";
-import { implies, isZero } from "./conditions.ts";
-import type { Mention, Site } from "./mentions.ts";
-import { isLive, latestIndex } from "./mentions.ts";
+import { type Branch, type Condition, implies, isZero } from "./conditions.ts";
+import { isLive, latestIndex, type Mention, type Site } from "./mentions.ts";
 import type { Binding, BindingKind, Namespace, Scope } from "./model.ts";
 import { ScopeTable, undeclaredBinding } from "./table.ts";
 

@@ -1,6 +1,7 @@
 // Which declarations can be in effect at a place, given the `#if` branches that both stand in.
-import type { IfBranch, IfGroup } from "../../ast/nodes.ts";
+import type { ConditionalDirective, IfBranch, IfGroup } from "../../ast/nodes.ts";
 import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
+import { printLine } from "../../print/index.ts";
 
 export interface BranchGroup {
   node: IfGroup;
@@ -17,7 +18,6 @@ export interface Branch {
   number: number;
   /** The number of the last branch inside it. */
   last: number;
-
   /** Whether it is an `#if 0`. */
   isDead: boolean;
   /** The number of the outermost `#if 0` that is it or holds it, or Infinity. */
@@ -71,6 +71,17 @@ function namesTestedBy({ branches }: IfGroup): Set<string> {
     else if (node.type === "BinaryExpression") pending.push(node.left, node.right);
   }
   return names;
+}
+
+/** The line that opens a branch. */
+export type Line = Pick<ConditionalDirective, "keyword" | "condition">;
+
+/** As it would stand after `#if`: "0" for any that is never true, and null for an `#else`. */
+export function branchCondition({ keyword, condition }: Line): string | null {
+  if (!condition) return null;
+  if (isAlwaysFalse(condition)) return "0";
+  const text = printLine(condition);
+  return keyword.endsWith("def") ? `${keyword.endsWith("ndef") ? "!" : ""}defined(${text})` : text;
 }
 
 /** Whether a branch's condition makes it an `#if 0`. */

@@ -12,11 +12,9 @@ import type {
   ParameterDeclaration,
   Specifier,
 } from "../../ast/nodes.ts";
-import type { Unwound } from "../declarators.ts";
-import { innermostDerivation, Storage, storageOf, unwind } from "../declarators.ts";
+import { innermostDerivation, Storage, storageOf, type Unwound, unwind } from "../declarators.ts";
 import type { Binder } from "./binder.ts";
-import type { Site } from "./mentions.ts";
-import { inView } from "./mentions.ts";
+import { inView, type Site } from "./mentions.ts";
 import type { Binding, BindingKind } from "./model.ts";
 import type { TreeReader } from "./reader.ts";
 import { isTypeName, loneName } from "./readings.ts";
@@ -44,11 +42,6 @@ export function parameter(reader: TreeReader, node: ParameterDeclaration): void 
   else reader.ambiguously(() => SCOPE_RULES.ParameterDeclaration(reader, node));
 }
 
-export function ownParameters(parts: Unwound): FunctionDeclarator | undefined {
-  const derivation = innermostDerivation(parts);
-  return derivation?.type === "FunctionDeclarator" ? derivation : undefined;
-}
-
 export function parameters(reader: TreeReader, list: FunctionDeclarator, owner: Node | null): void {
   const { binder } = reader;
   for (const node of list.parameters) {
@@ -70,7 +63,7 @@ function oldStyleParameter(binder: Binder, name: Identifier): void {
 export function declare(reader: TreeReader, node: Declaring): void {
   const { binder } = reader;
   if (node.type === "ParameterDeclaration") {
-    const isType = node.name === null ? (name: string) => isTypeName(binder, name) === true : undefined;
+    const isType = node.name === null ? ({ name }: { name: string }) => isTypeName(binder, name) === true : undefined;
     if (node.declarator) declareName(reader, unwind(node.declarator, isType), "parameter", node);
   } else if (node.type === "Enumerator") {
     declareEnumerator(reader, node);

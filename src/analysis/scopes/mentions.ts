@@ -3,8 +3,7 @@
 
 import { countWhile } from "../../ast/lines.ts";
 import type { Specifier } from "../../ast/nodes.ts";
-import type { Condition } from "./conditions.ts";
-import { hiddenFrom } from "./conditions.ts";
+import { type Condition, hiddenFrom } from "./conditions.ts";
 import type { Binding, BindingDeclaration } from "./model.ts";
 
 export interface Mention {

@@ -14,11 +14,9 @@ import type {
   StructOrUnionSpecifier,
 } from "../../ast/nodes.ts";
 import { checkInteger } from "../arguments.ts";
-import type { Unwound } from "../declarators.ts";
-import { itemsOf, unwind } from "../declarators.ts";
+import { itemsOf, type Unwound, unwind } from "../declarators.ts";
 import type { Condition } from "./conditions.ts";
-import type { Mention, Site } from "./mentions.ts";
-import { inView } from "./mentions.ts";
+import { inView, type Mention, type Site } from "./mentions.ts";
 import type { Binding, Namespace, Scope, Scopes } from "./model.ts";
 import { NodeIndex } from "./node-index.ts";
 
@@ -93,7 +91,7 @@ export class ScopeTable implements Scopes {
 
   /** Takes a declarator apart, with the reading of `int (a)` that the names in view chose. */
   unwind(declarator: Declarator | AmbiguousDeclarator | null): Unwound {
-    return unwind(declarator, (_, name) => this.mentionOf(name)?.binding.kind === "typedef");
+    return unwind(declarator, (name) => this.mentionOf(name)?.binding.kind === "typedef");
   }
 
   /** The specifiers that give a tag its body: more than one where `#if` branches each define it. */

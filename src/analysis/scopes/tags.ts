@@ -10,7 +10,7 @@ import type {
   Specifier,
   StructOrUnionSpecifier,
 } from "../../ast/nodes.ts";
-import { itemsOf, type Tagged } from "../declarators.ts";
+import { itemsOf, keywordOf, type Tagged } from "../declarators.ts";
 import type { Enumeration, TreeReader } from "./reader.ts";
 
 /** A specifier of a declaration that may declare a tag without a body. */
@@ -24,8 +24,7 @@ export function tagDeclaration(reader: TreeReader, specifier: Specifier, standsA
 }
 
 function declareTag({ binder }: TreeReader, node: Tagged, definition: boolean): void {
-  const kind = node.type === "EnumSpecifier" ? "enum" : node.keyword;
-  binder.declare("tag", kind, node, node.tag as Identifier, definition);
+  binder.declare("tag", keywordOf(node), node, node.tag as Identifier, definition);
 }
 
 function readTag(reader: TreeReader, node: Tagged): void {

@@ -68,10 +68,7 @@ export class MachineTypes extends TypeReader {
 
   constructor(semantics: Semantics) {
     const { table, open } = semantics;
-    super(table, {
-      text: printLine,
-      length: (array) => (array.size && !table.isCut(array) ? semantics.values.countOf(array.size) : null),
-    });
+    super(table, (size) => semantics.values.countOf(size));
     this.#semantics = semantics;
     this.#aliases = new Memo<Node, Alias | null>(open, null, (name) => this.#alias(name));
     this.#deduced = new Memo<Node, CType | null>(
@@ -127,7 +124,7 @@ export class MachineTypes extends TypeReader {
       : plainAlias(basic(standardTypedef(type.name, this.#semantics.machine) as string));
   }
 
-  /** Nor where two branches each have an unnamed struct, or a header may declare the name where no branch does. */
+  /** Also undefined where two branches each have an unnamed struct, or a header may declare the name where no branch does. */
   override typedefAt(name: Node): Site | undefined {
     if (!this.#semantics.isSure) return this.typedefsAt(name).at(-1);
     const first = super.typedefAt(name);
@@ -239,7 +236,7 @@ export class MachineTypes extends TypeReader {
     return `_BitInt(${this.#semantics.values.countOf(specifier.width) ?? printLine(specifier.width)})`;
   }
 
-  /** So may a macro: the `WIDE` of `unsigned WIDE n`, or one that is defined with a type's keyword. */
+  /** A macro may retype too: the `WIDE` of `unsigned WIDE n`, or one that is defined with a type's keyword. */
   protected override retypes(node: Specifier, specifiers: readonly Specifier[]): boolean {
     if (node.type !== "MacroAttribute") return super.retypes(node, specifiers);
     if (!this.#semantics.isSure) return false;

@@ -2,7 +2,6 @@
 
 import type {
   AmbiguousDeclarator,
-  ArrayDeclarator,
   Attribute,
   BasicTypeSpecifier,
   BitIntSpecifier,
@@ -14,19 +13,14 @@ import type {
   TypeofSpecifier,
 } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
-import { Storage, storageOf, type Unwound } from "../declarators.ts";
+import { printLine } from "../../print/index.ts";
+import { keywordOf, Storage, storageOf, type Unwound } from "../declarators.ts";
 import { implies } from "../scopes/conditions.ts";
-import type { Site } from "../scopes/mentions.ts";
-import { Agreement, inView, latestInView } from "../scopes/mentions.ts";
+import { Agreement, inView, latestInView, type Site } from "../scopes/mentions.ts";
 import type { ScopeTable } from "../scopes/table.ts";
+import { basic } from "./basic.ts";
 import { basicTypeName, normalQualifiers } from "./keywords.ts";
 import type { ArrayType, CType, FunctionType } from "./model.ts";
-
-/** What a reader leaves to its user, since binding members needs neither the printer nor the evaluator. */
-export interface Details {
-  text(node: Node): string;
-  length(array: ArrayDeclarator): number | null;
-}
 
 /** Attributes that make another type of the one that the keywords name. */
 export const RETYPING = /^(__)?(mode|vector_size|ext_vector_type|neon_vector_type)(__)?$/;
@@ -37,7 +31,7 @@ const MAX_RECURSION = 100;
 
 export class TypeReader {
   readonly #table: ScopeTable;
-  readonly #details: Details;
+  readonly #lengthOf: (size: Node) => number | null;
   /** The specifier that each named, tagged or unknown type was read from. */
   readonly #sources = new Map<CType, Specifier | Identifier>();
   readonly #declared = new Map<Node, CType | null>();
@@ -47,9 +41,9 @@ export class TypeReader {
   readonly #unaliased = new Map<Site, CType>();
   readonly #typedefs = new Agreement(({ node }) => JSON.stringify(this.declared(node)));
 
-  constructor(table: ScopeTable, details: Details) {
+  constructor(table: ScopeTable, lengthOf: (size: Node) => number | null) {
     this.#table = table;
-    this.#details = details;
+    this.#lengthOf = lengthOf;
   }
 
   sourceOf(type: CType): Specifier | Identifier | undefined {
@@ -207,7 +201,7 @@ export class TypeReader {
     return node.type === "AttributeSpecifier" && node.attributes.some(isRetyping);
   }
 
-  /** What attributes make of `base`. It takes a machine to know, as do the next two. */
+  /** What attributes make of `base`. It takes a machine to know, as do the next three. */
   protected retyped(unknown: CType, _base: CType, _attributes: readonly Attribute[]): CType {
     return unknown;
   }
@@ -224,7 +218,7 @@ export class TypeReader {
 
   /** The keyword that `_BitInt(N)` comes to. */
   protected bitIntKeyword(specifier: BitIntSpecifier): string {
-    return this.#details.text(specifier);
+    return printLine(specifier);
   }
 
   #unqualified(specifiers: readonly Specifier[]): CType {
@@ -250,7 +244,7 @@ export class TypeReader {
     }
     const macros = specifiers.filter(({ type }) => type === "MacroAttribute");
     if (keywords.length === 0 && macros.length > 0) return this.#unknown(macros);
-    return { kind: "basic", qualifiers: [], name: basicTypeName(keywords) };
+    return basic(basicTypeName(keywords));
   }
 
   #named(specifier: Specifier): CType | null {
@@ -258,9 +252,8 @@ export class TypeReader {
       case "TypedefName":
         return { kind: "typedef", qualifiers: [], name: specifier.name };
       case "StructOrUnionSpecifier":
-        return { kind: specifier.keyword, qualifiers: [], name: specifier.name };
       case "EnumSpecifier":
-        return { kind: "enum", qualifiers: [], name: specifier.name };
+        return { kind: keywordOf(specifier), qualifiers: [], name: specifier.name };
       case "TypeofSpecifier":
       case "MacroTypeSpecifier":
         return this.#unknown([specifier]);
@@ -270,7 +263,7 @@ export class TypeReader {
   }
 
   #unknown(nodes: readonly Node[]): CType {
-    return { kind: "unknown", qualifiers: [], text: nodes.map((node) => this.#details.text(node)).join(" ") };
+    return { kind: "unknown", qualifiers: [], text: nodes.map(printLine).join(" ") };
   }
 
   #derive(type: CType, layer: Unwound["layers"][number]): CType {
@@ -282,8 +275,8 @@ export class TypeReader {
           to: type,
         };
       case "ArrayDeclarator": {
-        const size = layer.star ? "*" : layer.size && this.#details.text(layer.size);
-        const length = layer.size && this.#details.length(layer);
+        const size = layer.star ? "*" : layer.size && printLine(layer.size);
+        const length = layer.size && !this.#table.isCut(layer) ? this.#lengthOf(layer.size) : null;
         return { kind: "array", qualifiers: qualifiersIn(layer.qualifiers), of: type, size, length };
       }
       case "FunctionDeclarator":
@@ -316,7 +309,7 @@ export class TypeReader {
   /** The name in the list is the first declaration; the type is in the second, or else it is int. */
   #oldStyleParameter(name: Identifier): CType {
     const declaration = this.#table.mentionOf(name)?.sites[1];
-    return (declaration && this.declared(declaration.node)) ?? { kind: "basic", qualifiers: [], name: "int" };
+    return (declaration && this.declared(declaration.node)) ?? basic("int");
   }
 
   /** Qualifying an array qualifies its elements. */

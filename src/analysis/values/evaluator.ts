@@ -23,9 +23,8 @@ import type { ScopeTable } from "../scopes/table.ts";
 import type { CType } from "../types/model.ts";
 import { selected } from "../types/selections.ts";
 import { binary, conditional, convert, integer, narrowed, type Operand, unary } from "./arithmetic.ts";
-import type { Group } from "./calculator.ts";
-import { Calculator, type Operator, type Token } from "./calculator.ts";
-import { literal } from "./literals.ts";
+import { Calculator, type Group, type Operator, type Token } from "./calculator.ts";
+import { asCount, literal } from "./literals.ts";
 import { type Macros, OPERAND } from "./macros.ts";
 import { addressAsInteger, alignOf, offsetOf, sizeOf, typesCompatible } from "./operators.ts";
 import { standardConstant, standardSuffix } from "./standard-macros.ts";
@@ -84,10 +83,8 @@ export class Evaluator {
     return operand?.kind === "integer" ? operand.value : null;
   }
 
-  /** The same, where it can be a length, a width or an alignment. */
   countOf(node: Node): number | null {
-    const value = this.integerOf(node);
-    return value !== null && value >= 0n && value <= Number.MAX_SAFE_INTEGER ? Number(value) : null;
+    return asCount(this.integerOf(node));
   }
 
   of(node: Node): Operand | null {

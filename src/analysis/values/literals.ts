@@ -135,6 +135,11 @@ export function plainValue(operand: Operand | null): Value | null {
   return decoded && textOf(decoded);
 }
 
+/** Null for a value that cannot be a length, a width or an alignment. */
+export function asCount(value: Value | null): number | null {
+  return typeof value === "bigint" && value >= 0n && value <= Number.MAX_SAFE_INTEGER ? Number(value) : null;
+}
+
 /** Null where the units are no text in their encoding. */
 function textOf({ prefix, units }: DecodedText): string | null {
   try {

@@ -3,7 +3,6 @@
 import { checkNode } from "../../ast/fields.ts";
 import type { DefineDirective, Enumerator, Node } from "../../ast/nodes.ts";
 import { checkOptions } from "../../parser/options.ts";
-import { printLine } from "../../print/index.ts";
 import { analyzeScopes } from "../analyze-scopes.ts";
 import { decodeText } from "../constants.ts";
 import { agreed, type Consensus, consensusOf } from "../machine/consensus.ts";
@@ -15,7 +14,7 @@ import { basic } from "../types/basic.ts";
 import { describeType } from "../types/english.ts";
 import type { CType } from "../types/model.ts";
 import { TypeReader } from "../types/reader.ts";
-import { plainValue, SMALL, typeOfOperand, type Value } from "./literals.ts";
+import { asCount, plainValue, SMALL, typeOfOperand, type Value } from "./literals.ts";
 
 export type { Value };
 
@@ -35,13 +34,7 @@ export class Values {
   constructor(table: ScopeTable, target: Target) {
     this.#table = table;
     this.#consensus = consensusOf(table, target);
-    this.types = new TypeReader(table, {
-      text: printLine,
-      length: (array) => {
-        const value = array.size && !table.isCut(array) ? this.of(array.size) : null;
-        return typeof value === "bigint" && value >= 0n && value <= Number.MAX_SAFE_INTEGER ? Number(value) : null;
-      },
-    });
+    this.types = new TypeReader(table, (size) => asCount(this.of(size)));
   }
 
   of(node: Node): Value | null {
