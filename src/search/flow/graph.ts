@@ -1,8 +1,7 @@
 // The flow of control in one function: its full expressions and simple statements, and what may follow each.
 
-import { isZero } from "../../analysis/scopes/conditions.ts";
 import type { BlockItem, IfGroup, Node, Span } from "../../ast/nodes.ts";
-import { conditionKey } from "../../parser/directives/conditions.ts";
+import { conditionKey, isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { withoutParentheses } from "../match/shapes.ts";
 import type { Exits } from "./exits.ts";
 
@@ -203,7 +202,7 @@ export class FlowGraph {
     let { condition } = context;
     for (const branch of branches) {
       const { key, negated } = conditionKey(branch, this.#source);
-      const own = isZero(branch.condition)
+      const own = isAlwaysFalse(branch.condition)
         ? { key: NEVER, holds: true, outer: condition }
         : key === ""
           ? condition
