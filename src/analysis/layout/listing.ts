@@ -1,8 +1,8 @@
 // The structs, unions and enums of a tree that a reader would look up, with the names that they go by.
 import type { InitDeclarator, MemberDeclarator, Node } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { itemsOf, keywordOf, Storage, storageOf, type Tagged } from "../declarators.ts";
-import { isZero } from "../scopes/conditions.ts";
 
 export interface Listed {
   kind: "struct" | "union" | "enum";
@@ -53,7 +53,7 @@ export function listTagged(root: Node): Listed[] {
     StructOrUnionSpecifier: (node, { parent }) => add(node, parent),
     EnumSpecifier: (node, { parent }) => add(node, parent),
     DefineDirective: (_, { skip }) => skip(),
-    IfBranch: ({ condition }, { skip }) => void (isZero(condition) && skip()),
+    IfBranch: ({ condition }, { skip }) => void (isAlwaysFalse(condition) && skip()),
   });
   return listed;
 }

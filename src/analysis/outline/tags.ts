@@ -1,5 +1,6 @@
 // The names that a tags file lists, with the kinds and scopes that ctags gives them. It needs no scope analysis.
 import type { Declaration, MemberDeclaration, Node, Specifier, TranslationUnit } from "../../ast/nodes.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import {
   innermostDerivation,
   isTagged,
@@ -10,7 +11,6 @@ import {
   type Unwound,
   unwind,
 } from "../declarators.ts";
-import { isZero } from "../scopes/conditions.ts";
 
 export interface Tag {
   name: string;
@@ -50,7 +50,7 @@ class TagLister {
       for (const node of list) {
         if (node.type === "DefineDirective") this.add(node.name, "d", node.start, null, true);
         else if (node.type === "IfGroup") {
-          for (const { body, condition } of node.branches) lists.push([body, isDead || isZero(condition)]);
+          for (const { body, condition } of node.branches) lists.push([body, isDead || isAlwaysFalse(condition)]);
         } else if (!isDead) this.item(node, owner);
       }
     }

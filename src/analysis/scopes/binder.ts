@@ -1,7 +1,8 @@
 // The scopes that are open as the tree is read: declares names in them and looks names up.
 
 import type { DefineDirective, Identifier, IfBranch, IfGroup, Node, PragmaDirective } from "../../ast/nodes.ts";
-import { type Branch, type Condition, implies, isZero } from "./conditions.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
+import { type Branch, type Condition, implies } from "./conditions.ts";
 import { isLive, latestIndex, type Mention, type Site } from "./mentions.ts";
 import type { Binding, BindingKind, Namespace, Scope } from "./model.ts";
 import { ScopeTable, undeclaredBinding } from "./table.ts";
@@ -133,7 +134,7 @@ export class Binder {
   enterBranch(node: IfGroup, { condition }: IfBranch, before: Branch | null): Branch {
     const outer = this.condition;
     const number = ++this.branchCount;
-    const isDead = isZero(condition);
+    const isDead = isAlwaysFalse(condition);
     const deadFrom = Math.min(outer?.deadFrom ?? Infinity, isDead ? number : Infinity);
     const group = before?.group ?? { node, start: number, tested: null };
     this.condition = { group, outer, number, last: Infinity, isDead, deadFrom };

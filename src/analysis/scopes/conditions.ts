@@ -1,5 +1,5 @@
 // Which declarations can be in effect at a place, given the `#if` branches that both stand in.
-import type { ConditionalDirective, IfBranch, IfGroup } from "../../ast/nodes.ts";
+import type { ConditionalDirective, IfGroup } from "../../ast/nodes.ts";
 import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { printLine } from "../../print/index.ts";
 
@@ -82,9 +82,4 @@ export function branchCondition({ keyword, condition }: Line): string | null {
   if (isAlwaysFalse(condition)) return "0";
   const text = printLine(condition);
   return keyword.endsWith("def") ? `${keyword.endsWith("ndef") ? "!" : ""}defined(${text})` : text;
-}
-
-/** Whether a branch's condition makes it an `#if 0`. */
-export function isZero(condition: IfBranch["condition"]): boolean {
-  return isAlwaysFalse(condition);
 }

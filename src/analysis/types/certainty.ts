@@ -25,7 +25,7 @@ export function isOneInEffect(declarations: readonly Place[], use: Mention, offs
       const branch = branchAt(link, start);
       const own = covered.get(link.group) ?? new Set();
       covered.set(link.group, own.add(branch));
-      const isWhole = !branches.at(-1)?.condition && branches.every((it) => own.has(it) || isZero(it.condition));
+      const isWhole = !branches.at(-1)?.condition && branches.every((it) => own.has(it) || isAlwaysFalse(it.condition));
       const isTaken = branch === branches[0] && (holdsOnce(branch) || isRepeatedAround(branch, use, offset));
       if (!isWhole && !isTaken) break;
     }

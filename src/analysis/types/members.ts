@@ -1,8 +1,8 @@
 // The members of a struct or union, in order and by name.
 import type { Member, MemberDeclaration, MemberDeclarator, StructOrUnionSpecifier } from "../../ast/nodes.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { isTagged } from "../declarators.ts";
 import type { Semantics } from "../machine/semantics.ts";
-import { isZero } from "../scopes/conditions.ts";
 import type { CType } from "./model.ts";
 
 /** A member declarator, or an anonymous member. */
@@ -59,7 +59,7 @@ export class Members {
         else if (isAnonymous === null) found.obstacle ??= item;
       } else if (item.type === "IfGroup") {
         const { isSure } = this.#semantics;
-        const items = item.branches.flatMap(({ condition, body }) => (isSure && isZero(condition) ? [] : body));
+        const items = item.branches.flatMap(({ condition, body }) => (isSure && isAlwaysFalse(condition) ? [] : body));
         if (items.some(({ type }) => !INERT.test(type))) found.obstacle ??= item;
         for (const inner of items.reverse()) pending.push(inner);
       } else if (!INERT.test(item.type)) found.obstacle ??= item;
