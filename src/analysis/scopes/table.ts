@@ -5,7 +5,6 @@ import { countWhile } from "../../ast/lines.ts";
 import type {
   AmbiguousDeclarator,
   Declarator,
-  DefineDirective,
   Enumerator,
   EnumSpecifier,
   Node,
@@ -31,8 +30,8 @@ const NAMESPACES: readonly Namespace[] = ["ordinary", "tag", "member", "label", 
 
 export class ScopeTable implements Scopes {
   readonly file: Scope;
-  bindings: Binding[] = [];
-  undeclared: Binding[] = [];
+  readonly bindings: Binding[] = [];
+  readonly undeclared: Binding[] = [];
 
   readonly mentions: NodeIndex<Mention>;
   /** The mentions under ambiguous nodes by offset, through which the reading that was not taken finds its names. */
@@ -53,11 +52,10 @@ export class ScopeTable implements Scopes {
   readonly recordOwners = new Map<Node, Site>();
   /** Reads what other trees declare of a name. Returns its binding, if they do. */
   lookOutside: ((namespace: Namespace, name: string) => Binding | undefined) | null = null;
-  #byName: Map<string, Binding[]> | undefined;
-  readonly #meanings = new Map<string, { ordinary: Binding[]; all: Binding[] }>();
   #moved: Map<Node, Mention> | undefined;
   readonly #kept = new Map<string, unknown>();
   readonly #indices = new Map<Scope, ScopeIndex>();
+
   constructor(root: Node) {
     this.mentions = new NodeIndex(root);
     this.file = { kind: "file", node: root, parent: null, children: [], bindings: [] };
@@ -158,36 +156,12 @@ export class ScopeTable implements Scopes {
     return this.mentions.get(declaration)?.condition ?? null;
   }
 
-  /** A name in a macro's body has a meaning only if the whole tree gives it just one, since the body may be used anywhere. */
-  mentionInBody(define: DefineDirective, name: string): Mention {
-    const { ordinary, all } = this.#meaningsOf(name);
-    const meanings = name === define.name ? ordinary : all;
-    const binding = meanings[0] ?? undeclaredBinding(name, "ordinary", this.file);
-    const sites = meanings.length > 0 ? (this.mentions.get(binding.declarations[0].node)?.sites ?? []) : [];
-    const contested = meanings.length > 1 || (define.parameters?.includes(name) ?? false);
-    return { binding, sites, condition: this.conditionOf(define), seen: Infinity, contested };
-  }
-
-  #meaningsOf(name: string): { ordinary: Binding[]; all: Binding[] } {
-    let meanings = this.#meanings.get(name);
-    if (meanings) return meanings;
-    this.#byName ??= byName(this.bindings.filter((binding) => !this.macroLocals.has(binding)));
-    const expands = ({ declarations }: Binding) =>
-      declarations.some(({ node }) => (node as DefineDirective).body?.text !== name);
-    const all = (this.#byName.get(name) ?? []).filter(
-      (it) => it.namespace === "ordinary" || (it.namespace === "macro" && expands(it)),
-    );
-    meanings = { ordinary: all.filter((it) => it.namespace === "ordinary"), all };
-    this.#meanings.set(name, meanings);
-    return meanings;
-  }
-
   isCut({ start, end }: Span): boolean {
     return this.cuts.length > 0 && this.cuts[countWhile(this.cuts.length, (index) => this.cuts[index] < start)] < end;
   }
 }
 
-function byName(bindings: readonly Binding[]): Map<string, Binding[]> {
+export function byName(bindings: readonly Binding[]): Map<string, Binding[]> {
   const lists = new Map<string, Binding[]>();
   for (const binding of bindings) {
     if (!lists.get(binding.name)?.push(binding)) lists.set(binding.name, [binding]);

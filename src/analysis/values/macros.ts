@@ -1,6 +1,5 @@
 // The definition that a macro has at a use, and its body as an expression, a type or a list of enumerators.
 
-import { childrenOf } from "../../ast/fields.ts";
 import type {
   DefineDirective,
   EnumeratorItem,
@@ -12,12 +11,11 @@ import type {
 } from "../../ast/nodes.ts";
 import { parse, parseExpression, parseTypeName } from "../../parser/index.ts";
 import { printLine } from "../../print/index.ts";
-import { isTagged } from "../declarators.ts";
 import { implies, isDefault } from "../scopes/conditions.ts";
 import { Agreement, inView, type Mention } from "../scopes/mentions.ts";
-import type { Binding } from "../scopes/model.ts";
 import type { ScopeTable } from "../scopes/table.ts";
 import { basicTypeName } from "../types/keywords.ts";
+import { BodyNames } from "./body-names.ts";
 
 /** Most bodies are this, and need no parser. */
 const INTEGER = /^(?:0[xX][\da-fA-F]+|[1-9]\d*|0[0-7]*)[uU]?(?:ll|LL|[lL])?$/;
@@ -31,11 +29,10 @@ export const OPERAND = "__ambic_operand";
 
 export class Macros {
   readonly #table: ScopeTable;
+  readonly #bodyNames: BodyNames;
   readonly #bodies = new Map<DefineDirective, Expression | null>();
   /** The other readings of bodies, by the text that was parsed. */
   readonly #readings = new Map<DefineDirective, Map<string, Node | null>>();
-  /** Null for a name that several tags have. */
-  #tags: Map<string, Binding | null> | undefined;
   #names: Set<string> | undefined;
   readonly #spellings = new Agreement(({ node }) => {
     const { parameters, body } = node as DefineDirective;
@@ -44,6 +41,7 @@ export class Macros {
 
   constructor(table: ScopeTable) {
     this.#table = table;
+    this.#bodyNames = new BodyNames(table);
   }
 
   /** Null where the configuration decides between definitions that differ. */
@@ -64,7 +62,9 @@ export class Macros {
     if (INTEGER.test(text)) return { type: "IntegerConstant", start, end, raw: text };
     let body = this.#bodies.get(define);
     if (body === undefined) {
-      body = this.#bound(define, parseExpression(text, { ambiguity: "keep" })) ?? this.#withFragments(define, text);
+      body =
+        this.#bodyNames.bound(define, parseExpression(text, { ambiguity: "keep" })) ??
+        this.#withFragments(define, text);
       this.#bodies.set(define, body);
     }
     return body;
@@ -74,14 +74,14 @@ export class Macros {
   #withFragments(define: DefineDirective, text: string): Expression | null {
     if (/[;{#]/.test(text)) return null;
     const whole = text.replace(WORD_OR_LITERAL, (word) => {
-      const mention = /^[a-z_]\w*$/i.test(word) ? this.#table.mentionInBody(define, word) : null;
+      const mention = /^[a-z_]\w*$/i.test(word) ? this.#bodyNames.mention(define, word) : null;
       const inner = mention?.binding.kind === "macro" && !mention.contested ? this.definitionAt(mention) : null;
       const fragment = inner?.parameters === null ? (inner.body?.text ?? "") : word;
       // A name in it that is spelled as a parameter would be taken for that.
       const isCaptured = fragment.match(/\w+/g)?.some((it) => define.parameters?.includes(it));
       return fragment === word || fragment.length > MAX_FRAGMENT || isCaptured ? word : ` ${fragment} `;
     });
-    return whole === text ? null : this.#bound(define, parseExpression(whole, { ambiguity: "keep" }));
+    return whole === text ? null : this.#bodyNames.bound(define, parseExpression(whole, { ambiguity: "keep" }));
   }
 
   /** Whether a keyword may be a macro at an offset. Under `#ifndef __GNUC__` it is none for a GNU compiler. */
@@ -156,39 +156,7 @@ export class Macros {
   ): Node | null {
     const readings = this.#readings.get(define) ?? new Map<string, Node | null>();
     this.#readings.set(define, readings);
-    if (!readings.has(text)) readings.set(text, this.#bound<Node>(define, read(text, { ambiguity: "keep" })));
+    if (!readings.has(text)) readings.set(text, this.#bodyNames.bound<Node>(define, read(text, { ambiguity: "keep" })));
     return readings.get(text) ?? null;
   }
-
-  /** Gives each name of a body the one meaning that the tree has for it. */
-  #bound<Tree extends Node>(define: DefineDirective, { ast, errors }: { ast: Tree; errors: unknown[] }): Tree | null {
-    if (errors.length > 0) return null;
-    const table = this.#table;
-    // Kept readings share subtrees.
-    const nodes = new Set<Node>([ast]);
-    for (const node of nodes) {
-      const tag = isTagged(node) ? node.tag : null;
-      const mention = tag && !define.parameters?.includes(tag.name) && this.#tagMention(define, tag.name);
-      if (mention) table.bodyMentions.set(tag, mention);
-      else if (isName(node)) table.bodyMentions.set(node, table.mentionInBody(define, node.name));
-      for (const child of childrenOf(node)) if (child !== tag) nodes.add(child);
-    }
-    return ast;
-  }
-
-  #tagMention(define: DefineDirective, name: string): Mention | null {
-    const table = this.#table;
-    if (!this.#tags) {
-      this.#tags = new Map();
-      for (const it of table.bindings)
-        if (it.namespace === "tag") this.#tags.set(it.name, this.#tags.has(it.name) ? null : it);
-    }
-    const binding = this.#tags.get(name);
-    const sites = binding && table.siteOf(binding.declarations[0].node)?.sites;
-    return sites ? { binding, sites, condition: table.conditionOf(define), seen: Infinity, contested: false } : null;
-  }
-}
-
-function isName(node: Node): node is Node & { name: string } {
-  return node.type === "Identifier" || node.type === "TypedefName" || (node.type.startsWith("Macro") && "name" in node);
 }
