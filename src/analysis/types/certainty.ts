@@ -2,14 +2,8 @@
 // `typedef int ssize_t;` and `#endif`, the other systems have an ssize_t of their own.
 import { countWhile } from "../../ast/lines.ts";
 import type { IfBranch } from "../../ast/nodes.ts";
-import {
-  type Branch,
-  type BranchGroup,
-  branchCondition,
-  type Condition,
-  implies,
-  isZero,
-} from "../scopes/conditions.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
+import { type Branch, type BranchGroup, branchCondition, type Condition, implies } from "../scopes/conditions.ts";
 import type { Mention } from "../scopes/mentions.ts";
 
 /** A declaration, by its offset and the branch that it stands in. */
