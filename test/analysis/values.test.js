@@ -157,3 +157,33 @@ test("wrong arguments are named", () => {
   expect(() => evaluate(ast, { dataModel: "LP64" })).toThrow("scopes must be");
   expect(() => evaluate(ast, undefined, { dataModel: "x86" })).toThrow('option "dataModel"');
 });
+
+/** On the target of the gcc that gave the expected values. */
+function valueAfter(head, expression) {
+  const { ast, errors } = parse(`${head}\nenum { X = ${expression} };`);
+  expect(errors).toEqual([]);
+  return evaluate(query(ast, "Enumerator[name=X]")[0], analyzeScopes(ast), { target: "x86_64-linux-gnu" });
+}
+
+test.each([
+  ["sizeof(o.c)", "v", 16n],
+  ["sizeof(((struct s *) 0)->c)", "v", 16n],
+  ["(long) &((struct s *) 0)->c", "v", 4n],
+  ["offsetof(struct s, c)", "v", 4n],
+  ["__builtin_offsetof(struct s, c)", "v", 4n],
+  ["sizeof(char[1 + offsetof(struct s, c)])", "v", 5n],
+  ["sizeof((struct s[]) { [0].c = 1, 2 })", "last", 48n],
+  ["offsetof(struct s, v[c])", "2", 12n],
+  ["sizeof c", "1 + 1", 5n],
+])("a macro's parameter in %s is not taken for anything but its argument", (body, argument, value) => {
+  const head = `struct s { char c; int v[4]; int last; } o; enum { c };\n#define M(c) ${body}`;
+  expect([value, null]).toContain(valueAfter(head, `M(${argument})`));
+});
+
+test.each([
+  ["sizeof(c)", "1 + 1", 4n],
+  ["sizeof c", "o.v", 16n],
+  ["offsetof(struct s, v) + c", "1", 5n],
+])("a macro's parameter in %s is put in", (body, argument, value) => {
+  expect(valueAfter(`struct s { char c; int v[4]; } o;\n#define M(c) ${body}`, `M(${argument})`)).toBe(value);
+});

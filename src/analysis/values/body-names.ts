@@ -5,6 +5,7 @@ import type { DefineDirective, Node } from "../../ast/nodes.ts";
 import { isTagged } from "../declarators.ts";
 import type { Mention } from "../scopes/mentions.ts";
 import type { Binding } from "../scopes/model.ts";
+import { offsetofParts } from "../scopes/offsetof.ts";
 import { byName, type ScopeTable, undeclaredBinding } from "../scopes/table.ts";
 
 interface Meanings {
@@ -30,6 +31,8 @@ export class BodyNames {
     // Kept readings share subtrees.
     const nodes = new Set<Node>([ast]);
     for (const node of nodes) {
+      // Members are found by their spelling, which is not the argument's: `#define SIZE(m) sizeof(record.m)`.
+      if (define.parameters && membersIn(node).some((it) => it && define.parameters?.includes(it.name))) return null;
       const tag = isTagged(node) ? node.tag : null;
       const mention = tag && !define.parameters?.includes(tag.name) && this.#tagMention(define, tag.name);
       if (mention) bodyMentions.set(tag, mention);
@@ -74,6 +77,12 @@ export class BodyNames {
     this.#meanings.set(name, meanings);
     return meanings;
   }
+}
+
+function membersIn(node: Node): readonly ({ name: string } | null)[] {
+  if (node.type === "MemberExpression") return node.property.type === "Identifier" ? [node.property] : [];
+  if (node.type === "MemberDesignator" || node.type === "OffsetofExpression") return [node.member];
+  return offsetofParts(node)?.path ?? [];
 }
 
 function isName(node: Node): node is Node & { name: string } {

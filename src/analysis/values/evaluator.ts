@@ -1,7 +1,6 @@
 // Evaluates on one machine. Each node is spelled out as tokens for the calculator, on an explicit stack.
 
 import { binaryPrecedence, Precedence } from "../../../assembly/shared/tokens.ts";
-import { childrenOf } from "../../ast/fields.ts";
 import type {
   AmbiguousCast,
   CallExpression,
@@ -169,11 +168,15 @@ export class Evaluator {
           source(node.alternate, parameters),
         ];
       case "SizeofExpression":
-        return [sizeOf(this.#semantics, substituted(node.argument, parameters))];
-      case "AlignofExpression":
-        return [alignOf(this.#semantics, substituted(node.argument, parameters), node.keyword)];
+      case "AlignofExpression": {
+        const argument = substituted(node.argument, parameters);
+        // After `#define SIZE(x) sizeof x`, `SIZE(a + 1)` is the size of `a` alone, plus one.
+        if (node.argument.type === "Identifier" && bindsLooser(argument, Precedence.Unary)) return [null];
+        if (node.type === "SizeofExpression") return [sizeOf(this.#semantics, argument)];
+        return [alignOf(this.#semantics, argument, node.keyword)];
+      }
       case "OffsetofExpression":
-        return [parameters && mentionsAny(node, parameters) ? null : offsetOf(this.#semantics, node)];
+        return [offsetOf(this.#semantics, node)];
       case "BuiltinExpression":
         return [typesCompatible(this.#semantics, node)];
       case "GenericSelection":
@@ -229,8 +232,7 @@ export class Evaluator {
     const mention = this.#table.mentionOf(callee);
     if (!mention || mention.contested) return [null];
     const { name, kind } = mention.binding;
-    if (name === "offsetof")
-      return [parameters && mentionsAny(node, parameters) ? null : offsetOf(this.#semantics, node)];
+    if (name === "offsetof") return [offsetOf(this.#semantics, node)];
     if (name === "__builtin_choose_expr") return this.#selection(node, parameters);
     if (kind === "undeclared") return values.length === 1 ? [this.#suffixed(name, values[0])] : [null];
     const define = kind === "macro" ? this.#macros.definitionAt(mention) : null;
@@ -308,12 +310,6 @@ function loneName(written: Node): string | null {
   while (node.type === "ParenthesizedExpression") node = node.expression;
   if (node.type === "TypeName" && !node.declarator && node.specifiers.length === 1) node = node.specifiers[0];
   return node.type === "Identifier" || node.type === "TypedefName" ? node.name : null;
-}
-
-function mentionsAny(node: Node, parameters: ReadonlyMap<string, Source>): boolean {
-  const nodes = [node];
-  for (const next of nodes) nodes.push(...childrenOf(next));
-  return nodes.some((it) => "name" in it && parameters.has(it.name as string));
 }
 
 function source(node: Node, parameters: Source["parameters"]): Source {
