@@ -187,3 +187,13 @@ test.each([
 ])("a macro's parameter in %s is put in", (body, argument, value) => {
   expect(valueAfter(`struct s { char c; int v[4]; } o;\n#define M(c) ${body}`, `M(${argument})`)).toBe(value);
 });
+
+test.each([
+  ['#define S "ab"\nstruct { char name[4]; int n; } v[] = { S, 1, S, 2 };', 16n],
+  ['#define S "ab"\nchar v[][3] = { S, S };', 6n],
+  ['#define S "ab"\nchar v[] = { S "c" };', 4n],
+  ["int other[5]; _Bool v[] = { other };", 1n],
+  ['unsigned char v[] = { "v" VERSION };', null],
+  ["char v[] = { VERSION };", null],
+  ["int v[] = { LIMIT };", 4n],
+])("after %j the size of v is %o", (head, size) => expect(valueAfter(head, "sizeof v")).toBe(size));

@@ -1,5 +1,6 @@
 // What each item of an initializer list initializes, with designators and with braces left out (C 6.7.11).
 import type { Designator, InitializerItem, Node, StructOrUnionSpecifier } from "../../ast/nodes.ts";
+import { BOOL, type IntegerType } from "../../targets/integers.ts";
 import type { Semantics } from "../machine/semantics.ts";
 import { withoutParentheses } from "./basic.ts";
 import { areCompatible } from "./compatibility.ts";
@@ -32,14 +33,23 @@ export function lengthFrom(semantics: Semantics, array: ArrayType, initializer: 
   if (semantics.table.isCut(initializer)) return null;
   const items = initializer.type === "InitializerList" ? initializer.elements : [initializer];
   // `char s[] = "abc"`, with or without braces.
-  if (items.length === 1 && semantics.types.integer(array.of)) {
+  const element = items.length === 1 ? characterIn(semantics, array) : null;
+  if (element) {
     const string = semantics.expressions.of(items[0]);
     if (string?.kind === "array") return string.length;
+    // `{ "v" VERSION }` is a string of unknown length, and for a `char` so may `{ VERSION }` be.
+    if (!string && (element.name === "char" || withoutParentheses(items[0]).type.includes("String"))) return null;
   }
   if (initializer.type !== "InitializerList") return null;
   const cursor = new Cursor(semantics, array, true);
   for (const item of initializer.elements) if (!cursor.take(item) && cursor.length === null) break;
   return cursor.length;
+}
+
+/** The element of an array that a string can fill. To a `bool` a string is a pointer, and gives one value. */
+function characterIn({ types }: Semantics, array: ArrayType): IntegerType | null {
+  const element = types.integer(array.of);
+  return element === BOOL ? null : element;
 }
 
 export class Cursor {
@@ -113,8 +123,7 @@ export class Cursor {
       if (type.kind !== "array" && type.kind !== "struct" && type.kind !== "union") return true;
       const given = expressions.of(value);
       if (!given) return false;
-      const isString = given.kind === "array" && withoutParentheses(value).type.includes("String");
-      if (type.kind === "array" && isString && types.integer(type.of)) return true;
+      if (type.kind === "array" && given.kind === "array" && characterIn(this.#semantics, type)) return true;
       const isWhole = type.kind !== "array" && areCompatible(types, types.unqualified(type), types.unqualified(given));
       if (isWhole !== false) return isWhole === true;
       if (!this.#enter(type) || this.#top.doubtfulFrom === 0) return false;
