@@ -22,7 +22,7 @@ const OTHER_SUBJECT = /^[ \t]*[@\\](?:file|dir|name|(?:def|addto|weak)group|(?:m
 const LICENCE = /SPDX-License-Identifier:|\bCopyright\b/;
 const TOP_OF_FILE = 256;
 
-const RULE = /^[-=*/#_]{4,}$/;
+const RULE = /^\s*[-=*/#_]{4,}\s*$/;
 /** `---- Helpers ----`, `Private types ------` */
 const RULE_IN_LINE = /^\/[*/] ?[-=*/#_~]{3}|[-=*/#_~]{4} ?(?:\*\/)?$/;
 /** `CALLS`, `Global Settings`, `local function prototypes` */
@@ -38,10 +38,9 @@ export function docFrom(run: readonly Comment[], item: string | null): DocCommen
     own.findLastIndex(({ text }, at) => at < own.length - 1 && /[@\\][{}][\s*/]*$/.test(text)) + 1,
   );
   if (comments.length === 0) return null;
-  const lines = comments.flatMap(linesOf).map((line) => line.replace(GROUP_MARK, ""));
-  const text = dedented(lines.map((line) => (RULE.test(line.trim()) ? "" : line)))
-    .join("\n")
-    .trim();
+  const lines: string[] = [];
+  for (const comment of comments) for (const line of linesOf(comment)) lines.push(withoutMarks(line));
+  const text = (lines.length === 1 ? lines[0] : dedented(lines).join("\n")).trim();
   if (text === "" || OTHER_SUBJECT.test(text) || (comments[0].start < TOP_OF_FILE && LICENCE.test(text))) return null;
   if (item !== null && isBanner(comments, text, item)) return null;
   return { text: copied(text), start: comments[0].start, end: comments[comments.length - 1].end };
@@ -59,11 +58,19 @@ function isBanner(comments: readonly Comment[], text: string, item: string): boo
 
 function linesOf({ type, text }: Comment): string[] {
   if (type === "LineComment") return [text.replace(/^\/+!?<?/, "")];
-  const inside = text.replace(/\*\/$/, "").replace(/^\/\*+!?<?/, "");
-  const [first, ...rest] = inside.replace(/(?<!\*)\*+$/, "").split(/\r\n?|\n/);
-  if (rest.length === 0) return [first];
+  const start = /^\/\*+!?<?/.exec(text)?.[0].length ?? 0;
+  let end = text.endsWith("*/") ? text.length - 1 : text.length;
+  while (text[end - 1] === "*") end--;
+  const inside = text.slice(start, end);
+  if (!/[\r\n]/.test(inside)) return [inside];
+  const [first, ...rest] = inside.split(/\r\n?|\n/);
   const hasMargin = rest.every((line) => /^\s*(\*|$)/.test(line));
   return [first.trim(), ...dedented(hasMargin ? rest.map((line) => line.replace(/^\s*\*+/, "")) : rest)];
+}
+
+function withoutMarks(line: string): string {
+  const rest = line.replace(GROUP_MARK, "");
+  return RULE.test(rest) ? "" : rest;
 }
 
 function dedented(lines: readonly string[]): string[] {

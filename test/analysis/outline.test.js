@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { outline } from "../../src/analysis/index.ts";
+import { briefOutline } from "../../src/analysis/outline/outline.ts";
 import { parse } from "../../src/index.ts";
 
 const entriesOf = (source, options) => outline(parse(source, { comments: true, ...options }));
@@ -76,4 +77,12 @@ test("skipped bodies, kept ambiguities and JSON make no difference", () => {
   expect(entriesOf(source, { bodies: "skip" })).toEqual(expected);
   expect(outline(JSON.parse(JSON.stringify(parse(source, { comments: true }))))).toEqual(expected);
   expect(entriesOf(source, { ambiguity: "keep" }).at(-1).members[0].value).toBe(-1);
+});
+
+test("the brief outline lacks only types and values", () => {
+  const source = `typedef void handler(struct event *e, enum { A } how); static handler on_key; struct event;
+    int old(a, b) int a; { return a; } void on_key(struct event *handler, int n) { } int (*pick(int n))(char c);`;
+  const brief = briefOutline(parse(source));
+  expect(brief).toEqual(entriesOf(source).map((entry) => ({ ...entry, type: null })));
+  expect(brief.map(({ name }) => name)).toEqual(["handler", "on_key", "event", "old", "on_key", "pick"]);
 });

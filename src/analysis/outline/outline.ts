@@ -93,10 +93,11 @@ class Outliner {
     const { ast, source, comments } = parsed;
     // Of all that a body holds, only its directives bear on what follows it.
     let hash = -1;
-    this.table = analyzeDeclarations(ast, ({ start, end }) => {
+    const hasDirective = ({ start, end }: Span) => {
       if (hash < start) hash = source.indexOf("#", start) >>> 0;
       return hash < end;
-    });
+    };
+    this.table = analyzeDeclarations(ast, hasDirective, null, target !== null);
     this.values = target && valuesOf(this.table, target);
     this.locator = locator;
     this.comments = comments?.length ? new CommentFinder(source, comments) : null;

@@ -73,25 +73,32 @@ function bindingRules(): Rules<TreeReader> {
 const PLANS = /* @__PURE__ */ plansOf(bindingRules);
 
 class DeclaringReader extends TreeReader {
+  readsParameters = true;
+
   declare(node: Declaring): void {
     declare(this, node);
   }
 
   parameters(list: FunctionDeclarator, owner: Node | null): void {
-    parameters(this, list, owner);
+    if (this.readsParameters) parameters(this, list, owner);
   }
 }
 
 /** The file-scope items, of other trees, that declare a name before the tree starts. */
 export type Outside = (namespace: Namespace, name: string) => readonly Node[];
 
-/** Binds all names but the uses of members. With `readsBody`, it reads only some functions' bodies, and no macro's. */
+/**
+ * Binds all names but the uses of members. With `readsBody`, it reads only some functions' bodies, and no macro's.
+ * Without `readsParameters`, the table tells what is declared, but not the types of functions.
+ */
 export function analyzeDeclarations(
   root: Node,
   readsBody: TreeReader["wantsBody"] = null,
   outside: Outside | null = null,
+  readsParameters = true,
 ): ScopeTable {
   const reader = new DeclaringReader(root, PLANS, readsBody);
+  reader.readsParameters = readsParameters;
   reader.read(root);
   reader.readDirectives(Infinity);
   const table = reader.binder.finish();
