@@ -4,7 +4,7 @@ import type { CType } from "../types/model.ts";
 export interface Layout {
   size: number;
   alignment: number;
-  /** Empty but for a struct or union. */
+  /** Of a struct or union: one for each member declarator, unnamed bit-field and anonymous member. */
   members: MemberLayout[];
   /** Only of an enum: the integer type that holds it. */
   underlyingType?: CType;
@@ -21,7 +21,7 @@ export interface MemberLayout {
   /** From the record's start, and from the lowest bit of a byte. */
   bitOffset: number;
   bitWidth: number | null;
-  /** Only of an anonymous member: its own, placed in the same record. */
+  /** Only of an anonymous member: its own, with offsets in the outermost record. */
   members?: MemberLayout[];
 }
 

@@ -42,7 +42,9 @@ export interface OutlineEntry extends Span {
   name: string | null;
   /** The declaration on one line, without body, initializer or `;`. */
   signature: string;
+  /** False for a prototype, `extern int n;` and `struct list;`. */
   definition: boolean;
+  /** By the file's own text: a header's macro that stands for `static` is not seen. */
   linkage: "external" | "internal" | null;
   type: CType | null;
   /** Of an enumerator or a macro. What a JSON number cannot hold exactly is a string. */

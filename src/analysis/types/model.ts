@@ -49,7 +49,7 @@ export interface FunctionType extends Qualified {
   variadic: boolean;
 }
 
-/** A type that the tree does not spell out: `typeof(x)`, `auto`, `LIST_OF(job)`. */
+/** A type that the tree does not spell out: `typeof(x)`, `auto`, `LIST_OF(job)`, one with `mode` or `vector_size`. */
 export interface UnknownType extends Qualified {
   kind: "unknown";
   text: string;

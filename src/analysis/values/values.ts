@@ -85,7 +85,7 @@ export function evaluate(node: Node, scopes: Scopes = analyzeScopes(node), targe
   return valuesOf(tableOf(scopes), target).of(node);
 }
 
-/** The elements of a string's array, without its final zero. Null for a string that a macro is part of. */
+/** The elements of a string's array, without its final zero. Null for a string that has a macro or `\N{…}` in it. */
 export function codeUnitsOf(node: Node): number[] | null {
   checkNode(node);
   const pieces = node.type === "ConcatenatedString" ? node.pieces : [node];
