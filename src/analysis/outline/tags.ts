@@ -1,8 +1,16 @@
 // The names that a tags file lists, with the kinds and scopes that ctags gives them. It needs no scope analysis.
 import type { Declaration, MemberDeclaration, Node, Specifier, TranslationUnit } from "../../ast/nodes.ts";
-import type { Unwound } from "../declarators.ts";
-import { innermostDerivation, isTagged, itemsOf, Storage, storageOf, unwind } from "../declarators.ts";
-import { isZero } from "../scopes/conditions.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
+import {
+  innermostDerivation,
+  isTagged,
+  itemsOf,
+  keywordOf,
+  Storage,
+  storageOf,
+  type Unwound,
+  unwind,
+} from "../declarators.ts";
 
 export interface Tag {
   name: string;
@@ -42,7 +50,7 @@ class TagLister {
       for (const node of list) {
         if (node.type === "DefineDirective") this.add(node.name, "d", node.start, null, true);
         else if (node.type === "IfGroup") {
-          for (const { body, condition } of node.branches) lists.push([body, isDead || isZero(condition)]);
+          for (const { body, condition } of node.branches) lists.push([body, isDead || isAlwaysFalse(condition)]);
         } else if (!isDead) this.item(node, owner);
       }
     }
@@ -97,7 +105,7 @@ class TagLister {
   private specifiers(specifiers: readonly Specifier[], outer: Owner | null): void {
     for (const node of specifiers) {
       if (!isTagged(node) || !itemsOf(node)) continue;
-      const keyword = node.type === "EnumSpecifier" ? "enum" : node.keyword;
+      const keyword = keywordOf(node);
       const tag = node.tag?.type === "Identifier" ? node.tag : null;
       if (tag) this.add(tag.name, keyword === "enum" ? "g" : keyword === "union" ? "u" : "s", tag.start, outer, true);
       const name = tag?.name ?? `__anon${++this.unnamed}`;

@@ -2,8 +2,8 @@
 // `typedef int ssize_t;` and `#endif`, the other systems have an ssize_t of their own.
 import { countWhile } from "../../ast/lines.ts";
 import type { IfBranch } from "../../ast/nodes.ts";
-import { branchCondition } from "../outline/conditions.ts";
-import { type Branch, type BranchGroup, type Condition, implies, isZero } from "../scopes/conditions.ts";
+import { isAlwaysFalse } from "../../parser/directives/conditions.ts";
+import { type Branch, type BranchGroup, branchCondition, type Condition, implies } from "../scopes/conditions.ts";
 import type { Mention } from "../scopes/mentions.ts";
 
 /** A declaration, by its offset and the branch that it stands in. */
@@ -19,7 +19,7 @@ export function isOneInEffect(declarations: readonly Place[], use: Mention, offs
       const branch = branchAt(link, start);
       const own = covered.get(link.group) ?? new Set();
       covered.set(link.group, own.add(branch));
-      const isWhole = !branches.at(-1)?.condition && branches.every((it) => own.has(it) || isZero(it.condition));
+      const isWhole = !branches.at(-1)?.condition && branches.every((it) => own.has(it) || isAlwaysFalse(it.condition));
       const isTaken = branch === branches[0] && (holdsOnce(branch) || isRepeatedAround(branch, use, offset));
       if (!isWhole && !isTaken) break;
     }
