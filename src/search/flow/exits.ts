@@ -1,9 +1,9 @@
 // The calls and macros after which a function does not go on.
 import { childrenOf } from "../../ast/fields.ts";
 import type { Node } from "../../ast/nodes.ts";
-import { withoutParentheses } from "../match/shapes.ts";
+import { type Macro, Macros, parameterNames } from "../macros.ts";
 import type { Tree } from "../match/tree.ts";
-import { type Macro, Macros, parameterNames } from "../rewrite/context/macros.ts";
+import { withoutParentheses } from "../nodes.ts";
 
 /** Those of the C library and of compilers, and the names that kernels agree on. */
 const NEVER_RETURN =

@@ -3,7 +3,7 @@
 import { isZero } from "../../analysis/scopes/conditions.ts";
 import type { BlockItem, IfGroup, Node, Span } from "../../ast/nodes.ts";
 import { conditionKey } from "../../parser/directives/conditions.ts";
-import { withoutParentheses } from "../match/shapes.ts";
+import { withoutParentheses } from "../nodes.ts";
 import type { Exits } from "./exits.ts";
 
 /** What the `#if`s around a step say, from the innermost out. */

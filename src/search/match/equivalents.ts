@@ -1,7 +1,7 @@
 // The spellings that `equivalent` takes for one another. Each row shows the source's node as the pattern spells it.
 import { unwind } from "../../analysis/declarators.ts";
 import type { BinaryOperator, InitDeclarator, Node, NodeType } from "../../ast/nodes.ts";
-import { withoutParentheses } from "./shapes.ts";
+import { withoutParentheses } from "../nodes.ts";
 import type { Trial } from "./trial.ts";
 
 /** Where a pattern's node stands. */

@@ -1,15 +1,15 @@
 // One pass over a tree, which tries the pattern wherever it could start and notes the text that has no nodes.
-import { typesNamed } from "../../analysis/query/selector.ts";
 import { type Field, type FieldReader, isList, Plans, type TypeFacts } from "../../ast/fields.ts";
 import type { Declaration, Node, NodeType, Span, TypeName } from "../../ast/nodes.ts";
 import type { Omission } from "../model.ts";
+import { isExpressionType, withoutParentheses } from "../nodes.ts";
 import type { CompiledPattern, Root } from "../pattern/compile.ts";
 import type { Term } from "../pattern/terms.ts";
 import type { Binding } from "./bindings.ts";
 import { eachDeclarator, holderOf, isTypeSpecifier, typeNameFrom } from "./declarations.ts";
 import { type Liberty, Matcher } from "./matcher.ts";
 import { DECLARES, pointerTypesIn } from "./pointer-types.ts";
-import { branchHead, macroHead, macroNamedBy, tagHead, withoutParentheses } from "./shapes.ts";
+import { branchHead, macroHead, macroNamedBy, tagHead } from "./shapes.ts";
 import type { Tree } from "./tree.ts";
 import { Trial } from "./trial.ts";
 
@@ -62,13 +62,6 @@ const HAS_FACETS = /^(?:Macro(?!Block)|Builtin|Define|Undef|IfBranch|TypedefName
 
 /** Members, tags and labels have name spaces of their own (C23 6.2.3), and are no expressions. */
 const OTHER_NAMES = new Set(["property", "member", "tag", "label", "labels"]);
-
-export function isExpressionType(type: NodeType): boolean {
-  expressionTypes ??= new Set(typesNamed({ name: "expression" }));
-  return expressionTypes.has(type);
-}
-
-let expressionTypes: Set<NodeType> | undefined;
 
 /** What a node holds or stands for, and the tree has no node of: the call and the name in `for_each(p, list) { }`. */
 function facetsOf(node: Node, source: string): Node[] {

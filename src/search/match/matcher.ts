@@ -3,6 +3,7 @@
 // has failed, and what is left (repeated lists make the problem NP-complete) has a budget.
 import { countWhile } from "../../ast/lines.ts";
 import type { Node } from "../../ast/nodes.ts";
+import { withoutParentheses } from "../nodes.ts";
 import type { Hole } from "../pattern/sketch.ts";
 import type { HoleTerm, NodeTerm, SpecifierTerms, Term, ViewTerm } from "../pattern/terms.ts";
 import { type Binding, bindingNamed, nodesOf, typeNameOf } from "./bindings.ts";
@@ -20,10 +21,8 @@ import {
   type Unnamed,
 } from "./declarations.ts";
 import { haveSameShapes, typeKey } from "./same-code.ts";
-import { macroStatement, type Shape, shapeOf, withoutParentheses } from "./shapes.ts";
+import { macroStatement, type Shape, shapeOf } from "./shapes.ts";
 import type { Trial } from "./trial.ts";
-
-export { type Binding, nodesOf };
 
 const MAX_STEPS = 2_000_000;
 

@@ -16,6 +16,7 @@ import type {
   Span,
 } from "../../ast/nodes.ts";
 import { normalName } from "../../wasm/spelling.ts";
+import { withoutParentheses } from "../nodes.ts";
 import { skipBlanks, tokensIn } from "../text.ts";
 
 export type Shape = Span & { type: string } & Record<string, unknown>;
@@ -26,12 +27,6 @@ const IGNORED = new Set(["type", "start", "end", "trailingComma", "open", "prece
 export function fieldsOf(shape: Shape): string[] {
   const isDerived = (key: string): boolean => key === "name" && !/^(?:Identifier|Attribute)$/.test(shape.type);
   return Object.keys(shape).filter((key) => !IGNORED.has(key) && !isDerived(key));
-}
-
-export function withoutParentheses(node: Node): Node {
-  let inner = node;
-  while (inner.type === "ParenthesizedExpression") inner = inner.expression;
-  return inner;
 }
 
 export function rawTokens(source: string, start: number, end: number): RawTokens {

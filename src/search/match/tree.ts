@@ -1,27 +1,8 @@
 // One parse of a file, with the parents of its nodes for those who ask.
-
 import type { Outside } from "../../analysis/scopes/analyze.ts";
-import { eachChild } from "../../ast/fields.ts";
 import type { Node, TranslationUnit } from "../../ast/nodes.ts";
-
-/** Where a node stands in its parent. */
-export interface Link {
-  parent: Node;
-  key: string;
-}
-
-export function linksUnder(roots: readonly Node[]): Map<Node, Link> {
-  const links = new Map<Node, Link>();
-  const pending = [...roots];
-  for (let parent = pending.pop(); parent; parent = pending.pop()) {
-    const from = parent;
-    eachChild(from, (child, key) => {
-      if (!links.has(child)) pending.push(child);
-      links.set(child, { parent: from, key });
-    });
-  }
-  return links;
-}
+import { cached } from "../cached.ts";
+import { type Link, linksUnder } from "../nodes.ts";
 
 export class Tree {
   readonly ast: TranslationUnit;
@@ -38,11 +19,10 @@ export class Tree {
     this.source = source;
   }
 
-  /** Works a thing out for its first asker, and keeps it for the others. */
+  /** For what all the tries on this tree share. */
   once<Value>(key: unknown, make: () => Value): Value {
     this.answers ??= new Map();
-    if (!this.answers.has(key)) this.answers.set(key, make());
-    return this.answers.get(key) as Value;
+    return cached(this.answers, key, make) as Value;
   }
 
   get links(): Map<Node, Link> {

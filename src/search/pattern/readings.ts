@@ -5,7 +5,7 @@ import { walk } from "../../ast/walk.ts";
 import type { ParseResult } from "../../parser/index.ts";
 import { parse, parseDeclaration, parseExpression, parseStatement, parseTypeName } from "../../parser/index.ts";
 import type { ParseOptions } from "../../parser/options.ts";
-import { linksUnder } from "../match/tree.ts";
+import { linksUnder } from "../nodes.ts";
 import { type Hole, Sketch } from "./sketch.ts";
 
 /** Each `(a) * b` doubles the readings. */

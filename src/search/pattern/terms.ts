@@ -2,7 +2,8 @@
 import type { AmbiguousCast, Node } from "../../ast/nodes.ts";
 import { basicWords, holderOf, isTypeSpecifier } from "../match/declarations.ts";
 import { EQUIVALENCES, type Equivalent, type Role, roleIn } from "../match/equivalents.ts";
-import { fieldsOf, type Shape, shapeOf, withoutParentheses } from "../match/shapes.ts";
+import { fieldsOf, type Shape, shapeOf } from "../match/shapes.ts";
+import { withoutParentheses } from "../nodes.ts";
 import { holeAt, type Reading } from "./readings.ts";
 import type { Hole } from "./sketch.ts";
 

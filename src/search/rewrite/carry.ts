@@ -1,7 +1,7 @@
 // The comments and directives in a match, of which none may be lost.
 import type { Span } from "../../ast/nodes.ts";
 import type { SourceToken } from "../../parser/tokenize.ts";
-import type { Binding } from "../match/matcher.ts";
+import type { Binding } from "../match/bindings.ts";
 import { blanksAfter, contains, skipBlanks, tokensIn } from "../text.ts";
 
 export interface Carried {

@@ -1,12 +1,13 @@
 // What is to become of one match: its place, its template's form, and whether it can be changed at all.
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { DefineDirective, Node, Span } from "../../ast/nodes.ts";
-import { type Found, isExpressionType } from "../match/find.ts";
-import { type Binding, nodesOf } from "../match/matcher.ts";
+import { type Binding, nodesOf } from "../match/bindings.ts";
+import type { Found } from "../match/find.ts";
+import { isExpressionType } from "../nodes.ts";
 import { blanksBefore } from "../text.ts";
 import { type Carried, carry } from "./carry.ts";
+import type { Treatment } from "./context/expansions.ts";
 import type { Argument, FileContext } from "./context/file.ts";
-import type { Treatment } from "./context/macros.ts";
 import { type Code, takesElse } from "./fit.ts";
 import { keptGaps } from "./gaps.ts";
 import { type Place, placeOf, precedenceOf } from "./places.ts";
@@ -50,19 +51,14 @@ export function precedenceIn({ found, macro, file }: Change, binding: Binding): 
   if (nodes.length !== 1) return Precedence.Comma;
   const [node] = nodes;
   if (node.type !== "Identifier" || !macro?.parameters?.includes(node.name))
-    return Math.min(precedenceOf(node), file.macros.precedenceOfUses(node));
+    return Math.min(precedenceOf(node), file.expansions.precedenceOfUses(node));
   const { links } = found.tree;
   return links.has(node) ? Math.max(Precedence.Assignment, placeOf(node, links).lowest) : Precedence.Postfix;
 }
 
-export function treatmentOf(argument: Argument | undefined, { macros }: FileContext): Treatment | null {
-  const name = argument?.call.name;
-  return name ? macros.treatmentOf(name, argument.index, argument.call.arguments.length) : null;
-}
-
 /** What a macro makes of the match, where that is all of an argument. */
 export function treatmentAt({ arguments: [argument], start, end, file }: Change): Treatment | null {
-  return argument?.node.start === start && argument.node.end === end ? treatmentOf(argument, file) : null;
+  return argument?.node.start === start && argument.node.end === end ? file.treatmentOf(argument) : null;
 }
 
 /** What macros ask of a place, beyond what the tree shows. */
@@ -76,7 +72,7 @@ function expandedPlace(
   let { lowest, isBeforeElse } = place;
   // `#define TWICE(x) x * 2`
   const isAtEdge = argument && (argument.node.start === start || argument.node.end === end);
-  const treatment = isAtEdge ? treatmentOf(argument, file) : null;
+  const treatment = isAtEdge ? file.treatmentOf(argument) : null;
   if (treatment && treatment.lowest > Precedence.Assignment) lowest = Math.max(lowest, treatment.lowest);
   if (treatment?.isBody) lowest = Math.max(lowest, precedenceOf(argument?.node as Node));
   // An `else` may follow the macro's use.

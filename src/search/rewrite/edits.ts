@@ -1,9 +1,9 @@
 // Puts a change's new code in the match's own place.
 import type { Node, Span } from "../../ast/nodes.ts";
 import type { Edit } from "../model.ts";
+import { lastStatementOf } from "../nodes.ts";
 import { blanksAfter, blanksBefore, endsLine, indentationAt, isLineEnd, skipBlanks, startsLine } from "../text.ts";
 import type { Change } from "./change.ts";
-import { lastStatementOf } from "./context/nodes.ts";
 import { asOneArgument, type Code, fitted, inBraces, isDeclaration, itemsOf, parenthesesOf } from "./fit.ts";
 import { type Layout, needsBlank } from "./writer.ts";
 

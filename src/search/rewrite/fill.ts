@@ -1,7 +1,7 @@
 // Fills a template with a match's captures, each with the changes inside it made.
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Span } from "../../ast/nodes.ts";
-import { type Binding, nodesOf } from "../match/matcher.ts";
+import { type Binding, nodesOf } from "../match/bindings.ts";
 import { contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
 import { type Change, kindOf, precedenceIn } from "./change.ts";
 import { applied, editsOf, isOpen, layoutOf } from "./edits.ts";
@@ -41,7 +41,8 @@ class Filler {
       if (comment.startsWith("//")) writer.startLine(this.layout.indentation);
     }
     let { kind, precedence } = form;
-    if (kind === "expression") precedence = Math.min(precedence, change.file.macros.precedenceOfUses(form.nodes[0]));
+    if (kind === "expression")
+      precedence = Math.min(precedence, change.file.expansions.precedenceOfUses(form.nodes[0]));
     for (const slot of form.slots) {
       const binding = captures.get(slot.name) as Binding;
       const code = this.codeOf(binding);
@@ -91,7 +92,7 @@ class Filler {
   /** `#define TWICE(x) x * 2` needs more of an argument than a function does. */
   private fittedTo({ place, argument, isTypeName }: Slot, code: Code): string {
     const { file } = this.change;
-    const treatment = argument && file.macros.treatmentOf(argument.callee, argument.index, argument.count);
+    const treatment = argument && file.expansions.treatmentOf(argument.callee, argument.index, argument.count);
     const asked = treatment?.isBody ? Precedence.Postfix : (treatment?.lowest ?? Precedence.None);
     const lowest = Math.max((place as Place).lowest, asked);
     const text = fitted(code, { ...(place as Place), lowest }, this.layout);

@@ -1,7 +1,7 @@
 // The text between two captures. Where a template has the same tokens there as the match, the match's own line breaks
 // and comments stay: `f(a, // why⏎ b)` becomes `g(a, // why⏎ b)`.
 import type { Span } from "../../ast/nodes.ts";
-import type { Binding } from "../match/matcher.ts";
+import type { Binding } from "../match/bindings.ts";
 import { tokensIn } from "../text.ts";
 import type { Slot } from "./template.ts";
 

@@ -2,10 +2,7 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { operatorPrecedence } from "../../print/precedence.ts";
-import { isExpressionType } from "../match/find.ts";
-import type { Link } from "../match/tree.ts";
-
-export type Links = ReadonlyMap<Node, Link>;
+import { isExpressionType, type Link, type Links } from "../nodes.ts";
 
 export interface Place {
   /**

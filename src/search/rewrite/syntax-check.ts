@@ -3,9 +3,10 @@ import { LineIndex } from "../../ast/lines.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import { syntaxErrors } from "../../parser/index.ts";
 import type { ParseOptions } from "../../parser/options.ts";
+import { cached } from "../cached.ts";
 import type { Edit } from "../model.ts";
+import { Nearest } from "../nodes.ts";
 import type { Change } from "./change.ts";
-import { cached, Nearest } from "./context/nodes.ts";
 import { applied } from "./edits.ts";
 
 /** How many characters may be parsed in the look for the changes at fault. The suspects that are left then all stay. */

@@ -2,14 +2,12 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { type SourceToken, tokenize } from "../../parser/tokenize.ts";
-import { isExpressionType } from "../match/find.ts";
-import { linksUnder } from "../match/tree.ts";
+import { callOf, isExpressionType, type Links, linksUnder, nameOf } from "../nodes.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { holeAt, type Reading, type ReadingKind, readingsOf } from "../pattern/readings.ts";
 import { type Hole, Sketch } from "../pattern/sketch.ts";
-import { callOf, nameOf } from "./context/nodes.ts";
 import { ordinaryNamesIn } from "./context/words.ts";
-import { type Links, type Place, placeOf, precedenceOf } from "./places.ts";
+import { type Place, placeOf, precedenceOf } from "./places.ts";
 
 /** What a piece of code is. A `list` has items with commas between them. */
 export type CodeKind = "expression" | "items" | "type" | "list" | "other";

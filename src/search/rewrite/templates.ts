@@ -1,12 +1,12 @@
 // From a replacement to each match's template. They differ where a function gives the text, and where a capture is a
 // part of a new name, as in `new_$F`.
 import { tokenize } from "../../parser/tokenize.ts";
+import { cached } from "../cached.ts";
 import type { Found } from "../match/find.ts";
 import type { Replacement } from "../model.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { patternError } from "../pattern/sketch.ts";
 import { matchOf } from "../search.ts";
-import { cached } from "./context/nodes.ts";
 import { isWord } from "./context/words.ts";
 import { Template } from "./template.ts";
 

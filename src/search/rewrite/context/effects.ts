@@ -1,9 +1,9 @@
 // What it does to evaluate an expression, so far as its file tells.
 import { childrenOf } from "../../../ast/fields.ts";
 import type { DefineDirective, Node } from "../../../ast/nodes.ts";
+import { type Macro, parameterNames } from "../../macros.ts";
+import { callOf, Highest, isUnevaluated, nameOf } from "../../nodes.ts";
 import type { FileContext } from "./file.ts";
-import { type Macro, parameterNames } from "./macros.ts";
-import { callOf, Highest, isUnevaluated, nameOf } from "./nodes.ts";
 import { isUpperCase } from "./words.ts";
 
 /** Each goes with those before it. */

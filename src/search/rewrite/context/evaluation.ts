@@ -2,9 +2,8 @@
 // and the body of a macro.
 import { childrenOf } from "../../../ast/fields.ts";
 import type { Node } from "../../../ast/nodes.ts";
-import type { Links } from "../places.ts";
-import { type Macro, type Macros, parameterAt } from "./macros.ts";
-import { callOf, isUnevaluated, nameOf } from "./nodes.ts";
+import { type Macro, type Macros, parameterAt } from "../../macros.ts";
+import { callOf, isUnevaluated, type Links, nameOf } from "../../nodes.ts";
 
 export interface Times {
   least: number;

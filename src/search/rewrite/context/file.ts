@@ -13,11 +13,12 @@ import type {
 } from "../../../ast/nodes.ts";
 import { parse } from "../../../parser/index.ts";
 import type { ParseOptions } from "../../../parser/options.ts";
+import { cached } from "../../cached.ts";
+import { Macros } from "../../macros.ts";
+import { type Call, callOf, type Links, Nearest, nodesUnder } from "../../nodes.ts";
 import { contains } from "../../text.ts";
-import type { Links } from "../places.ts";
 import { Effects } from "./effects.ts";
-import { Macros, type Treatment } from "./macros.ts";
-import { type Call, cached, callOf, Nearest, nodesUnder } from "./nodes.ts";
+import { Expansions, type Treatment } from "./expansions.ts";
 import { ordinaryNamesIn, type Word, wordsIn } from "./words.ts";
 
 /** An argument that a node is in. */
@@ -30,6 +31,7 @@ export interface Argument {
 export class FileContext {
   readonly source: string;
   readonly macros: Macros;
+  readonly expansions: Expansions;
   readonly effects = new Effects(this);
   private readonly claims = new Map<string, number>();
   private readonly options: ParseOptions;
@@ -56,6 +58,7 @@ export class FileContext {
     this.source = source;
     this.options = options;
     this.macros = new Macros(source, options);
+    this.expansions = new Expansions(this.macros);
   }
 
   textOf({ start, end }: Span): string {
@@ -160,7 +163,7 @@ export class FileContext {
   /** The arguments with a name in them that a macro uses as code, and quotes or pastes too. */
   spelledUsesOf(name: string): Argument[] {
     const isSpelledUse = (argument: Argument): boolean => {
-      const { isQuoted, isPastedBefore, isPastedAfter, places } = this.treatmentOf(argument);
+      const { isQuoted, isPastedBefore, isPastedAfter, places } = this.treatmentOf(argument) as Treatment;
       const text = this.textOf(argument.node);
       const isSpelled = isQuoted || ((isPastedBefore || isPastedAfter) && text === name);
       return isSpelled && places.length > 0 && ordinaryNamesIn(text).has(name);
@@ -172,12 +175,14 @@ export class FileContext {
   quotedExpansionOf(name: string): Argument | undefined {
     const expands = (used: string): boolean => this.macros.has(used) && this.reachedFrom(used).has(name);
     return this.argumentsOfSpellers.find(
-      (each) => this.treatmentOf(each).isExpansionQuoted && [...ordinaryNamesIn(this.textOf(each.node))].some(expands),
+      (each) => this.treatmentOf(each)?.isExpansionQuoted && [...ordinaryNamesIn(this.textOf(each.node))].some(expands),
     );
   }
 
-  private treatmentOf({ call, index }: Argument): Treatment {
-    return this.macros.treatmentOf(call.name as string, index, call.arguments.length);
+  /** Null where an expression gives the function. */
+  treatmentOf(argument: Argument | undefined): Treatment | null {
+    const name = argument?.call.name;
+    return name ? this.expansions.treatmentOf(name, argument.index, argument.call.arguments.length) : null;
   }
 
   /** The arguments of the file's macros, if any of them quotes or pastes. */

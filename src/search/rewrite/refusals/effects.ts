@@ -1,17 +1,17 @@
 // What a capture does must be done as often as before, and in the same order.
 import { childrenOf } from "../../../ast/fields.ts";
 import type { Node } from "../../../ast/nodes.ts";
-import { type Binding, nodesOf } from "../../match/matcher.ts";
+import { cached } from "../../cached.ts";
+import type { Macros } from "../../macros.ts";
+import { type Binding, nodesOf } from "../../match/bindings.ts";
+import { callOf, type Links } from "../../nodes.ts";
 import { contains, overlaps } from "../../text.ts";
 import { type Change, kindOf } from "../change.ts";
 import { Effect } from "../context/effects.ts";
 import { orderOf, type Times, timesIn } from "../context/evaluation.ts";
-import type { Macros } from "../context/macros.ts";
-import { cached, callOf } from "../context/nodes.ts";
 import { isUpperCase } from "../context/words.ts";
 import { isOpen } from "../edits.ts";
 import { itemsOf } from "../fit.ts";
-import type { Links } from "../places.ts";
 import { draftOf, misfit, type Refusal } from "./refusal.ts";
 
 /** A capture that is evaluated. Statements are not among them: whoever drops or repeats one means to. */

@@ -1,9 +1,9 @@
 // A macro takes tokens and gives tokens, so what is right in a tree can be wrong in its argument or its body.
 import type { Node } from "../../../ast/nodes.ts";
-import { isExpressionType } from "../../match/find.ts";
-import { nodesOf } from "../../match/matcher.ts";
-import { type Change, treatmentOf } from "../change.ts";
-import { parameterNames } from "../context/macros.ts";
+import { parameterNames } from "../../macros.ts";
+import { nodesOf } from "../../match/bindings.ts";
+import { isExpressionType } from "../../nodes.ts";
+import type { Change } from "../change.ts";
 import { wordsIn } from "../context/words.ts";
 import { isInMacroArgument } from "../edits.ts";
 import { hasBareComma } from "../fit.ts";
@@ -29,7 +29,7 @@ function reachesOut(node: Node | undefined, { file, found, macro }: Change): boo
   const { lowest } = placeOf(node, links);
   if (links.get(node)?.parent.type === "ReplacementList") return false;
   const index = macro && node.type === "Identifier" ? parameterNames(macro).indexOf(node.name) : -1;
-  if (macro === null || index < 0) return file.macros.precedenceOfUses(node) < lowest;
+  if (macro === null || index < 0) return file.expansions.precedenceOfUses(node) < lowest;
   const isOperand = /Expression$/.test(links.get(node)?.parent.type ?? "") && links.get(node)?.key !== "arguments";
   const isLoose = ({ [index]: given }: readonly Node[]): boolean => given && precedenceOf(given) < lowest;
   const isBare = isOperand && links.get(node)?.parent.type !== "ParenthesizedExpression";
@@ -84,7 +84,7 @@ export const MACRO_REFUSALS: readonly Refusal[] = [
     reason(change) {
       const { found, form, template, captures, file } = change;
       const last = found.nodes[found.nodes.length - 1];
-      if (!last.type.endsWith("Statement") || !file.macros.endsInHead(last)) return false;
+      if (!last.type.endsWith("Statement") || !file.expansions.endsInHead(last)) return false;
       const ending = form.slots.filter(({ name }) => captures.get(name)?.end === change.end);
       const staysLast = ending.length === 1 && ending[0].hole.end === template.end;
       const isKept = staysLast && !/\}(?: while \(0\))?$/.test(draftOf(change).placed);
@@ -96,7 +96,7 @@ export const MACRO_REFUSALS: readonly Refusal[] = [
     example: ["old", "fresh", "#define TYPE(name) name##_t\nint n = sizeof(TYPE(old));"],
     reason(change) {
       const [argument] = change.arguments;
-      const treatment = treatmentOf(argument, change.file);
+      const treatment = change.file.treatmentOf(argument);
       const isPasted =
         (treatment?.isPastedBefore && argument.node.start === change.start) ||
         (treatment?.isPastedAfter && argument.node.end === change.end);
@@ -108,7 +108,7 @@ export const MACRO_REFUSALS: readonly Refusal[] = [
     example: ["old", "fresh", "#define NAME(x) #x\nchar *s = NAME(old);"],
     isRisk: true,
     reason(change) {
-      const quoted = change.arguments.find((argument) => treatmentOf(argument, change.file)?.isQuoted);
+      const quoted = change.arguments.find((argument) => change.file.treatmentOf(argument)?.isQuoted);
       return quoted && `the macro ${quoted.call.name} makes a string of it`;
     },
   },
@@ -128,7 +128,7 @@ export const MACRO_REFUSALS: readonly Refusal[] = [
       const { found, file, arguments: around } = change;
       const [argument] = around;
       const isAtEdge = argument && (argument.node.start === change.start || argument.node.end === change.end);
-      const isTorn = isAtEdge && precedenceOf(change.node) < (treatmentOf(argument, file)?.lowest ?? 0);
+      const isTorn = isAtEdge && precedenceOf(change.node) < (file.treatmentOf(argument)?.lowest ?? 0);
       const isAmiss = isTorn || [change.node, ...found.bindings.map(onlyNode)].some((node) => reachesOut(node, change));
       return isAmiss && "a macro that lacks parentheses gives it other operands than it seems to have";
     },

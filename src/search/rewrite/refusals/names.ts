@@ -2,10 +2,11 @@
 import { unwind } from "../../../analysis/declarators.ts";
 import type { Node, Span } from "../../../ast/nodes.ts";
 import { tokenize } from "../../../parser/tokenize.ts";
-import { nodesOf } from "../../match/matcher.ts";
+import { cached } from "../../cached.ts";
+import { nodesOf } from "../../match/bindings.ts";
+import { callOf, nodesUnder } from "../../nodes.ts";
 import { contains } from "../../text.ts";
-import { type Change, treatmentOf } from "../change.ts";
-import { cached, callOf, nodesUnder } from "../context/nodes.ts";
+import type { Change } from "../change.ts";
 import { isWord, ordinaryNamesIn } from "../context/words.ts";
 import { itemsOf } from "../fit.ts";
 import { draftOf, misfit, onlyNode, ownText, type Refusal, textOf } from "./refusal.ts";
@@ -119,7 +120,7 @@ export const NAME_REFUSALS: readonly Refusal[] = [
     name: "member-as-argument",
     example: ["count", "total", "int n = offsetof(struct s, count);"],
     reason({ arguments: [argument], file, start, found: { nodes, anchor } }) {
-      const isOther = argument?.node.start === start && treatmentOf(argument, file)?.isOtherName;
+      const isOther = argument?.node.start === start && file.treatmentOf(argument)?.isOtherName;
       const isMeant = "tag" in nodes[0] || anchor.type.startsWith("Macro");
       return isOther && !isMeant && `${argument.call.name} takes it for a member, a tag or a label`;
     },

@@ -1,11 +1,9 @@
 // Some places take less than the grammar's "expression" or "statement".
 import type { Node } from "../../../ast/nodes.ts";
-import { withoutParentheses } from "../../match/shapes.ts";
+import { callOf, isUnevaluated, type Links, withoutParentheses } from "../../nodes.ts";
 import { contains, tokensIn } from "../../text.ts";
 import { type Change, treatmentAt } from "../change.ts";
-import { callOf, isUnevaluated } from "../context/nodes.ts";
 import { isUpperCase } from "../context/words.ts";
-import type { Links } from "../places.ts";
 import { newNames } from "./names.ts";
 import { draftOf, misfit, onlyNode, type Refusal, textOf } from "./refusal.ts";
 
@@ -83,7 +81,7 @@ export const PLACE_REFUSALS: readonly Refusal[] = [
     reason: misfit("is no string literal, and only one can stand beside another", (slot, binding, change) => {
       const { argument, node } = slot;
       const isPiece = (each: Node | undefined, links: Links): boolean => !!each && links.get(each)?.key === "pieces";
-      const treatment = argument && change.file.macros.treatmentOf(argument.callee, argument.index, argument.count);
+      const treatment = argument && change.file.expansions.treatmentOf(argument.callee, argument.index, argument.count);
       const isBeside = isPiece(node, change.form.links) || treatment?.isBesideString;
       const wasBeside = isPiece(onlyNode(binding), change.found.tree.links);
       return isBeside && !wasBeside && !binding.hole.isList && !isString(textOf(binding, change), change);

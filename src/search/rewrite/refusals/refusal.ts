@@ -1,6 +1,6 @@
 // What a refusal is, and the questions that several of them ask of a change.
 import type { Node, Span } from "../../../ast/nodes.ts";
-import { type Binding, nodesOf } from "../../match/matcher.ts";
+import { type Binding, nodesOf } from "../../match/bindings.ts";
 import { bySpan } from "../../text.ts";
 import { type Change, kindOf } from "../change.ts";
 import { placedText } from "../edits.ts";

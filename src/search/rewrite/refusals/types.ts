@@ -1,12 +1,11 @@
 // A type is written around what it declares, so its text cannot go wherever a name for it can.
 import type { Declarator, Node, Span, Specifier } from "../../../ast/nodes.ts";
 import { parseTypeName } from "../../../parser/index.ts";
-import { type Found, isExpressionType } from "../../match/find.ts";
-import { nodesOf } from "../../match/matcher.ts";
+import { nodesOf } from "../../match/bindings.ts";
+import type { Found } from "../../match/find.ts";
+import { isExpressionType, type Links, nodesUnder } from "../../nodes.ts";
 import { contains } from "../../text.ts";
 import { type Change, treatmentAt } from "../change.ts";
-import { nodesUnder } from "../context/nodes.ts";
-import type { Links } from "../places.ts";
 import { draftOf, isType, misfit, onlyNode, type Refusal, textOf } from "./refusal.ts";
 
 interface Declares {

@@ -1,21 +1,11 @@
-// What a file's own macros do with their arguments. A search leaves most definitions unparsed, so each is read here
-// when its name is first asked for.
+// What a file's own macros make of their arguments, and of the code around their uses.
 import { Precedence } from "../../../../assembly/shared/tokens.ts";
 import { childrenOf } from "../../../ast/fields.ts";
-import type { DefineDirective, Node } from "../../../ast/nodes.ts";
-import { parse } from "../../../parser/index.ts";
-import type { ParseOptions } from "../../../parser/options.ts";
-import type { SourceToken } from "../../../parser/tokenize.ts";
+import type { Node } from "../../../ast/nodes.ts";
 import { operatorPrecedence } from "../../../print/precedence.ts";
-import { isExpressionType } from "../../match/find.ts";
-import { linksUnder } from "../../match/tree.ts";
-import { tokensIn } from "../../text.ts";
-import { type Links, placeOf, precedenceOf } from "../places.ts";
-import { cached, callOf, Highest, lastStatementOf, nameOf } from "./nodes.ts";
-
-/** Comments are taken only to be passed over. */
-const DEFINITIONS =
-  /\/\*.*?\*\/|\/\/[^\r\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#[ \t]*define[ \t]+([\w$]+)(?:\\\r?\n|\/\*.*?\*\/|"(?:\\.|[^"\\\n])*"|[^\r\n])*/gs;
+import { type Macro, type Macros, parameterAt } from "../../macros.ts";
+import { Highest, isExpressionType, type Links, lastStatementOf, nameOf } from "../../nodes.ts";
+import { placeOf, precedenceOf } from "../places.ts";
 
 /** Macros of the C library, Linux and <sys/queue.h> that take a member's name, with its index among the arguments. */
 const TAKES_MEMBER: readonly [RegExp, number][] = [
@@ -24,18 +14,6 @@ const TAKES_MEMBER: readonly [RegExp, number][] = [
   [/^h?list_for_each_entry(?!.*rcu)/, -1],
   [/^(?:S?LIST|S?TAILQ|SIMPLEQ|CIRCLEQ)_(?:FOREACH(?:_REVERSE)?|INSERT_\w+|REMOVE\w*|NEXT|PREV)$/, -1],
 ];
-
-/** Its nodes and tokens have their places in `text`. */
-export interface Macro {
-  /** Where it is in the file. */
-  start: number;
-  text: string;
-  parameters: string[] | null;
-  isVariadic: boolean;
-  content: Node | null;
-  links: Links;
-  tokens: SourceToken[];
-}
 
 /** What becomes of an argument. */
 export interface Treatment {
@@ -56,15 +34,6 @@ export interface Treatment {
   places: { node: Node; links: Links }[];
 }
 
-/** `__VA_ARGS__` for `...`, and `rest` for `rest...`. */
-export function parameterNames({ parameters }: Pick<DefineDirective, "parameters">): string[] {
-  return parameters?.map((name) => name.replace(/\.\.\.$/, "") || "__VA_ARGS__") ?? [];
-}
-
-export function parameterAt({ parameters, isVariadic }: Macro, index: number): string | undefined {
-  return parameters?.[index] ?? (isVariadic ? parameters?.at(-1) : undefined);
-}
-
 function takesMember(name: string, index: number, count: number): boolean {
   return TAKES_MEMBER.some(([names, at]) => names.test(name) && index === (at < 0 ? count + at : at));
 }
@@ -76,39 +45,13 @@ function bareOperands(node: Node): Node[] {
   return node.type === "SubscriptExpression" ? [node.object] : childrenOf(node);
 }
 
-export class Macros {
-  private readonly source: string;
-  private readonly options: ParseOptions;
-  private lines: Map<string, RegExpExecArray[]> | undefined;
-  private readonly read = new Map<string, Macro[]>();
+export class Expansions {
+  private readonly macros: Macros;
   private readonly treatments = new Map<string, Treatment>();
   private readonly looseness = new Highest((node) => Precedence.Postfix - this.precedenceOfBodies(node), bareOperands);
 
-  constructor(source: string, { standard, extensions, typedefs, roles }: ParseOptions) {
-    this.source = source;
-    this.options = { standard, extensions, typedefs, roles, macroBodies: true };
-  }
-
-  /** Its definitions in all branches. */
-  named(name: string | null): Macro[] {
-    if (this.lines === undefined) {
-      this.lines = new Map();
-      if (this.source.includes("define"))
-        for (const line of this.source.matchAll(DEFINITIONS))
-          if (line[1]) cached(this.lines, line[1], (): RegExpExecArray[] => []).push(line);
-    }
-    const lines = name === null ? undefined : this.lines.get(name);
-    return lines ? cached(this.read, name as string, () => lines.flatMap((line) => this.macroOf(line))) : [];
-  }
-
-  has(name: string | null): boolean {
-    return this.named(name).length > 0;
-  }
-
-  /** The definitions that a node is a use of. */
-  usedBy(node: Node): Macro[] {
-    const isCall = callOf(node) !== null;
-    return this.named(nameOf(node)).filter(({ parameters }) => (parameters !== null) === isCall);
+  constructor(macros: Macros) {
+    this.macros = macros;
   }
 
   /** How tightly an expression binds for the macros in it: with `#define N 1 + 2`, `-N` is a sum. */
@@ -121,7 +64,7 @@ export class Macros {
     const last = lastStatementOf(node);
     if (last.type === "NullStatement") return last.start === last.end;
     const use = last.type === "ExpressionStatement" ? last.expression : last;
-    const macros = use.end === node.end ? this.usedBy(use) : [];
+    const macros = use.end === node.end ? this.macros.usedBy(use) : [];
     return macros.some((macro) => !seen.has(macro) && macro.content && this.endsInHead(macro.content, seen.add(macro)));
   }
 
@@ -129,7 +72,7 @@ export class Macros {
     const key = `${name} ${index} ${count}`;
     const known = this.treatments.get(key);
     if (known) return known;
-    const macros = this.named(name);
+    const macros = this.macros.named(name);
     const treatment: Treatment = {
       isQuoted: false,
       isExpansionQuoted: false,
@@ -183,20 +126,10 @@ export class Macros {
   }
 
   private precedenceOfBodies(node: Node): Precedence {
-    const bodies = this.usedBy(node).flatMap(({ content }) =>
-      content && isExpressionType(content.type) ? content : [],
-    );
+    const bodies = this.macros
+      .usedBy(node)
+      .flatMap(({ content }) => (content && isExpressionType(content.type) ? content : []));
     return Math.min(Precedence.Postfix, ...bodies.flatMap((body) => [precedenceOf(body), this.precedenceOfUses(body)]));
-  }
-
-  private macroOf({ 0: text, index: start }: RegExpExecArray): Macro[] {
-    const [node] = parse(text, this.options).ast.body;
-    if (node?.type !== "DefineDirective") return [];
-    const parameters = node.parameters && parameterNames(node);
-    const isVariadic = node.parameters?.at(-1)?.endsWith("...") ?? false;
-    const tokens = node.body ? tokensIn(text, node.body) : [];
-    const content = node.body?.content ?? null;
-    return [{ start, text, parameters, isVariadic, content, links: linksUnder([node]), tokens }];
   }
 }
 

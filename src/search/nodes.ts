@@ -1,15 +1,40 @@
-// Questions about a tree that many matches ask. Each node is looked at once, so that a long chain takes linear time.
-import { childrenOf } from "../../../ast/fields.ts";
-import type { Node } from "../../../ast/nodes.ts";
-import type { Links } from "../places.ts";
+// Questions about nodes. Those that many matches ask look at each node once, so that a long chain takes linear time.
+import { typesNamed } from "../analysis/query/selector.ts";
+import { childrenOf, eachChild } from "../ast/fields.ts";
+import type { Node, NodeType } from "../ast/nodes.ts";
 
-export function cached<Key, Value>(
-  known: Pick<Map<Key, Value>, "has" | "get"> & { set(key: Key, value: Value): unknown },
-  key: Key,
-  make: () => Value,
-): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as Value;
+/** Where a node stands in its parent. */
+export interface Link {
+  parent: Node;
+  key: string;
+}
+
+export type Links = ReadonlyMap<Node, Link>;
+
+export function linksUnder(roots: readonly Node[]): Map<Node, Link> {
+  const links = new Map<Node, Link>();
+  const pending = [...roots];
+  for (let parent = pending.pop(); parent; parent = pending.pop()) {
+    const from = parent;
+    eachChild(from, (child, key) => {
+      if (!links.has(child)) pending.push(child);
+      links.set(child, { parent: from, key });
+    });
+  }
+  return links;
+}
+
+let expressionTypes: Set<NodeType> | undefined;
+
+export function isExpressionType(type: NodeType): boolean {
+  expressionTypes ??= new Set(typesNamed({ name: "expression" }));
+  return expressionTypes.has(type);
+}
+
+export function withoutParentheses(node: Node): Node {
+  let inner = node;
+  while (inner.type === "ParenthesizedExpression") inner = inner.expression;
+  return inner;
 }
 
 /** Finds the nearest node around one, or that node itself, which passes a test. */
