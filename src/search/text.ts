@@ -1,6 +1,7 @@
 // The text around and between nodes.
 import type { Span } from "../ast/nodes.ts";
 import { type SourceToken, tokenize } from "../parser/tokenize.ts";
+import type { Edit } from "./model.ts";
 
 const BLANK = /\s+|\\[ \t]*[\r\n]|\/\*.*?\*\/|\/\/[^\r\n]*/sy;
 
@@ -19,6 +20,22 @@ export function tokensIn(source: string, { start, end }: Span, comments = false)
     token.end += start;
   }
   return tokens;
+}
+
+/** The same for two texts that differ only in layout and comments. */
+export function tokenKey(text: string): string {
+  return `${tokenize(text).map((token) => token.text)}`;
+}
+
+/** The text of a span, with the edits in it made. They are in order, and do not overlap. */
+export function applied(text: string, edits: readonly Edit[], bounds: Span = { start: 0, end: text.length }): string {
+  let result = "";
+  let at = bounds.start;
+  for (const edit of edits) {
+    result += text.slice(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at, bounds.end);
 }
 
 export function isLineEnd(character: string | undefined): boolean {

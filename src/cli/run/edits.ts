@@ -2,9 +2,8 @@
 import { relative, sep } from "node:path";
 import { nameFromBytes, realPathOf } from "../../batch/file-names.ts";
 import type { Edit, Omission } from "../../search/model.ts";
-import { applied } from "../../search/rewrite/edits.ts";
 import { applyFixes, type Fix } from "../../search/rewrite/rewrite.ts";
-import { bySpan } from "../../search/text.ts";
+import { applied, bySpan } from "../../search/text.ts";
 import type { Settings } from "../call/request.ts";
 import { unifiedDiff } from "../output/diff.ts";
 import { cText } from "../output/terminal-text.ts";
@@ -21,15 +20,13 @@ export function editsFor(
   const { known, text, options, inSource } = haystack;
   const isWritten = ({ found }: Fix) => !known || known.written(found) === "all";
   const { edits, skipped } = applyFixes(text, fixes.filter(isWritten), options, isUnsafe);
-  for (const fix of fixes)
-    if (!isWritten(fix)) skipped.push({ ...inText(fix), reason: "a macro in it stands for a part of a construct" });
+  for (const { found } of fixes.filter((fix) => !isWritten(fix)))
+    skipped.push({ start: found.start, end: found.end, reason: "a macro in it stands for a part of a construct" });
   return {
     edits: edits.map((edit) => ({ ...edit, ...inSource(edit) })),
     skipped: skipped.map((place) => ({ ...place, ...inSource(place) })).sort(bySpan),
   };
 }
-
-const inText = ({ found: { start, end } }: Fix) => ({ start, end });
 
 type Edited = Pick<Input, "file" | "bytes" | "paint"> & {
   request: Pick<Settings, "flags" | "parse"> & { toTerminal: boolean };
@@ -46,11 +43,8 @@ export function editedFile(
   // These have a character for each byte.
   const before = Buffer.from(bytes).toString("latin1");
   const inBytes = edits.length === 0 ? [] : byteEdits(bytes, source, edits, parse.encoding);
-  const after = () => applied(before, inBytes, { start: 0, end: before.length });
-  if (isFilter) {
-    const code = () => applied(source, edits, { start: 0, end: source.length });
-    return { text: () => [toTerminal ? cText(code(), true) : withRawBytes(after())] };
-  }
+  const after = () => applied(before, inBytes);
+  if (isFilter) return { text: () => [toTerminal ? cText(applied(source, edits), true) : withRawBytes(after())] };
   if (flags.write)
     return { text: () => [], content: { before: Buffer.from(bytes), after: Buffer.from(after(), "latin1") } };
   return {

@@ -3,6 +3,7 @@
 import { isZero } from "../../analysis/scopes/conditions.ts";
 import type { BlockItem, IfGroup, Node, Span } from "../../ast/nodes.ts";
 import { conditionKey } from "../../parser/directives/conditions.ts";
+import { cached } from "../cached.ts";
 import { withoutParentheses } from "../nodes.ts";
 import type { Exits } from "./exits.ts";
 
@@ -72,9 +73,7 @@ export class FlowGraph {
   }
 
   #label(name: string): Step {
-    const step = this.#labels.get(name) ?? this.#join(null, this.#anyLabel);
-    this.#labels.set(name, step);
-    return step;
+    return cached(this.#labels, name, () => this.#join(null, this.#anyLabel));
   }
 
   #row(items: readonly Node[], from: Step, to: Step, context: Context): void {
@@ -118,15 +117,12 @@ export class FlowGraph {
         this.#row([node.body, node.handler], from, to, context);
         break;
       case "NamedLabel":
-        this.#label(node.name).next.push(join(from));
-        from.next[from.next.length - 1].next.push(to);
-        break;
       case "CaseLabel":
       case "DefaultLabel":
       case "MacroLabel": {
         const entry = join(from);
         entry.next.push(to);
-        context.switch?.head.next.push(entry);
+        (node.type === "NamedLabel" ? this.#label(node.name) : context.switch?.head)?.next.push(entry);
         if (context.switch && node.type === "DefaultLabel") context.switch.hasDefault = true;
         break;
       }

@@ -1,6 +1,7 @@
 // `reaches` and `without`: whether some way through the function leads from a match to a goal, past no barrier.
 import { countWhile } from "../../ast/lines.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
+import { cached } from "../cached.ts";
 import type { Binding } from "../match/bindings.ts";
 import { type Found, matchesAt } from "../match/find.ts";
 import { Matcher } from "../match/matcher.ts";
@@ -26,8 +27,7 @@ export function leadsTo(goals: readonly Filter[], barriers: readonly Filter[]): 
     const exits = tree.once(Exits, () => new Exits(tree));
     const graph = tree.once(body, () => new FlowGraph(body, tree.source, exits));
     const known = tree.once(narrowing, () => new Map<Node, Map<Step, Event[]>>());
-    const events = known.get(body) ?? eventsIn(graph, body, goals, barriers, trial);
-    known.set(body, events);
+    const events = cached(known, body, () => eventsIn(graph, body, goals, barriers, trial));
     return events.size > 0 && new Walk(match, bindings, trial, then, events).from(graph);
   };
   return narrowing;
@@ -56,17 +56,13 @@ function eventsIn(
   const events = new Map<Step, Event[]>();
   for (const filter of [...barriers, ...goals]) {
     const all = candidatesOf(filter, trial);
-    for (
-      let index = countWhile(all.length, (at) => all[at].start < body.start);
-      all[index]?.start < body.end;
-      index++
-    ) {
-      const candidate = all[index];
+    const indexAt = (offset: number): number => countWhile(all.length, (index) => all[index].start < offset);
+    for (const candidate of all.slice(indexAt(body.start), indexAt(body.end))) {
       const step = stepAt(graph, candidate.start);
       if (!step?.span) continue;
       const time = candidate.start < step.span.start ? candidate.start : Math.min(candidate.end, step.span.end);
       const event = { candidate, filter, isGoal: goals.includes(filter), time };
-      if (!events.get(step)?.push(event)) events.set(step, [event]);
+      cached(events, step, (): Event[] => []).push(event);
     }
   }
   // In `p = p->next`, both end together, and the inner one is first.

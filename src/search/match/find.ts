@@ -1,6 +1,7 @@
 // One pass over a tree, which tries the pattern wherever it could start and notes the text that has no nodes.
 import { type Field, type FieldReader, isList, Plans, type TypeFacts } from "../../ast/fields.ts";
 import type { Declaration, Node, NodeType, Span, TypeName } from "../../ast/nodes.ts";
+import { cached } from "../cached.ts";
 import type { Omission } from "../model.ts";
 import { isExpressionType, withoutParentheses } from "../nodes.ts";
 import type { CompiledPattern, Root } from "../pattern/compile.ts";
@@ -183,12 +184,10 @@ class Finder implements Findings {
 
   private plan({ type, read }: TypeFacts): Plan {
     const roots: Root[] = [];
-    let calls: Plan["calls"] = null;
-    for (const root of this.roots) {
-      if (root.kind !== "node" || !mayStartAt(root.terms[0], type)) continue;
-      if (root.callee === undefined) roots.push(root);
-      else calls = (calls ?? new Map()).set(root.callee, [...(calls?.get(root.callee) ?? []), root]);
-    }
+    const calls = new Map<string, Root[]>();
+    for (const root of this.roots)
+      if (root.kind === "node" && mayStartAt(root.terms[0], type))
+        (root.callee === undefined ? roots : cached(calls, root.callee, (): Root[] => [])).push(root);
     const declares = DECLARES.test(type);
     const pointerRoots = declares ? this.roots.filter(({ pointers }) => pointers) : [];
     const specifierRoots =
@@ -196,7 +195,7 @@ class Finder implements Findings {
     return {
       read,
       roots,
-      calls,
+      calls: calls.size > 0 ? calls : null,
       pointerRoots,
       specifierRoots,
       hasFacets: HAS_FACETS.test(type),

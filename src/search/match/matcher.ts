@@ -202,12 +202,8 @@ export class Matcher {
     }
     const isType = !hole.hole.isList && (hasType || isImplicit);
     if (!isType) {
-      const isInRow = rest.every(
-        (each, at) =>
-          at === 0 ||
-          (declared.shape.specifiers as Node[]).indexOf(each) ===
-            (declared.shape.specifiers as Node[]).indexOf(rest[at - 1]) + 1,
-      );
+      const all = declared.shape.specifiers as Node[];
+      const isInRow = rest.every((each, at) => at === 0 || all.indexOf(each) === all.indexOf(rest[at - 1]) + 1);
       const fits = isInRow && layers.length === 0 && (rest.length > 0 || hole.hole.isList);
       return fits && this.bind(hole, rest, 0, rest.length, node.start, () => leaving([]));
     }

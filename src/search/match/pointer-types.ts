@@ -4,7 +4,7 @@ import type { Declarator, Node, PointerDeclarator, Specifier, TypeName } from ".
 
 export const DECLARES = /^(?:(?:Member|Parameter)?Declaration|FunctionDefinition|TypeName)$/;
 
-interface Declares {
+export interface Declares {
   specifiers: Specifier[];
   declarator?: Declarator | null;
   declarators?: { declarator?: Declarator | null }[];

@@ -1,6 +1,6 @@
 // Whether two captures of one metavariable are the same code, layout, comments and redundant parentheses aside.
 import type { Node } from "../../ast/nodes.ts";
-import { tokensIn } from "../text.ts";
+import { tokenKey } from "../text.ts";
 import { type Binding, spellingOf, typeNameOf, wholeText } from "./bindings.ts";
 import { basicKeywords, basicWords } from "./declarations.ts";
 import { fieldsOf, shapeOf } from "./shapes.ts";
@@ -34,13 +34,11 @@ export function haveSameShapes(first: readonly Node[], second: readonly Node[], 
 
 /** One text for a type, in whatever order its specifiers are. A lone name may be an expression to the tree. */
 export function typeKey(binding: Binding, source: string): string {
-  const tokensOf = (text: string): string =>
-    `${tokensIn(text, { start: 0, end: text.length }).map(({ text }) => text)}`;
   const typeName = typeNameOf(binding);
-  if (!typeName) return `${tokensOf(wholeText(spellingOf(binding, source)))}||int`;
+  if (!typeName) return `${tokenKey(wholeText(spellingOf(binding, source)))}||int`;
   const { specifiers } = typeName;
   const others = specifiers.filter(({ type }) => type !== "BasicTypeSpecifier");
-  const words = others.map(({ start, end }) => tokensOf(source.slice(start, end))).sort();
+  const words = others.map(({ start, end }) => tokenKey(source.slice(start, end))).sort();
   const derived = spellingOf({ ...binding, spelling: undefined, typeName: { ...typeName, specifiers: [] } }, source);
-  return `${words}|${basicWords(basicKeywords(specifiers))}|${tokensOf(wholeText(derived))}`;
+  return `${words}|${basicWords(basicKeywords(specifiers))}|${tokenKey(wholeText(derived))}`;
 }

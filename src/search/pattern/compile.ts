@@ -12,7 +12,7 @@ import type { Pattern, PatternOptions } from "../model.ts";
 import { Skips } from "../skim/skim.ts";
 import { Needs } from "./needs.ts";
 import { type Reading, readingsOf } from "./readings.ts";
-import { Sketch } from "./sketch.ts";
+import { metavariablesIn, Sketch } from "./sketch.ts";
 import { type Term, type TermOptions, termsOf } from "./terms.ts";
 
 /** Only a rule has these. Of several, any will do. */
@@ -82,7 +82,7 @@ function rootsOf(reading: Reading, pattern: CompiledPattern, options: TermOption
 
 /** The names of the metavariables in a pattern or a type. A selector has none. */
 function namesIn(text: string): string[] {
-  return isSelector(text) ? [] : [...new Set(text.match(/(?<=\$)[A-Z][A-Z_\d]*/g))];
+  return isSelector(text) ? [] : metavariablesIn(text);
 }
 
 /** What may ask about other code than the item that has the match. */

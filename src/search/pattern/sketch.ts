@@ -24,6 +24,11 @@ export interface Hole extends Span {
   isPath: boolean;
 }
 
+/** The names of those that capture, without their `$`. */
+export function metavariablesIn(text: string): string[] {
+  return [...new Set(text.match(/(?<=\$)[A-Z][A-Z_\d]*/g))];
+}
+
 /** A SyntaxError that shows the place, and has it as `start`, `end`, `line` and `column`. */
 export function patternError(subject: Subject, text: string, { start, end }: Span, message: string): SyntaxError {
   const place = new LineIndex(text).position(start);

@@ -1,5 +1,6 @@
 // A pattern as the matcher takes it: the shapes of a reading's nodes, with holes where its metavariables stand.
 import type { AmbiguousCast, Node } from "../../ast/nodes.ts";
+import { cached } from "../cached.ts";
 import { basicWords, holderOf, isTypeSpecifier } from "../match/declarations.ts";
 import { EQUIVALENCES, type Equivalent, type Role, roleIn } from "../match/equivalents.ts";
 import { fieldsOf, type Shape, shapeOf } from "../match/shapes.ts";
@@ -135,9 +136,7 @@ class TermMaker {
   }
 
   private asWritten(node: Node, key: string): Term {
-    const term = this.made.get(node) ?? this.make(node, key);
-    this.made.set(node, term);
-    return term;
+    return cached(this.made, node, () => this.make(node, key));
   }
 
   private make(node: Node, key: string): Term {

@@ -5,9 +5,9 @@ import { type Binding, bindingNamed } from "../match/bindings.ts";
 import type { Found } from "../match/find.ts";
 import type { Edit } from "../model.ts";
 import { linksUnder } from "../nodes.ts";
-import { holeAt, type Reading, readingsOf } from "../pattern/readings.ts";
-import { type Hole, Sketch } from "../pattern/sketch.ts";
-import { contains } from "../text.ts";
+import { holeAt, type Reading } from "../pattern/readings.ts";
+import type { Hole } from "../pattern/sketch.ts";
+import { applied, contains } from "../text.ts";
 import type { Template } from "./template.ts";
 
 /** A declaration, a parameter, a function or a type name. */
@@ -23,16 +23,6 @@ export function declaredName(holder: Node): Node | null {
   return unwind((holder as Holder).declarator ?? null).name;
 }
 
-const readings = new WeakMap<Template, Reading | null>();
-
-function readingOf(template: Template, { pattern }: Found): Reading | null {
-  if (!readings.has(template)) {
-    const sketch = new Sketch("replacement", template.text);
-    readings.set(template, template.end === 0 ? null : readingsOf(sketch, pattern.parseOptions)[0]);
-  }
-  return readings.get(template) ?? null;
-}
-
 export class Draft {
   readonly text: string;
   readonly found: Found;
@@ -40,12 +30,12 @@ export class Draft {
   readonly items: Node[];
   readonly declarations: Declares[];
   readonly holes: Hole[];
-  private readonly reading: Reading | null;
+  private readonly reading: Reading | undefined;
   /** An insertion `trails` where it goes with the text before it. */
   private edits: (Edit & { trails?: true })[] = [];
 
   constructor(template: Template, found: Found) {
-    const reading = readingOf(template, found);
+    const reading = template.readings.at(0);
     const nodes = reading?.nodes ?? [];
     this.text = template.text;
     this.found = found;
@@ -102,17 +92,11 @@ export class Draft {
 
   /** With its edits. Insertions at one place are in the order in which they were made. */
   textOf(span: Span = { start: 0, end: this.text.length }): string {
-    let text = "";
-    let at = span.start;
     const isIn = ({ start, end, trails }: Draft["edits"][number]): boolean =>
       contains(span, { start, end }) && (start < end || start !== (trails ? span.start : span.end));
     const edits = this.edits
       .filter(isIn)
       .sort((a, b) => a.start - b.start || a.end - b.end || Number(!a.trails) - Number(!b.trails));
-    for (const edit of edits) {
-      text += this.text.slice(at, edit.start) + edit.text;
-      at = edit.end;
-    }
-    return text + this.text.slice(at, span.end);
+    return applied(this.text, edits, span);
   }
 }

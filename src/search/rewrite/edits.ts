@@ -122,14 +122,3 @@ export function editsOf(changes: readonly Change[], bounds: Span): Edit[] {
   }
   return edits;
 }
-
-/** The text of a span, with the edits in it made. */
-export function applied(source: string, edits: readonly Edit[], bounds: Span): string {
-  let text = "";
-  let at = bounds.start;
-  for (const edit of edits) {
-    text += source.slice(at, edit.start) + edit.text;
-    at = edit.end;
-  }
-  return text + source.slice(at, bounds.end);
-}

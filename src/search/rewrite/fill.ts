@@ -2,9 +2,9 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Span } from "../../ast/nodes.ts";
 import { type Binding, nodesOf } from "../match/bindings.ts";
-import { contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
+import { applied, contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
 import { type Change, kindOf, precedenceIn } from "./change.ts";
-import { applied, editsOf, isOpen, layoutOf } from "./edits.ts";
+import { editsOf, isOpen, layoutOf } from "./edits.ts";
 import { asOneArgument, type Code, fitted } from "./fit.ts";
 import type { Place } from "./places.ts";
 import type { Slot } from "./template.ts";

@@ -2,7 +2,7 @@
 import type { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { parseStatement } from "../../parser/index.ts";
-import { tokensIn } from "../text.ts";
+import { tokenize } from "../../parser/tokenize.ts";
 import type { Place } from "./places.ts";
 import type { CodeKind } from "./template.ts";
 import { type Layout, reindented } from "./writer.ts";
@@ -55,7 +55,7 @@ export function inBraces(text: string, { lineEnd, indentation }: Layout): string
 export function parenthesesOf(text: string): { open: number; hasBareComma: boolean } {
   let open = 0;
   let hasBareComma = false;
-  for (const token of tokensIn(text, { start: 0, end: text.length })) {
+  for (const token of tokenize(text)) {
     open += Number(token.text === "(") - Number(token.text === ")");
     hasBareComma ||= open === 0 && token.text === ",";
   }

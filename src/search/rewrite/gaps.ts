@@ -2,7 +2,7 @@
 // and comments stay: `f(a, // why⏎ b)` becomes `g(a, // why⏎ b)`.
 import type { Span } from "../../ast/nodes.ts";
 import type { Binding } from "../match/bindings.ts";
-import { tokensIn } from "../text.ts";
+import { tokenKey } from "../text.ts";
 import type { Slot } from "./template.ts";
 
 const HAS_LAYOUT = /[\r\n]|\/[*/]/;
@@ -23,20 +23,19 @@ export function keptGaps(
     const isInLine = place !== null && place.role !== "item" && place.role !== "substatement" && !hole.isPath;
     return isInLine && binding.start < binding.end ? binding : null;
   };
-  const spelling = (text: string, span: Span): string => `${tokensIn(text, span).map((token) => token.text)}`;
   const taken = new Set<number>();
   for (let index = 0; index <= slots.length; index++) {
     const [before, after] = [slots[index - 1], slots[index]] as (Slot | undefined)[];
     const start = before ? captureOf(before)?.end : match.start;
     const end = after ? captureOf(after)?.start : match.end;
     if (start === undefined || end === undefined || start >= end || taken.has(start)) continue;
-    const own = { start: before?.hole.end ?? 0, end: after?.hole.start ?? template.end };
-    if (!HAS_LAYOUT.test(source.slice(start, end)) || HAS_LAYOUT.test(template.text.slice(own.start, own.end)))
-      continue;
+    const ownEnd = after?.hole.start ?? template.end;
+    const [written, own] = [source.slice(start, end), template.text.slice(before?.hole.end ?? 0, ownEnd)];
+    if (!HAS_LAYOUT.test(written) || HAS_LAYOUT.test(own)) continue;
     const holdsCapture = [...captures.values()].some((binding) => start < binding.end && binding.start < end);
-    if (holdsCapture || spelling(source, { start, end }) !== spelling(template.text, own)) continue;
+    if (holdsCapture || tokenKey(written) !== tokenKey(own)) continue;
     taken.add(start);
-    gaps.set(own.end, { start, end });
+    gaps.set(ownEnd, { start, end });
   }
   return gaps;
 }

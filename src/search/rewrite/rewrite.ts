@@ -5,11 +5,11 @@ import { BOOLEAN, checkOptions, type ParseOptions } from "../../parser/options.t
 import { searchFile } from "../file-search.ts";
 import type { Found } from "../match/find.ts";
 import type { Edit, Omission, Pattern, Replacement, RewriteOptions, RewriteResult } from "../model.ts";
-import { type CompiledPattern, patternOfCall } from "../pattern/compile.ts";
-import { bySpan, contains } from "../text.ts";
+import { patternOfCall } from "../pattern/compile.ts";
+import { applied, bySpan, contains } from "../text.ts";
 import { type Change, changeOf } from "./change.ts";
 import { FileContext } from "./context/file.ts";
-import { applied, editsOf } from "./edits.ts";
+import { editsOf } from "./edits.ts";
 import { fill } from "./fill.ts";
 import { changesNothing, refusalOf } from "./refusals/index.ts";
 import { SyntaxCheck } from "./syntax-check.ts";
@@ -99,20 +99,8 @@ export function applyFixes(
       overlapping,
     );
   }
-  const code = applied(source, edits, { start: 0, end: source.length });
+  const code = applied(source, edits);
   return { code, edits, skipped: [...refused, ...overlapping].sort(bySpan) };
-}
-
-function rewriteFile(
-  source: string,
-  pattern: CompiledPattern,
-  templateOf: TemplateOf,
-  options: ParseOptions,
-  isUnsafe = false,
-): RewriteResult {
-  const { found, unsearched } = searchFile(source, pattern, options);
-  const fixes = found.map((match) => ({ found: match, templateOf }));
-  return { ...applyFixes(source, fixes, options, isUnsafe), unsearched, source };
 }
 
 /** Replaces each match, keeps its meaning in its place, and leaves all other text as it is. */
@@ -127,5 +115,8 @@ export function rewrite(
   checkOptions({ unsafe }, { unsafe: BOOLEAN });
   const [compiled, parseOptions] = patternOfCall(pattern, hasUnsafe ? others : options);
   const templateOf = templatesOf(replacement, compiled);
-  return rewriteFile(decodeSource(input, parseOptions.encoding), compiled, templateOf, parseOptions, unsafe);
+  const source = decodeSource(input, parseOptions.encoding);
+  const { found, unsearched } = searchFile(source, compiled, parseOptions);
+  const fixes = found.map((match) => ({ found: match, templateOf }));
+  return { ...applyFixes(source, fixes, parseOptions, unsafe), unsearched, source };
 }

@@ -6,8 +6,8 @@ import type { ParseOptions } from "../../parser/options.ts";
 import { cached } from "../cached.ts";
 import type { Edit } from "../model.ts";
 import { Nearest } from "../nodes.ts";
+import { applied } from "../text.ts";
 import type { Change } from "./change.ts";
-import { applied } from "./edits.ts";
 
 /** How many characters may be parsed in the look for the changes at fault. The suspects that are left then all stay. */
 const MAX_PARSED = 20_000_000;

@@ -2,6 +2,7 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { type SourceToken, tokenize } from "../../parser/tokenize.ts";
+import { cached } from "../cached.ts";
 import { callOf, isExpressionType, type Links, linksUnder, nameOf } from "../nodes.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { holeAt, type Reading, type ReadingKind, readingsOf } from "../pattern/readings.ts";
@@ -27,7 +28,7 @@ export interface Slot {
   /** It is a type of a cast or a `sizeof`, and declares nothing. */
   isTypeName: boolean;
   /** The call whose argument it is, or is an operand in, with no parentheses of its own. */
-  argument: { callee: string; index: number; count: number; isWhole: boolean } | null;
+  argument: { callee: string; index: number; count: number } | null;
   /** What the template declares, and is in scope here. */
   declaredBefore: string[];
   node: Node | undefined;
@@ -81,7 +82,7 @@ function argumentOf(inner: Node, links: Links): Slot["argument"] {
     const call = link.key === "arguments" ? callOf(link.parent) : null;
     if (call === null) continue;
     const { name, arguments: all } = call;
-    return name ? { callee: name, index: all.indexOf(node), count: all.length, isWhole: node === inner } : null;
+    return name ? { callee: name, index: all.indexOf(node), count: all.length } : null;
   }
   return null;
 }
@@ -166,7 +167,8 @@ export class Template {
   readonly endsInLineComment: boolean;
   /** The metavariables whose captures have become parts of its names. */
   readonly joined: readonly string[];
-  private readonly readings: Reading[];
+  /** None for an empty one. */
+  readonly readings: Reading[];
   private readonly forms = new Map<Reading, Form>();
 
   /** Throws a SyntaxError for one that is no C, or that uses a name which the pattern lacks. */
@@ -196,8 +198,6 @@ export class Template {
       return !hole || isType(hole.name as string);
     });
     const reading = this.readings.find((candidate) => `${candidate.casts}` === `${casts}`) ?? first;
-    const form = this.forms.get(reading) ?? formOf(reading);
-    this.forms.set(reading, form);
-    return form;
+    return cached(this.forms, reading, () => formOf(reading));
   }
 }

@@ -1,5 +1,7 @@
 // From a replacement to each match's template. They differ where a function gives the text, and where a capture is a
 // part of a new name, as in `new_$F`.
+
+import type { Span } from "../../ast/nodes.ts";
 import { tokenize } from "../../parser/tokenize.ts";
 import { cached } from "../cached.ts";
 import type { Found } from "../match/find.ts";
@@ -7,14 +9,14 @@ import type { Replacement } from "../model.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { patternError } from "../pattern/sketch.ts";
 import { matchOf } from "../search.ts";
+import { applied } from "../text.ts";
 import { isWord } from "./context/words.ts";
 import { Template } from "./template.ts";
 
 /** Gives why the match must stay, where its captures make no name. */
 export type TemplateOf = (found: Found) => Template | string;
 
-interface Part {
-  start: number;
+interface Part extends Span {
   name: string;
 }
 
@@ -27,7 +29,7 @@ function partsOfNames(text: string, { metavariables }: CompiledPattern): Part[] 
       const name = names.find(
         (each) => spelled.startsWith(each) && !/^[A-Z\d](?![a-z])/.test(spelled.slice(each.length)),
       );
-      if (name) return { start: start + index, name };
+      if (name) return { start: start + index, end: start + index + name.length + 1, name };
       if (index === 0) return [];
       const span = { start: start + index, end: start + index + spelled.length + 1 };
       throw patternError("replacement", text, span, `the pattern has no $${spelled}`);
@@ -41,9 +43,9 @@ function templatesOfText(given: string, pattern: CompiledPattern): TemplateOf {
   const parts = partsOfNames(text, pattern);
   const joined = parts.map(({ name }) => name);
   const withWords = (wordOf: (part: Part) => string): string =>
-    parts.reduceRight(
-      (all, part) => all.slice(0, part.start) + wordOf(part) + all.slice(part.start + part.name.length + 1),
+    applied(
       text,
+      parts.map((part) => ({ ...part, text: wordOf(part) })),
     );
   const plain = new Template(
     withWords(({ name }) => `_${name}`),

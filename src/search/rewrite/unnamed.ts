@@ -2,12 +2,14 @@
 // parameter declarations, the type before an initializer. Such a match gets a template of its own, which spells them.
 import { innermostDerivation, unwind } from "../../analysis/declarators.ts";
 import type { Declaration, Node, Span } from "../../ast/nodes.ts";
+import { tokenize } from "../../parser/tokenize.ts";
+import { cached } from "../cached.ts";
 import { type Binding, bindingNamed, spellingOf, wholeText } from "../match/bindings.ts";
 import { isTypeSpecifier, type Unnamed } from "../match/declarations.ts";
 import { initializedIn } from "../match/equivalents.ts";
 import type { Found } from "../match/find.ts";
 import type { Omission } from "../model.ts";
-import { contains, indentationAt, skipBlanks, tokensIn } from "../text.ts";
+import { contains, indentationAt, skipBlanks, tokenKey, tokensIn } from "../text.ts";
 import { type Declares, Draft, declaredName, holdersOf } from "./draft.ts";
 import { Template } from "./template.ts";
 
@@ -26,8 +28,6 @@ interface Piece {
   text: string;
 }
 
-const tokensOf = (text: string): string =>
-  `${tokensIn(text, { start: 0, end: text.length }).map((token) => token.text)}`;
 const spanOver = (nodes: readonly Span[]): Span => ({ start: nodes[0].start, end: nodes[nodes.length - 1].end });
 const isKeyword = (node: Node, words: RegExp): boolean => "keyword" in node && words.test(node.keyword ?? "");
 const LINKAGE = /^(?:static|extern|register|typedef)$/;
@@ -107,7 +107,7 @@ class Keeper {
       const isNew = !this.bindings.some((other) => other.hole.name === hole.name && other.start === binding.start);
       if (isNew && !isSpelledOut(binding, found)) this.bindings.push({ ...binding, hole });
     }
-    const holes = tokensIn(text, { start: 0, end: text.length }).filter((token) => token.text.startsWith("$"));
+    const holes = tokenize(text).filter((token) => token.text.startsWith("$"));
     return holes.reduceRight((all, { end }) => all.slice(0, end) + suffix + all.slice(end), text);
   }
 
@@ -261,7 +261,7 @@ class Keeper {
       const piece = pieces.get(declarator) ?? { head: own, text: this.captured(declarator) };
       if (piece.text === "") continue;
       const gap = { start: declarators[index - 1]?.end ?? 0, end: declarator.start };
-      const goesOn = open !== null && piece.head !== null && tokensOf(open) === tokensOf(piece.head);
+      const goesOn = open !== null && piece.head !== null && tokenKey(open) === tokenKey(piece.head);
       if (!goesOn && text !== "" && (isInFor || own.includes("{")))
         throw new Unkept("its other declarators cannot have a declaration of their own");
       const between = text === "" ? "" : this.copy(gap);
@@ -345,7 +345,7 @@ export function jobsOf(wanted: readonly Job[], skipped: Omission[]): Job[] {
     const hasMore = found.liberties.some((liberty) => "holder" in liberty) || isInitializer(found);
     if (found.part) {
       if (!attempt([job], (keeper) => keeper.initializerAlone(new Draft(job.template, found))))
-        parts.set(found.anchor, [...(parts.get(found.anchor) ?? []), job]);
+        cached(parts, found.anchor, (): Job[] => []).push(job);
     } else if (hasMore || found.bindings.some((binding) => isSpelledOut(binding, found)))
       attempt([job], (keeper) => keeper.whole(job.template));
     else jobs.push(job);

@@ -7,6 +7,7 @@ import { searchFileForEach } from "../file-search.ts";
 import type { Found } from "../match/find.ts";
 import type { PatternOptions } from "../model.ts";
 import { CompiledPattern } from "../pattern/compile.ts";
+import { metavariablesIn } from "../pattern/sketch.ts";
 import type { Fix } from "../rewrite/rewrite.ts";
 import { type TemplateOf, templatesOf } from "../rewrite/templates.ts";
 import { matchOf } from "../search.ts";
@@ -38,16 +39,9 @@ export class CompiledRule {
         const isOthers = (name: string) => !has(text, name) && rule.patterns.some((other) => has(other, name));
         return Object.fromEntries(Object.entries(byName).filter(([name]) => !isOthers(name)));
       };
-      const narrowings = {
-        where: own(where),
-        whereNot: own(whereNot),
-        types: own(types),
-        inside,
-        notInside,
-        reaches,
-        without,
-      };
-      const pattern = new CompiledPattern(text, { ...options, ...narrowings, equivalent });
+      const conditions = { where: own(where), whereNot: own(whereNot), types: own(types) };
+      const places = { inside, notInside, reaches, without };
+      const pattern = new CompiledPattern(text, { ...options, ...conditions, ...places, equivalent });
       this.patterns.set(pattern, fix === undefined ? null : templatesOf(fix, pattern));
     }
     const [isListed, isIgnored] = [files, ignores].map((globs) => (globs ? matcherOf([globs].flat()) : null));
@@ -56,7 +50,7 @@ export class CompiledRule {
 }
 
 function has(pattern: string, name: string): boolean {
-  return pattern.match(/(?<=\$)[A-Z][A-Z_\d]*/g)?.includes(name.replace(/^\$+/, "")) ?? false;
+  return metavariablesIn(pattern).includes(name.replace(/^\$+/, ""));
 }
 
 /** As in .gitignore, a glob with no `/` holds at any depth, and one for a folder holds for all in it. */

@@ -1,6 +1,7 @@
 // What it does to evaluate an expression, so far as its file tells.
 import { childrenOf } from "../../../ast/fields.ts";
 import type { DefineDirective, Node } from "../../../ast/nodes.ts";
+import { cached } from "../../cached.ts";
 import { type Macro, parameterNames } from "../../macros.ts";
 import { callOf, Highest, isUnevaluated, nameOf } from "../../nodes.ts";
 import type { FileContext } from "./file.ts";
@@ -52,9 +53,8 @@ export class Effects {
   /** `macro` is the one whose body the node is in. */
   of(node: Node, macro: DefineDirective | null): Effect {
     if (!macro?.parameters) return this.inCode.under(node);
-    const byParameters =
-      this.byParameters.get(macro) ?? new Highest((use) => this.ofParameter(use, macro), evaluatedParts);
-    this.byParameters.set(macro, byParameters);
+    const ofUse = (use: Node): Effect => this.ofParameter(use, macro);
+    const byParameters = cached(this.byParameters, macro, () => new Highest(ofUse, evaluatedParts));
     return Math.max(this.inCode.under(node), byParameters.under(node));
   }
 

@@ -1,5 +1,5 @@
 // The changes that would not keep the meaning of a match, or would be no C in its place.
-import { tokensIn } from "../../text.ts";
+import { applied, tokenKey } from "../../text.ts";
 import type { Change } from "../change.ts";
 import { EFFECT_REFUSALS } from "./effects.ts";
 import { MACRO_REFUSALS } from "./macros.ts";
@@ -28,14 +28,7 @@ export function refusalOf(change: Change, isUnsafe: boolean): { rule: Refusal; r
 /** Whether the template spells the match's own tokens, so that leaving the match is all that was asked. */
 export function changesNothing(change: Change): boolean {
   const { template, form, captures, file } = change;
-  let text = "";
-  let at = 0;
-  for (const { hole, name } of form.slots) {
-    text += `${template.text.slice(at, hole.start)} ${file.textOf(captures.get(name) ?? hole)} `;
-    at = hole.end;
-  }
-  const spelling = (code: string): string =>
-    `${tokensIn(code, { start: 0, end: code.length }).map(({ text }) => text)}`;
-  const [old, now] = [file.textOf(change), text + template.text.slice(at)].map(spelling);
+  const edits = form.slots.map(({ hole, name }) => ({ ...hole, text: ` ${file.textOf(captures.get(name) ?? hole)} ` }));
+  const [old, now] = [file.textOf(change), applied(template.text, edits)].map(tokenKey);
   return old === now || `${old},;` === now;
 }

@@ -1,7 +1,8 @@
 // Some places take less than the grammar's "expression" or "statement".
 import type { Node } from "../../../ast/nodes.ts";
+import { tokenize } from "../../../parser/tokenize.ts";
 import { callOf, isUnevaluated, type Links, withoutParentheses } from "../../nodes.ts";
-import { contains, tokensIn } from "../../text.ts";
+import { contains } from "../../text.ts";
 import { type Change, treatmentAt } from "../change.ts";
 import { isUpperCase } from "../context/words.ts";
 import { newNames } from "./names.ts";
@@ -15,7 +16,7 @@ function isString(text: string, { file, macro }: Change): boolean {
     return macros.every(({ content }) => !content || /String|^(?:Identifier|CallExpression)$/.test(content.type));
   };
   let depth = 0;
-  return tokensIn(text, { start: 0, end: text.length }).every(({ type, text: word }, index, tokens) => {
+  return tokenize(text).every(({ type, text: word }, index, tokens) => {
     if (depth > 0 || (word === "(" && tokens[index - 1]?.type === "Identifier")) {
       depth += Number(word === "(") - Number(word === ")");
       return true;

@@ -2,7 +2,7 @@
 import type { Node, Span } from "../../../ast/nodes.ts";
 import { type Binding, nodesOf } from "../../match/bindings.ts";
 import { bySpan } from "../../text.ts";
-import { type Change, kindOf } from "../change.ts";
+import type { Change } from "../change.ts";
 import { placedText } from "../edits.ts";
 import { fill } from "../fill.ts";
 import type { Code } from "../fit.ts";
@@ -31,10 +31,6 @@ export function misfit(
 
 export function textOf(span: Span, { file }: Change): string {
   return file.textOf(span);
-}
-
-export function isType(binding: Binding, { file }: Change): boolean {
-  return kindOf(binding, file.source) === "type";
 }
 
 export function onlyNode(binding: Binding): Node | undefined {

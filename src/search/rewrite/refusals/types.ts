@@ -1,22 +1,21 @@
 // A type is written around what it declares, so its text cannot go wherever a name for it can.
-import type { Declarator, Node, Span, Specifier } from "../../../ast/nodes.ts";
+import type { Declarator, Node, Span } from "../../../ast/nodes.ts";
 import { parseTypeName } from "../../../parser/index.ts";
-import { nodesOf } from "../../match/bindings.ts";
+import { type Binding, nodesOf } from "../../match/bindings.ts";
 import type { Found } from "../../match/find.ts";
+import type { Declares } from "../../match/pointer-types.ts";
 import { isExpressionType, type Links, nodesUnder } from "../../nodes.ts";
 import { contains } from "../../text.ts";
-import { type Change, treatmentAt } from "../change.ts";
-import { draftOf, isType, misfit, onlyNode, type Refusal, textOf } from "./refusal.ts";
-
-interface Declares {
-  specifiers: Specifier[];
-  declarator?: Declarator | null;
-  declarators?: { declarator?: Declarator | null }[];
-}
+import { type Change, kindOf, treatmentAt } from "../change.ts";
+import { draftOf, misfit, onlyNode, type Refusal, textOf } from "./refusal.ts";
 
 const DERIVED = /^(?:Pointer|Array|Function|Parenthesized|Attributed|Init|Member)Declarator$/;
 
 const stars = (text: string): number => text.split("*").length - 1;
+
+function isType(binding: Binding, { file }: Change): boolean {
+  return kindOf(binding, file.source) === "type";
+}
 
 function qualifies(node: Node): boolean {
   return node.type === "TypeQualifier" || (node.type === "MacroAttribute" && /const|volatile/i.test(node.name));
