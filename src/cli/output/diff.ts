@@ -3,7 +3,7 @@ import { diffArrays } from "diff";
 import type { Span } from "../../ast/nodes.ts";
 import { systemPath } from "../../batch/file-names.ts";
 import type { Edit } from "../../search/model.ts";
-import { applied } from "../../search/rewrite/edits.ts";
+import { applied } from "../../search/text.ts";
 import { type Paint, printable } from "./terminal-text.ts";
 
 const CONTEXT = 3;
