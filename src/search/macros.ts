@@ -7,9 +7,13 @@ import { cached } from "./cached.ts";
 import { callOf, type Links, linksUnder, nameOf } from "./nodes.ts";
 import { tokensIn } from "./text.ts";
 
-/** Comments are taken only to be passed over. */
-const DEFINITIONS =
-  /\/\*.*?\*\/|\/\/[^\r\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#[ \t]*define[ \t]+([\w$]+)(?:\\\r?\n|\/\*.*?\*\/|"(?:\\.|[^"\\\n])*"|[^\r\n])*/gs;
+const SPLICE = /\\[ \t]*\r?\n/.source;
+const COMMENT = /\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\//.source;
+const LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/.source;
+const BLANK = `(?:[ \\t]|${SPLICE}|${COMMENT})`;
+const DEFINITION = `#${BLANK}*define${BLANK}+([\\w$]+)(?:${SPLICE}|${COMMENT}|${LITERAL}|[^\\r\\n])*`;
+/** Comments and literals are taken only to be passed over. */
+const DEFINITIONS = new RegExp(`${COMMENT}|//[^\\r\\n]*|${LITERAL}|${DEFINITION}`, "gs");
 
 /** Its nodes and tokens have their places in `text`. */
 export interface Macro {
@@ -35,7 +39,7 @@ export function parameterAt({ parameters, isVariadic }: Macro, index: number): s
 export class Macros {
   private readonly source: string;
   private readonly options: ParseOptions;
-  private lines: Map<string, RegExpExecArray[]> | undefined;
+  private knownLines: Map<string, RegExpExecArray[]> | undefined;
   private readonly read = new Map<string, Macro[]>();
 
   constructor(source: string, { standard, extensions, typedefs, roles }: ParseOptions) {
@@ -45,12 +49,6 @@ export class Macros {
 
   /** Its definitions in all branches. */
   named(name: string | null): Macro[] {
-    if (this.lines === undefined) {
-      this.lines = new Map();
-      if (this.source.includes("define"))
-        for (const line of this.source.matchAll(DEFINITIONS))
-          if (line[1]) cached(this.lines, line[1], (): RegExpExecArray[] => []).push(line);
-    }
     const lines = name === null ? undefined : this.lines.get(name);
     return lines ? cached(this.read, name as string, () => lines.flatMap((line) => this.macroOf(line))) : [];
   }
@@ -63,6 +61,19 @@ export class Macros {
   usedBy(node: Node): Macro[] {
     const isCall = callOf(node) !== null;
     return this.named(nameOf(node)).filter(({ parameters }) => (parameters !== null) === isCall);
+  }
+
+  /** False only where no macro quotes or pastes. */
+  maySpell(): boolean {
+    return [...this.lines.values()].flat().some(([text]) => text.includes("#", 1));
+  }
+
+  private get lines(): Map<string, RegExpExecArray[]> {
+    if (this.knownLines) return this.knownLines;
+    this.knownLines = new Map();
+    for (const line of this.source.includes("define") ? this.source.matchAll(DEFINITIONS) : [])
+      if (line[1]) cached(this.knownLines, line[1], (): RegExpExecArray[] => []).push(line);
+    return this.knownLines;
   }
 
   private macroOf({ 0: text, index: start }: RegExpExecArray): Macro[] {

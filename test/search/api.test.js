@@ -89,3 +89,9 @@ test("a chain of matches as long as the file needs no stack", () => {
   const chain = (sign) => `int n = a${` ${sign} a`.repeat(8000)};`;
   expect(rewrite(chain("+"), "$A + $B", "$A - $B").code).toBe(chain("-"));
 });
+
+test("macros that each use the one before twice are not expanded to count a side effect", () => {
+  const macros = Array.from({ length: 40 }, (_, at) => `#define M${at + 1}(x) (M${at}(x) + M${at}(x))\n`).join("");
+  const { skipped } = rewrite(`${macros}int f(int n) { return g(n++); }`, "g($X)", "M40($X)");
+  expect(skipped).toMatchObject([{ reason: expect.stringMatching(/would repeat/) }]);
+});

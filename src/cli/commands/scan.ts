@@ -25,7 +25,8 @@ export function scanCommand({ rules, rulesRoot, parse, targets, flags, format }:
       .map((place) => ({ ...place, reason: `${place.reason} [${set.ruleOf(place.pattern).id}]` }));
     const { edits, skipped } = editsFor(makesFixes ? all.flatMap(({ fix }) => fix ?? []) : [], haystack, flags.unsafe);
     const edited = editedFile(input, source, edits);
-    const isLeft = ({ fix, found }: Finding) => !fix || skipped.some(({ start }) => start === inSource(found).start);
+    const skippedStarts = new Set(skipped.map(({ start }) => start));
+    const isLeft = ({ fix, found }: Finding) => !fix || skippedStarts.has(inSource(found).start);
     const findings = flags.write ? all.filter(isLeft) : all;
 
     const placed = (span: Span) => {
@@ -50,12 +51,8 @@ export function scanCommand({ rules, rulesRoot, parse, targets, flags, format }:
     }
 
     function text(): string[] {
-      if (format === "sarif")
-        return [
-          records()
-            .map((finding) => `${JSON.stringify(sarifResult(finding, inRoot))}\n`)
-            .join(""),
-        ];
+      const asSarif = (finding: PlacedFinding): string => `${JSON.stringify(sarifResult(finding, inRoot))}\n`;
+      if (format === "sarif") return [records().map(asSarif).join("")];
       return flags.diff || (flags.write && !edited.content && edited.text().length > 0)
         ? edited.text()
         : records().map(lines);

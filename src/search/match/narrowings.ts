@@ -61,26 +61,35 @@ function partsFor(filter: Filter, binding: Binding): Node[] {
   return [{ ...typeName, specifiers: typeName.specifiers.filter(isOfType) }];
 }
 
-export function where(name: string, filter: Filter): Narrowing {
-  return (_, bindings, trial, then) => {
-    const parts = partsFor(filter, bindingNamed(name, bindings) as Binding);
-    if (parts.length === 1) return isWhole(filter, parts[0], bindings, trial, then);
-    return parts.every((part) => isWhole(filter, part, bindings, trial, always)) && then(bindings);
+/** `where: { LIST: "h($Y)" }` captures no `$Y` from a list of several items, so a condition on that cannot be told. */
+function onCapture(name: string, narrow: (binding: Binding, ...rest: Parameters<Narrowing>) => boolean): Narrowing {
+  return (match, bindings, trial, then) => {
+    const binding = bindingNamed(name, bindings);
+    if (binding) return narrow(binding, match, bindings, trial, then);
+    trial.doubt ??= `$${name} stands for no one thing here`;
+    return trial.isLenient && then(bindings);
   };
 }
 
+export function where(name: string, filter: Filter): Narrowing {
+  return onCapture(name, (binding, _, bindings, trial, then) => {
+    const parts = partsFor(filter, binding);
+    if (parts.length === 1) return isWhole(filter, parts[0], bindings, trial, then);
+    return parts.every((part) => isWhole(filter, part, bindings, trial, always)) && then(bindings);
+  });
+}
+
 export function whereNot(name: string, filter: Filter): Narrowing {
-  return (_, bindings, trial, then) => {
-    const parts = partsFor(filter, bindingNamed(name, bindings) as Binding);
+  return onCapture(name, (binding, _, bindings, trial, then) => {
+    const parts = partsFor(filter, binding);
     return trial.fails(() => parts.some((part) => isWhole(filter, part, bindings, trial, always))) && then(bindings);
-  };
+  });
 }
 
 /** `names` are the metavariables in the type. One that has a capture must name the type that it stands for here. */
 export function typed(name: string, wanted: CType, names: readonly string[]): Narrowing {
-  return ({ start }, bindings, trial, then) => {
+  return onCapture(name, (binding, { start }, bindings, trial, then) => {
     const { types } = trial;
-    const binding = bindingNamed(name, bindings) as Binding;
     const captured: Captured = new Map();
     if (!trial.assume(types.has(binding, wanted, captured), `$${name}`)) return false;
     const added: Binding[] = [];
@@ -94,7 +103,7 @@ export function typed(name: string, wanted: CType, names: readonly string[]): Na
       added.push({ hole, start, end: start, items: [], from: 0, to: 0, isSpecifiers: true, type, spelling });
     }
     return then([...bindings, ...added]);
-  };
+  });
 }
 
 /** A place that a filter may match at, as far as that match could reach. */

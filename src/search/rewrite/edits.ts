@@ -1,4 +1,6 @@
 // Puts a change's new code in the match's own place.
+
+import { countWhile } from "../../ast/lines.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import type { Edit } from "../model.ts";
 import { lastStatementOf } from "../nodes.ts";
@@ -41,11 +43,10 @@ export function isInMacroArgument({ arguments: [argument], file, start }: Change
 
 function itemsBeside({ node, end, found }: Change): { before: Node | undefined; after: Node | undefined } {
   const link = found.tree.links.get(node);
-  const items = link?.key === "body" ? (link.parent as { body: Node[] }).body : [];
-  // Few blocks have labels, and the look for the match's own item takes time in a long one.
-  if (!Array.isArray(items) || !items.some(({ type }) => type.endsWith("Label")))
-    return { before: undefined, after: undefined };
-  return { before: items[items.indexOf(node) - 1], after: items.find(({ start }) => start >= end) };
+  const body = link?.key === "body" ? (link.parent as { body: Node | Node[] }).body : [];
+  const items = Array.isArray(body) ? body : [];
+  const indexAt = (offset: number): number => countWhile(items.length, (index) => items[index].start < offset);
+  return { before: items[indexAt(node.start) - 1], after: items[indexAt(end)] };
 }
 
 /** Before C23, a label needs a statement after it. */

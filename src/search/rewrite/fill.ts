@@ -10,7 +10,9 @@ import type { Place } from "./places.ts";
 import type { Slot } from "./template.ts";
 import { type Layout, reindented, Writer } from "./writer.ts";
 
-const STORAGE = /\b(?:static|extern|register|auto|inline|_Noreturn|_Thread_local|thread_local|__thread)\s+/g;
+/** After a `[` it is part of the type: `void (*)(int[static 4])`. */
+const STORAGE =
+  /\b(?:static|extern|register|auto|inline|_Noreturn|_Thread_local|thread_local|__thread)\s+(?<!\[[^\]]*)/g;
 
 function isDirective(type = ""): boolean {
   return type.endsWith("Directive") || type === "IfGroup";

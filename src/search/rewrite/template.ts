@@ -163,6 +163,7 @@ export class Template {
   readonly text: string;
   /** Where its last token ends. */
   readonly end: number;
+  readonly metavariables: readonly string[];
   readonly hasLineComment: boolean;
   readonly endsInLineComment: boolean;
   /** The metavariables whose captures have become parts of its names. */
@@ -172,7 +173,11 @@ export class Template {
   private readonly forms = new Map<Reading, Form>();
 
   /** Throws a SyntaxError for one that is no C, or that uses a name which the pattern lacks. */
-  constructor(text: string, pattern: CompiledPattern, joined: readonly string[] = []) {
+  constructor(
+    text: string,
+    pattern: Pick<CompiledPattern, "metavariables" | "parseOptions">,
+    joined: readonly string[] = [],
+  ) {
     this.joined = joined;
     this.text = text.trim();
     const sketch = new Sketch("replacement", this.text);
@@ -181,6 +186,7 @@ export class Template {
       const spelled = this.text.slice(hole.start, hole.end);
       throw sketch.error(hole, hole.name ? `the pattern has no ${spelled}` : `${spelled} captures nothing`);
     }
+    this.metavariables = [...sketch.holes.values()].map(({ name }) => name as string);
     this.end = sketch.tokens.at(-1)?.end ?? 0;
     const isLineComment = ({ type, text }: SourceToken): boolean => type === "Comment" && text.startsWith("//");
     const tokens = tokenize(this.text, { comments: true });

@@ -4,6 +4,7 @@
 import type { Span } from "../../ast/nodes.ts";
 import { tokenize } from "../../parser/tokenize.ts";
 import { cached } from "../cached.ts";
+import { bindingNamed } from "../match/bindings.ts";
 import type { Found } from "../match/find.ts";
 import type { Replacement } from "../model.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
@@ -13,7 +14,7 @@ import { applied } from "../text.ts";
 import { isWord } from "./context/words.ts";
 import { Template } from "./template.ts";
 
-/** Gives why the match must stay, where its captures make no name. */
+/** Gives why the match must stay, where it lacks a capture or its captures make no name. */
 export type TemplateOf = (found: Found) => Template | string;
 
 interface Part extends Span {
@@ -52,9 +53,13 @@ function templatesOfText(given: string, pattern: CompiledPattern): TemplateOf {
     pattern,
     joined,
   );
-  if (parts.length === 0) return () => plain;
+  const used = [...plain.metavariables, ...joined];
   const known = new Map<string, Template | string>();
   return (found) => {
+    // A narrowing may capture it for only some matches.
+    const lacked = used.find((name) => !bindingNamed(name, found.bindings));
+    if (lacked) return `$${lacked} stands for no one thing here`;
+    if (parts.length === 0) return plain;
     const { captures } = matchOf(found);
     const unfit = parts.find(({ name, start }) => {
       const word = captures[name].text;

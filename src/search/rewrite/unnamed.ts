@@ -92,7 +92,7 @@ class Keeper {
     const { bindings, copied } = this;
     const metavariables = bindings.flatMap(({ hole }) => hole.name ?? []);
     try {
-      const template = new Template(text, Object.create(found.pattern, { metavariables: { value: metavariables } }));
+      const template = new Template(text, { metavariables, parseOptions: found.pattern.parseOptions });
       return { found: { ...found, bindings, copied, liberties: [] }, template };
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;

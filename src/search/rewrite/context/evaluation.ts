@@ -32,14 +32,18 @@ export function timesIn(
   roots: readonly Node[],
   isPart: (node: Node) => boolean | null,
   macros: Macros,
-  expanding: readonly Macro[] = [],
+  ofParameters: Map<string, Times> = new Map(),
 ): Times {
   const inBody = (macro: Macro, index: number): Times => {
     const parameter = parameterAt(macro, index);
     if (!macro.tokens.some(({ text }) => text === parameter)) return NEVER;
-    if (macro.content === null || expanding.includes(macro)) return ONCE;
-    const isUse = (node: Node): true | null => (!callOf(node) && nameOf(node) === parameter) || null;
-    return timesIn([macro.content], isUse, macros, [...expanding, macro]);
+    const key = `${macro.start} ${parameter}`;
+    if (macro.content && !ofParameters.has(key)) {
+      const isUse = (node: Node): true | null => (!callOf(node) && nameOf(node) === parameter) || null;
+      // Inside itself, a macro is a function.
+      ofParameters.set(key, ONCE).set(key, timesIn([macro.content], isUse, macros, ofParameters));
+    }
+    return ofParameters.get(key) ?? ONCE;
   };
   const of = (node: Node | null): Times => {
     const known = node && isPart(node);
@@ -50,6 +54,8 @@ export function timesIn(
       case "ConditionalExpression":
       case "IfStatement":
         return sum([of(node.test), oneOf([of(node.consequent), of(node.alternate)])]);
+      case "SwitchStatement":
+        return sum([of(node.discriminant), oneOf([NEVER, of(node.body)])]);
       case "GenericSelection":
         return oneOf(node.associations.map(of));
       case "WhileStatement":

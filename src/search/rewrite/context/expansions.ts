@@ -48,6 +48,7 @@ function bareOperands(node: Node): Node[] {
 export class Expansions {
   private readonly macros: Macros;
   private readonly treatments = new Map<string, Treatment>();
+  private readonly expanding = new Set<string>();
   private readonly looseness = new Highest((node) => Precedence.Postfix - this.precedenceOfBodies(node), bareOperands);
 
   constructor(macros: Macros) {
@@ -70,9 +71,11 @@ export class Expansions {
 
   treatmentOf(name: string, index: number, count: number): Treatment {
     const key = `${name} ${index} ${count}`;
-    const known = this.treatments.get(key);
+    // In `#define printf(...) printf("> ", __VA_ARGS__)` the second is the function (C23 6.10.5.4).
+    const isInItself = this.expanding.has(name);
+    const known = isInItself ? undefined : this.treatments.get(key);
     if (known) return known;
-    const macros = this.macros.named(name);
+    const macros = isInItself ? [] : this.macros.named(name);
     const treatment: Treatment = {
       isQuoted: false,
       isExpansionQuoted: false,
@@ -84,7 +87,9 @@ export class Expansions {
       isBody: false,
       places: [],
     };
+    if (isInItself) return treatment;
     this.treatments.set(key, treatment);
+    this.expanding.add(name);
     for (const macro of macros) {
       const parameter = parameterAt(macro, index);
       if (macro.parameters === null && macro.tokens.length === 1)
@@ -93,6 +98,7 @@ export class Expansions {
       this.noteTokens(treatment, macro, parameter, index - (macro.parameters?.indexOf(parameter) ?? 0));
       notePlaces(treatment, macro, parameter);
     }
+    this.expanding.delete(name);
     return treatment;
   }
 

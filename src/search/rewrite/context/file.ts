@@ -188,7 +188,7 @@ export class FileContext {
   /** The arguments of the file's macros, if any of them quotes or pastes. */
   private get argumentsOfSpellers(): Argument[] {
     if (this.macroArguments) return this.macroArguments;
-    const calls = /#[ \t]*define.*(?:\\\r?\n.*)*#/.test(this.source) ? [...this.callsByName] : [];
+    const calls = this.macros.maySpell() ? [...this.callsByName] : [];
     this.macroArguments = calls
       .flatMap(([callee, all]) => (this.macros.has(callee) ? all : []))
       .flatMap((call) => call.arguments.map((node, index) => ({ node, call, index })));
