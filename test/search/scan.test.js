@@ -104,3 +104,17 @@ test.each([
   const cwd = folderWith({ "ambic.yml": HELD, "a.h": `${header}\n`, "a.c": source });
   expect(ambic("scan", { cwd }).status).toBe(status);
 });
+
+test.each(["\n", "\r\n", "\r"])("ambic-ignore holds for one line where lines end in %j", (lineEnd) => {
+  const lines = [
+    "int a = old(1); // ambic-ignore: old",
+    "int b = old(2);",
+    "/* ambic-ignore: x, old */",
+    "int c = old(3);",
+  ];
+  const cwd = folderWith({
+    "ambic.yml": "rules: [{ id: old, message: no, pattern: old($X) }]",
+    "a.c": lines.join(lineEnd),
+  });
+  expect(ambic("scan", { cwd }).stdout.match(/^a\.c:\d+/gm)).toEqual(["a.c:2"]);
+});

@@ -1,7 +1,7 @@
 // `ambic scan`: what the rules find in one file, or their fixes.
 import { relative, resolve, sep } from "node:path";
 import type { Span } from "../../ast/nodes.ts";
-import { type Finding, isSilenced, RuleSet } from "../../search/rules/rule-set.ts";
+import { type Finding, RuleSet, silencesIn } from "../../search/rules/rule-set.ts";
 import type { Request } from "../call/request.ts";
 import { placeOf } from "../output/diagnostics.ts";
 import { type PlacedFinding, sarifResult } from "../output/sarif.ts";
@@ -20,8 +20,9 @@ export function scanCommand({ rules, rulesRoot, parse, targets, flags, format }:
     const { haystack, found, wantsHeaders, ...search } = searchIn(input, set.patternsFor(inRoot));
     const { source, originOf, inSource } = haystack;
     const all = set.findings(found);
+    const isSilenced = silencesIn(search.unsearched.length > 0 ? source : "");
     const unsearched = search.unsearched
-      .filter((place) => !isSilenced(set.ruleOf(place.pattern), place, source))
+      .filter((place) => !isSilenced(set.ruleOf(place.pattern), place))
       .map((place) => ({ ...place, reason: `${place.reason} [${set.ruleOf(place.pattern).id}]` }));
     const { edits, skipped } = editsFor(makesFixes ? all.flatMap(({ fix }) => fix ?? []) : [], haystack, flags.unsafe);
     const edited = editedFile(input, source, edits);

@@ -1,5 +1,6 @@
 // Rules made ready for many files: their patterns share one search, whose matches become findings here.
 import picomatch from "picomatch";
+import { LineIndex } from "../../ast/lines.ts";
 import type { Span } from "../../ast/nodes.ts";
 import { syntaxErrors } from "../../parser/index.ts";
 import type { ParseOptions } from "../../parser/options.ts";
@@ -80,13 +81,14 @@ export class RuleSet {
     return (this.#ruleOf.get(pattern) as CompiledRule).rule;
   }
 
-  /** One for each rule and place, without those that a comment silences. */
+  /** For the matches of one file: one for each rule and place, without those that a comment silences. */
   findings(matches: readonly Found[]): Finding[] {
     const seen = new Set<string>();
+    const isSilenced = silencesIn(matches[0]?.tree.source ?? "");
     return matches.flatMap((found) => {
       const { rule, patterns } = this.#ruleOf.get(found.pattern) as CompiledRule;
       const isNew = seen.size < seen.add(`${rule.id} ${found.start} ${found.end}`).size;
-      if (!isNew || isSilenced(rule, found, found.tree.source)) return [];
+      if (!isNew || isSilenced(rule, found)) return [];
       const templateOf = patterns.get(found.pattern);
       return { rule, found, message: messageOf(rule, found), fix: templateOf ? { found, templateOf } : null };
     });
@@ -102,18 +104,19 @@ function messageOf({ message }: Rule, found: Found): string {
   });
 }
 
-/** By `// ambic-ignore: ID` on its first line, or alone on the line before. */
-export function isSilenced({ id }: Rule, { start }: Span, source: string): boolean {
-  const from = source.lastIndexOf("\n", start - 1) + 1;
-  const end = source.indexOf("\n", start);
-  const own = source.slice(from, end < 0 ? undefined : end);
-  const before = from === 0 ? "" : source.slice(source.lastIndexOf("\n", from - 2) + 1, from);
-  return [own, /^\s*(?:\/\/.*|\/\*.*\*\/)\s*$/.test(before) ? before : ""].some((line) =>
-    /\/[/*]\s*ambic-ignore:\s*([\w./-]+(?:\s*,\s*[\w./-]+)*)/
-      .exec(line)?.[1]
-      .split(/\s*,\s*/)
-      .includes(id),
-  );
+/** `// ambic-ignore: ID` silences a rule on its own line, and on the next where it stands alone. */
+export function silencesIn(source: string): (rule: Rule, place: Span) => boolean {
+  if (!source.includes("ambic-ignore:")) return () => false;
+  const silenced = new Set<string>();
+  for (const [index, line] of source.split(/\r\n?|\n/).entries()) {
+    const [, ids] = /\/[/*]\s*ambic-ignore:\s*([\w./-]+(?:\s*,\s*[\w./-]+)*)/.exec(line) ?? [];
+    for (const id of ids?.split(/\s*,\s*/) ?? []) {
+      silenced.add(`${id} ${index + 1}`);
+      if (/^\s*(?:\/\/.*|\/\*.*\*\/)\s*$/.test(line)) silenced.add(`${id} ${index + 2}`);
+    }
+  }
+  const lines = new LineIndex(source);
+  return ({ id }, { start }) => silenced.has(`${id} ${lines.position(start).line}`);
 }
 
 /** The examples that do not do what their rule says of them. */
