@@ -3,6 +3,7 @@
 // has failed, and what is left (repeated lists make the problem NP-complete) has a budget.
 import { countWhile } from "../../ast/lines.ts";
 import type { Node } from "../../ast/nodes.ts";
+import { withoutParentheses } from "../nodes.ts";
 import type { Hole } from "../pattern/sketch.ts";
 import type { HoleTerm, NodeTerm, SpecifierTerms, Term, ViewTerm } from "../pattern/terms.ts";
 import { type Binding, bindingNamed, nodesOf, typeNameOf } from "./bindings.ts";
@@ -20,10 +21,8 @@ import {
   type Unnamed,
 } from "./declarations.ts";
 import { haveSameShapes, typeKey } from "./same-code.ts";
-import { macroStatement, type Shape, shapeOf, withoutParentheses } from "./shapes.ts";
+import { macroStatement, type Shape, shapeOf } from "./shapes.ts";
 import type { Trial } from "./trial.ts";
-
-export { type Binding, nodesOf };
 
 const MAX_STEPS = 2_000_000;
 
@@ -203,12 +202,8 @@ export class Matcher {
     }
     const isType = !hole.hole.isList && (hasType || isImplicit);
     if (!isType) {
-      const isInRow = rest.every(
-        (each, at) =>
-          at === 0 ||
-          (declared.shape.specifiers as Node[]).indexOf(each) ===
-            (declared.shape.specifiers as Node[]).indexOf(rest[at - 1]) + 1,
-      );
+      const all = declared.shape.specifiers as Node[];
+      const isInRow = rest.every((each, at) => at === 0 || all.indexOf(each) === all.indexOf(rest[at - 1]) + 1);
       const fits = isInRow && layers.length === 0 && (rest.length > 0 || hole.hole.isList);
       return fits && this.bind(hole, rest, 0, rest.length, node.start, () => leaving([]));
     }

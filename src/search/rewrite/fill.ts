@@ -1,16 +1,18 @@
 // Fills a template with a match's captures, each with the changes inside it made.
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Span } from "../../ast/nodes.ts";
-import { type Binding, nodesOf } from "../match/matcher.ts";
-import { contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
+import { type Binding, nodesOf } from "../match/bindings.ts";
+import { applied, contains, endsLine, indentationAt, skipBlanks, startsLine } from "../text.ts";
 import { type Change, kindOf, precedenceIn } from "./change.ts";
-import { applied, editsOf, isOpen, layoutOf } from "./edits.ts";
+import { editsOf, isOpen, layoutOf } from "./edits.ts";
 import { asOneArgument, type Code, fitted } from "./fit.ts";
 import type { Place } from "./places.ts";
 import type { Slot } from "./template.ts";
 import { type Layout, reindented, Writer } from "./writer.ts";
 
-const STORAGE = /\b(?:static|extern|register|auto|inline|_Noreturn|_Thread_local|thread_local|__thread)\s+/g;
+/** After a `[` it is part of the type: `void (*)(int[static 4])`. */
+const STORAGE =
+  /\b(?:static|extern|register|auto|inline|_Noreturn|_Thread_local|thread_local|__thread)\s+(?<!\[[^\]]*)/g;
 
 function isDirective(type = ""): boolean {
   return type.endsWith("Directive") || type === "IfGroup";
@@ -41,7 +43,8 @@ class Filler {
       if (comment.startsWith("//")) writer.startLine(this.layout.indentation);
     }
     let { kind, precedence } = form;
-    if (kind === "expression") precedence = Math.min(precedence, change.file.macros.precedenceOfUses(form.nodes[0]));
+    if (kind === "expression")
+      precedence = Math.min(precedence, change.file.expansions.precedenceOfUses(form.nodes[0]));
     for (const slot of form.slots) {
       const binding = captures.get(slot.name) as Binding;
       const code = this.codeOf(binding);
@@ -91,7 +94,7 @@ class Filler {
   /** `#define TWICE(x) x * 2` needs more of an argument than a function does. */
   private fittedTo({ place, argument, isTypeName }: Slot, code: Code): string {
     const { file } = this.change;
-    const treatment = argument && file.macros.treatmentOf(argument.callee, argument.index, argument.count);
+    const treatment = argument && file.expansions.treatmentOf(argument.callee, argument.index, argument.count);
     const asked = treatment?.isBody ? Precedence.Postfix : (treatment?.lowest ?? Precedence.None);
     const lowest = Math.max((place as Place).lowest, asked);
     const text = fitted(code, { ...(place as Place), lowest }, this.layout);

@@ -2,14 +2,13 @@
 import { Precedence } from "../../../assembly/shared/tokens.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { type SourceToken, tokenize } from "../../parser/tokenize.ts";
-import { isExpressionType } from "../match/find.ts";
-import { linksUnder } from "../match/tree.ts";
+import { cached } from "../cached.ts";
+import { callOf, isExpressionType, type Links, linksUnder, nameOf } from "../nodes.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
 import { holeAt, type Reading, type ReadingKind, readingsOf } from "../pattern/readings.ts";
 import { type Hole, Sketch } from "../pattern/sketch.ts";
-import { callOf, nameOf } from "./context/nodes.ts";
 import { ordinaryNamesIn } from "./context/words.ts";
-import { type Links, type Place, placeOf, precedenceOf } from "./places.ts";
+import { type Place, placeOf, precedenceOf } from "./places.ts";
 
 /** What a piece of code is. A `list` has items with commas between them. */
 export type CodeKind = "expression" | "items" | "type" | "list" | "other";
@@ -29,7 +28,7 @@ export interface Slot {
   /** It is a type of a cast or a `sizeof`, and declares nothing. */
   isTypeName: boolean;
   /** The call whose argument it is, or is an operand in, with no parentheses of its own. */
-  argument: { callee: string; index: number; count: number; isWhole: boolean } | null;
+  argument: { callee: string; index: number; count: number } | null;
   /** What the template declares, and is in scope here. */
   declaredBefore: string[];
   node: Node | undefined;
@@ -83,7 +82,7 @@ function argumentOf(inner: Node, links: Links): Slot["argument"] {
     const call = link.key === "arguments" ? callOf(link.parent) : null;
     if (call === null) continue;
     const { name, arguments: all } = call;
-    return name ? { callee: name, index: all.indexOf(node), count: all.length, isWhole: node === inner } : null;
+    return name ? { callee: name, index: all.indexOf(node), count: all.length } : null;
   }
   return null;
 }
@@ -164,15 +163,21 @@ export class Template {
   readonly text: string;
   /** Where its last token ends. */
   readonly end: number;
+  readonly metavariables: readonly string[];
   readonly hasLineComment: boolean;
   readonly endsInLineComment: boolean;
   /** The metavariables whose captures have become parts of its names. */
   readonly joined: readonly string[];
-  private readonly readings: Reading[];
+  /** None for an empty one. */
+  readonly readings: Reading[];
   private readonly forms = new Map<Reading, Form>();
 
   /** Throws a SyntaxError for one that is no C, or that uses a name which the pattern lacks. */
-  constructor(text: string, pattern: CompiledPattern, joined: readonly string[] = []) {
+  constructor(
+    text: string,
+    pattern: Pick<CompiledPattern, "metavariables" | "parseOptions">,
+    joined: readonly string[] = [],
+  ) {
     this.joined = joined;
     this.text = text.trim();
     const sketch = new Sketch("replacement", this.text);
@@ -181,6 +186,7 @@ export class Template {
       const spelled = this.text.slice(hole.start, hole.end);
       throw sketch.error(hole, hole.name ? `the pattern has no ${spelled}` : `${spelled} captures nothing`);
     }
+    this.metavariables = [...sketch.holes.values()].map(({ name }) => name as string);
     this.end = sketch.tokens.at(-1)?.end ?? 0;
     const isLineComment = ({ type, text }: SourceToken): boolean => type === "Comment" && text.startsWith("//");
     const tokens = tokenize(this.text, { comments: true });
@@ -198,8 +204,6 @@ export class Template {
       return !hole || isType(hole.name as string);
     });
     const reading = this.readings.find((candidate) => `${candidate.casts}` === `${casts}`) ?? first;
-    const form = this.forms.get(reading) ?? formOf(reading);
-    this.forms.set(reading, form);
-    return form;
+    return cached(this.forms, reading, () => formOf(reading));
   }
 }
