@@ -171,7 +171,7 @@ export class Answers {
 
   documentSymbols(uri: string): DocumentSymbol[] {
     const file = this.#workspace.fileOf(uri);
-    const text = this.#project.textOf(file);
+    const text = this.#project.store.text(file);
     const symbolOf = (entry: OutlineEntry): DocumentSymbol => {
       const { name, kind, signature, start, end, members } = entry;
       const at =

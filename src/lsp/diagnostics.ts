@@ -11,7 +11,7 @@ import {
 } from "vscode-languageserver";
 import type { ParseError } from "../ast/results.ts";
 import { syntaxErrors } from "../parser/index.ts";
-import { parseKnown, parseOptionsOf, readKnown } from "../project/parse-file.ts";
+import { parseKnown, readKnown } from "../project/parse-file.ts";
 import { searchFileForEach } from "../search/file-search.ts";
 import { applyFixes } from "../search/rewrite/rewrite.ts";
 import { RuleError, readRules } from "../search/rules/read.ts";
@@ -41,7 +41,7 @@ export class Diagnostics {
   }
 
   get #options() {
-    return parseOptionsOf(this.#workspace.project.model.library.options);
+    return this.#workspace.project.model.library.parseOptions;
   }
 
   opened(file: string): void {
@@ -51,7 +51,7 @@ export class Diagnostics {
 
   changed(file: string): void {
     if (this.#needHeaders.has(file)) this.#publishAll(file);
-    else this.#publish(file, syntaxErrors(this.#workspace.project.textOf(file), this.#options).errors, []);
+    else this.#publish(file, syntaxErrors(this.#workspace.project.store.text(file), this.#options).errors, []);
     // The change may reach the other open files too.
     for (const other of file.endsWith(".c") ? [file] : this.#workspace.open.keys()) this.#later(other);
   }
@@ -76,7 +76,7 @@ export class Diagnostics {
   #publishAll(file: string): void {
     const { project } = this.#workspace;
     try {
-      const text = project.textOf(file);
+      const text = project.store.text(file);
       const alone = syntaxErrors(text, this.#options).errors;
       const errors =
         alone.length > 0 ? parseKnown(readKnown(project.model, file, false), text, this.#options).errors : alone;
@@ -124,15 +124,15 @@ export class Diagnostics {
     if (this.#rules === null) return [];
     const outside = project.model.contexts.outsideOf(file);
     return this.#rules.findings(
-      searchFileForEach(project.textOf(file), this.#rules.patternsFor(file), this.#options, true, outside).found,
+      searchFileForEach(project.store.text(file), this.#rules.patternsFor(file), this.#options, true, outside).found,
     );
   }
 
   #readRules(): RuleSet | null {
     const { project } = this.#workspace;
-    if (project.model.library.store.locate(RULES_FILE) === null) return null;
+    if (project.store.locate(RULES_FILE) === null) return null;
     try {
-      return new RuleSet(readRules(project.textOf(RULES_FILE), this.#options), this.#options);
+      return new RuleSet(readRules(project.store.text(RULES_FILE), this.#options), this.#options);
     } catch (error) {
       if (!(error instanceof RuleError)) throw error;
       const message = `${RULES_FILE}:${error.line}:${error.column}: ${error.message}`;
@@ -148,7 +148,7 @@ export class Diagnostics {
     return this.#findings(file).flatMap((finding) => {
       const { fix, found, rule } = finding;
       const isMeant = fix && found.start <= end && start <= found.end;
-      const { edits = [] } = isMeant ? applyFixes(workspace.project.textOf(file), [fix], this.#options) : {};
+      const { edits = [] } = isMeant ? applyFixes(workspace.project.store.text(file), [fix], this.#options) : {};
       if (edits.length === 0) return [];
       const changes = {
         [workspace.uriOf(file)]: edits.map((edit) => ({ range: workspace.rangeOf(file, edit), newText: edit.text })),

@@ -32,7 +32,7 @@ export class Workspace {
   constructor(options: ProjectOptions & { root: string }) {
     this.#root = resolve(options.root);
     this.project = new OpenProject(options, (root) => this.#watched(diskAt(root)));
-    this.#watch(this.project.pathOf("."));
+    this.#watch(this.project.store.pathOf("."));
   }
 
   #watched(disk: Disk): Disk {
@@ -43,10 +43,10 @@ export class Workspace {
         for (const file of listing.files) if (MAY_MATTER.test(file)) this.#watchUp(disk.root, file);
         return listing;
       },
-      readText: (path, encoding) => {
+      read: (path) => {
         this.#read.add(resolve(path));
         this.#watch(dirname(path));
-        return disk.readText(path, encoding);
+        return disk.read(path);
       },
     };
   }
@@ -85,7 +85,7 @@ export class Workspace {
         this.#watch(path);
         for (const name of readdirSync(path)) this.#noticed(join(path, name));
       } else if (MAY_MATTER.test(path) || this.#read.has(path) || path.endsWith(".yml"))
-        this.changedOnDisk(this.#nameOf(path));
+        this.changedOnDisk(this.project.store.realNameOf(path));
     } catch {
       // It has gone again, or may not be read.
     }
@@ -105,12 +105,9 @@ export class Workspace {
   fileOf(uri: string): string {
     if (!uri.startsWith("file:")) return `${uri.replace(/\W/g, "_")}.c`;
     const path = fileURLToPath(uri);
-    return this.#nameOf(path.startsWith(join(this.#root, "/")) ? path.slice(join(this.#root, "/").length) : path);
-  }
-
-  #nameOf(path: string): string {
-    const { store } = this.project.model.library;
-    return store.locate(path) ?? store.nameOf(path);
+    return this.project.store.realNameOf(
+      path.startsWith(join(this.#root, "/")) ? path.slice(join(this.#root, "/").length) : path,
+    );
   }
 
   uriOf(file: string): string {
@@ -118,7 +115,7 @@ export class Workspace {
   }
 
   #linesOf(file: string): LineIndex {
-    const text = this.project.textOf(file);
+    const text = this.project.store.text(file);
     if (this.#lines.size > KEPT_LINES) this.#lines.clear();
     if (this.#lines.get(file)?.text !== text) this.#lines.set(file, { text, index: new LineIndex(text) });
     return (this.#lines.get(file) as { index: LineIndex }).index;
@@ -126,7 +123,7 @@ export class Workspace {
 
   offsetOf(file: string, { line, character }: Position): number {
     const lines = this.#linesOf(file);
-    const { length } = this.project.textOf(file);
+    const { length } = this.project.store.text(file);
     return Math.min((lines.start(line + 1) ?? length) + character, (lines.start(line + 2) ?? length + 1) - 1);
   }
 

@@ -1,5 +1,5 @@
 // The Disk of Node.
-import { readdirSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type GitFolder, isLeftOut, subfolder, withOwnGitFiles } from "../batch/git/folder.ts";
 import type { Repository } from "../batch/git/repository.ts";
@@ -20,15 +20,7 @@ export function diskAt(folder: string): Disk {
   };
   const root = realPath(resolve(folder));
   if (root === undefined || !statSync(root).isDirectory()) throw new TypeError(`the root "${folder}" is no folder`);
-  return {
-    root,
-    realPath,
-    list: () => list(root),
-    readText(path, encoding) {
-      const content = diskReader.read(path);
-      return content === undefined ? undefined : decodeQuickly(content, encoding);
-    },
-  };
+  return { root, realPath, list: () => list(root), read: diskReader.read, decode: decodeQuickly };
 }
 
 /** Outside a work tree nothing is ignored: an archive's .gitignore may list all that it has. */
@@ -57,7 +49,7 @@ function list(root: string): Listing {
   return listing;
 }
 
-function entriesOf(folder: string): import("node:fs").Dirent[] {
+function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

@@ -87,7 +87,8 @@ const MAX_ROUNDS = 16;
 const REACH = 80;
 
 /** Without `summaries`, only the headers' macros are known. */
-export function knownText(unit: Unit, visit: Visit, summaries: Summaries | null, options: ParseOptions): KnownText {
+export function knownText(unit: Unit, visit: Visit, summaries: Summaries | null): KnownText {
+  const options = unit.library.parseOptions;
   const source = visit.source.file.text;
   const { uses, words, defines } = macrosIn(unit, visit, summaries);
   const roles = summaries?.roles(unit, words) ?? new Map(entriesOf(options.roles));

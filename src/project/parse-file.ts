@@ -4,16 +4,11 @@ import { eachChild } from "../ast/fields.ts";
 import { LineIndex } from "../ast/lines.ts";
 import type { Node, Span } from "../ast/nodes.ts";
 import { type ParseResult, parse } from "../parser/index.ts";
-import { PARSE_OPTION_RULES, type ParseOptions } from "../parser/options.ts";
+import type { ParseOptions } from "../parser/options.ts";
 import { type KnownText, knownText } from "./known-text.ts";
 import type { ExplainedPlace, Include, ProjectParseResult } from "./model.ts";
 import type { Names } from "./names/names.ts";
-import type { ProjectOptions } from "./options.ts";
 import { Unit } from "./units/unit.ts";
-
-export function parseOptionsOf(options: ProjectOptions): ParseOptions {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => name in PARSE_OPTION_RULES));
-}
 
 /** With more errors than this, no name's role is the cause. */
 const FEW_ERRORS = 3;
@@ -23,11 +18,10 @@ const FEW_ERRORS = 3;
  * which means reading every file, and then the summaries, unless it `wantsRoles` from the start.
  */
 export function readKnown({ contexts, library }: Names, file: string, wantsRoles: boolean): KnownText {
-  const options = parseOptionsOf(library.options);
   const readIn = (host: string, hasRoles: boolean) => {
     const unit = hasRoles ? contexts.unit(host) : new Unit(library, host);
     const visit = unit.visitOf(file);
-    return visit ? [{ host, known: knownText(unit, visit, hasRoles ? contexts.summaries : null, options) }] : [];
+    return visit ? [{ host, known: knownText(unit, visit, hasRoles ? contexts.summaries : null) }] : [];
   };
   let [best] = readIn(file, wantsRoles);
   const improve = (host: string, hasRoles: boolean) => {
@@ -43,7 +37,7 @@ export function readKnown({ contexts, library }: Names, file: string, wantsRoles
 export function parseFile(names: Names, file: string): ProjectParseResult {
   const known = readKnown(names, file, true);
   const unit = names.contexts.unit(file);
-  const result = parseKnown(known, unit.root.source.file.text, parseOptionsOf(names.library.options));
+  const result = parseKnown(known, unit.root.source.file.text, names.library.parseOptions);
   return { ...result, includes: includesOf(unit), notes: [...unit.notes, ...expansionNotes(known, file)] };
 }
 

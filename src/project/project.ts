@@ -28,36 +28,28 @@ import { Unanswerable } from "./unanswerable.ts";
 import { Library } from "./units/library.ts";
 
 export class OpenProject implements Project {
-  /** For the command and the language server. */
+  /** These two are for the command and the language server. */
   readonly model: Names;
-  readonly #store: FileStore;
+  readonly store: FileStore;
   /** What `declarations` has found, by id. */
   readonly #declarations = new Map<string, { name: string; places: DeclarationPlace[] }>();
 
   constructor(options: ProjectOptions, diskAt: (root: string) => Disk) {
     checkOptions(options, projectRules());
     const { root = options.files ? undefined : "." } = options;
-    this.#store = new FileStore(options, root === undefined ? null : diskAt(root));
-    this.model = new Names(new Library(options, this.#store));
+    this.store = new FileStore(options, root === undefined ? null : diskAt(root));
+    this.model = new Names(new Library(options, this.store));
   }
 
   /** The project's name for a file that it can read. */
   located(path: string): string {
     if (typeof path !== "string") throw new TypeError("file must be a string");
-    const file = this.#store.locate(path);
+    const file = this.store.locate(path);
     if (file === null) throw new Unanswerable(`the project has no file "${path}"`);
     this.model.library.source(file);
-    const failure = this.#store.failures.get(file);
+    const failure = this.store.failures.get(file);
     if (failure !== undefined) throw new Unanswerable(`cannot read "${path}": ${failure}`);
     return file;
-  }
-
-  pathOf(file: string): string {
-    return this.#store.pathOf(file);
-  }
-
-  textOf(file: string): string {
-    return this.#store.text(file) ?? "";
   }
 
   parse(file: string): ProjectParseResult {
@@ -126,11 +118,9 @@ export class OpenProject implements Project {
   implementations(entity: Entity): Implementations {
     const isFunction = checked(entity).kind === "function";
     const { functions, unsure } = isFunction ? { functions: [entity], unsure: [] } : storedIn(this.model, entity);
-    const implementations = functions.flatMap((it) => {
-      const places = this.declarations(it);
-      const definitions = places.filter(({ definition }) => definition);
-      return (definitions.length > 0 ? definitions : places).map((place) => ({ ...placeOf(place), entity: it }));
-    });
+    const implementations = functions.flatMap((it) =>
+      this.preferredDeclarations(it, true).map((place) => ({ ...placeOf(place), entity: it })),
+    );
     return { implementations, unsure };
   }
 
@@ -141,12 +131,12 @@ export class OpenProject implements Project {
   update(path: string, text: string | null): void {
     if (typeof path !== "string" || (text !== null && typeof text !== "string"))
       throw new TypeError("update takes a file, and its text or null");
-    const file = this.#store.locate(path) ?? this.#store.nameOf(path);
-    const isSame = text !== null && text === this.#store.text(file) && this.#store.locate(file) !== null;
+    const file = this.store.realNameOf(path);
+    const isSame = text !== null && text === this.store.text(file) && this.store.locate(file) !== null;
     // An editor opens a file with the text that it has.
-    if (isSame) return void this.#store.update(file, text);
+    if (isSame) return void this.store.update(file, text);
     const reachesOthers = this.model.update(file, text);
-    const now = this.#store.text(file) ?? "";
+    const now = this.store.text(file);
     for (const [id, { name, places }] of this.#declarations)
       if (reachesOthers || places.some((it) => it.file === file) || now.includes(name)) this.#declarations.delete(id);
   }

@@ -64,7 +64,7 @@ export async function navigate(command: NavigationName, call: Call): Promise<Exi
     await note(place ? `nothing is known of a name at ${what}` : `the project declares no ${what} outside functions`);
     return command === "rename" ? ExitStatus.Trouble : ExitStatus.NoMatch;
   }
-  const writer = new PlaceWriter(project, settings);
+  const writer = new PlaceWriter(project.store, settings);
   if (command === "rename") {
     if (entities.length > 1 && !place) throw severalThings(what, entities, project, writer);
     return rename(project, entities[0], newName, settings, writer);
@@ -73,7 +73,7 @@ export async function navigate(command: NavigationName, call: Call): Promise<Exi
     await note(`${what} is ${entities.length} things: ${entities.map(describe).join(", ")}`);
   const folders = paths.map((path) => `${realPathOf(path)}/`);
   const isNamed = ({ file }: { file: string }) =>
-    paths.length === 0 || folders.some((it) => `${project.pathOf(file)}/`.startsWith(it));
+    paths.length === 0 || folders.some((it) => `${project.store.pathOf(file)}/`.startsWith(it));
   const answers = entities.map((entity) => ({ entity, ...QUESTIONS[command](project, entity) }));
   const matches = answers
     .flatMap(({ entity, matches }) => matches.map((match) => ({ entity, ...match })))
@@ -94,7 +94,7 @@ function asUsage<Value>(ask: () => Value): Value {
 
 function entitiesAt(project: OpenProject, [place, path, line, column]: RegExpExecArray): Entity[] {
   const file = project.located(realPathOf(path));
-  const text = project.textOf(file);
+  const text = project.store.text(file);
   const lines = new LineIndex(text);
   const offset = (Number(line) > 0 ? (lines.start(Number(line)) ?? Infinity) : Infinity) + Number(column) - 1;
   if (Number(column) < 1 || offset > text.length || lines.position(offset).line !== Number(line))
@@ -128,8 +128,8 @@ async function rename(
   const request = { ...settings, toTerminal: standardOutput.isTerminal };
   const changes = [...new Set(edits.map(({ file }) => file))].map((file) => {
     const input = {
-      file: project.pathOf(file),
-      bytes: readSource(project.pathOf(file)),
+      file: project.store.pathOf(file),
+      bytes: readSource(project.store.pathOf(file)),
       paint: painter(color.output),
       request,
     };
@@ -137,7 +137,7 @@ async function rename(
       file: input.file,
       ...editedFile(
         input,
-        project.textOf(file),
+        project.store.text(file),
         edits.filter((edit) => edit.file === file),
       ),
     };

@@ -2,8 +2,8 @@
 import { isAbsolute, relative } from "node:path";
 import { LineIndex } from "../../ast/lines.ts";
 import type { Origin } from "../../ast/results.ts";
+import type { FileStore } from "../../project/files/store.ts";
 import type { Entity, ExplainedPlace, Place, RenameEdit } from "../../project/model.ts";
-import type { OpenProject } from "../../project/project.ts";
 import { isJson, type Settings } from "../call/request.ts";
 import { placeOf, remarkLine } from "./diagnostics.ts";
 import { FORMAT_VERSION } from "./json.ts";
@@ -24,20 +24,20 @@ interface Lists {
 }
 
 export class PlaceWriter {
-  readonly #project: OpenProject;
+  readonly #store: FileStore;
   readonly #settings: Settings;
   readonly #files = new Map<string, { file: string; lines: LineIndex }>();
 
-  constructor(project: OpenProject, settings: Settings) {
-    this.#project = project;
+  constructor(store: FileStore, settings: Settings) {
+    this.#store = store;
     this.#settings = settings;
   }
 
   #originOf({ file, start }: Place): Origin {
     let known = this.#files.get(file);
     if (!known) {
-      const shown = isAbsolute(file) || file.startsWith("<") ? file : relative(".", this.#project.pathOf(file));
-      known = { file: shown, lines: new LineIndex(this.#project.textOf(file)) };
+      const shown = isAbsolute(file) || file.startsWith("<") ? file : relative(".", this.#store.pathOf(file));
+      known = { file: shown, lines: new LineIndex(this.#store.text(file)) };
       this.#files.set(file, known);
     }
     return { file: known.file, ...known.lines.position(start) };
@@ -54,7 +54,7 @@ export class PlaceWriter {
     const [paint, tint] = [painter(color.output), painter(color.messages)];
     const line = (match: Listed) => {
       const caller = match.caller ? `in ${paint("name", printable(match.caller.name))}: ` : "";
-      return `${paint("file", `${this.placeOf(match)}:`)} ${caller}${lineOf(match, this.#project.textOf(match.file), paint)}\n`;
+      return `${paint("file", `${this.placeOf(match)}:`)} ${caller}${lineOf(match, this.#store.text(match.file), paint)}\n`;
     };
     const remarks = (label: string, places: ExplainedPlace[] = []) =>
       places.map((it) => remarkLine(this.#originOf(it), label, it.reason, tint));
@@ -74,7 +74,7 @@ export class PlaceWriter {
         const record = records.get(origin.file) ?? Object.fromEntries(Object.keys(lists).map((key) => [key, []]));
         records.set(origin.file, record);
         record[name].push({
-          text: this.#project.textOf(place.file).slice(place.start, place.end),
+          text: this.#store.text(place.file).slice(place.start, place.end),
           ...place,
           ...origin,
         });

@@ -1,16 +1,13 @@
 // The project's headers, for a file that a command cannot answer for without them.
-import { relative, resolve } from "node:path";
+import { relative } from "node:path";
 import { realPathOf } from "../../batch/file-names.ts";
 import { decodeSource } from "../../parser/decode.ts";
-import { diskReader } from "../../preprocess/input/disk.ts";
-import type { FindHeader } from "../../preprocess/input/files.ts";
 import { diskAt } from "../../project/disk.ts";
 import type { KnownText } from "../../project/known-text.ts";
 import { parseKnown, readKnown } from "../../project/parse-file.ts";
 import { OpenProject } from "../../project/project.ts";
+import { guessedBuild } from "../../project/units/guessed-build.ts";
 import type { Request } from "../call/request.ts";
-import type { View } from "../compiler/choose-target.ts";
-import type { Plan } from "../compiler/preprocess-plan.ts";
 import type { Headers } from "./command.ts";
 import { preprocessorFor } from "./preprocessed.ts";
 import { rootOf } from "./root.ts";
@@ -27,39 +24,14 @@ export function headersOf(path: string, bytes: Uint8Array, request: Request): He
   const { strict: _, ...options } = request.parse;
   const project = projects.get(root) ?? new OpenProject({ ...options, root, target: request.targets[0] }, diskAt);
   projects.set(root, project);
-  const { model } = project;
-  const { store, finder, builds } = model.library;
+  const { model, store } = project;
   const file = store.locate(realPathOf(path));
   if (file === null) return null;
   const source = decodeSource(bytes, options.encoding);
   // A rewrite may have changed it since it was read as a header.
   if (store.text(file) !== source) project.update(file, source);
-  const flags = builds.flagsOf(file);
   const shown = (name: string) => relative(".", store.pathOf(name));
   let known: KnownText | undefined;
-
-  /** Takes the header of this rank from each set of equally near ones. */
-  function finderOf(rank: number, ties: Set<readonly string[]>): FindHeader {
-    return (wanted, includer) => {
-      const found = finder.find(wanted, store.nameOf(realPathOf(resolve(includer))), flags.path);
-      if (found.length > 1) ties.add(found);
-      return found.length > 0 ? store.pathOf(found[Math.min(rank, found.length - 1)]) : null;
-    };
-  }
-
-  function planOf(view: View): Plan {
-    const read = (name: string) => (store.locate(name) === null ? undefined : diskReader.read(name));
-    const forcedIncludes = flags.forcedIncludes.map((name) => store.pathOf(name));
-    return {
-      ...view,
-      filename: path,
-      missingHeaders: "skip",
-      reader: { ...diskReader, read },
-      defines: flags.defines,
-      forcedIncludes,
-    };
-  }
-
   return {
     get known() {
       known ??= readKnown(model, file, false);
@@ -69,14 +41,15 @@ export function headersOf(path: string, bytes: Uint8Array, request: Request): He
       return parseKnown(this.known, source, parseOptions);
     },
     outside: model.contexts.outsideOf(file),
-    findHeader: finderOf(0, new Set()),
+    findHeader: guessedBuild(model.library, file).finderOf(0),
     expand(input, views, defaults = {}) {
       const given = request.preprocess?.get(path);
-      const ties = new Set<readonly string[]>();
+      const { options, finderOf, ties } = guessedBuild(model.library, file);
+      const plans = given ?? views.map((view) => ({ ...view, ...options, filename: path }));
       const unitsOf = (rank: number) =>
-        (given ?? views.map(planOf)).map((plan) => {
+        plans.map((plan) => {
           const preprocessor = preprocessorFor(bytes, plan, {
-            findHeader: finderOf(rank, ties),
+            findHeader: finderOf(rank),
             notesEveryAssumption: !given,
           });
           return readUnit({ ...input, preprocessor }, given ? { ...defaults } : { ...defaults, strict: false });

@@ -43,11 +43,8 @@ export class Builds {
     const [file] = (this.#options.compileCommands ? [this.#options.compileCommands] : DATABASES).flatMap(
       (name) => store.locate(name) ?? [],
     );
-    const reader = {
-      read: (path: string) => (store.locate(path) === null ? undefined : store.text(store.nameOf(path))),
-    };
     return file
-      ? this.#orNull(file, () => new CompileDatabase(store.text(file) ?? "", store.pathOf(file), reader))
+      ? this.#orNull(file, () => new CompileDatabase(store.text(file), store.pathOf(file), store.reader))
       : null;
   }
 

@@ -1,7 +1,8 @@
 // What a look at the text of every file tells: where a name is spelled, which files include which, and where a tag may
 // be defined. It errs towards too many, and nothing is lexed.
 import { copied } from "../../ast/strings.ts";
-import type { HeaderFinder, HeaderRequest, SearchPath } from "./finder.ts";
+import type { Builds } from "./builds.ts";
+import type { HeaderFinder, HeaderRequest } from "./finder.ts";
 import { baseName } from "./nearness.ts";
 import type { FileStore } from "./store.ts";
 import { hashOf, WordFilter } from "./word-filter.ts";
@@ -37,7 +38,7 @@ interface Includes {
 export class Catalog {
   readonly #store: FileStore;
   readonly #finder: HeaderFinder;
-  readonly #pathOf: (file: string) => SearchPath;
+  readonly #builds: Builds;
   #ignoredNames: Set<string> | undefined;
   #includes: Includes | undefined;
   #tags: FilesByWord | undefined;
@@ -47,10 +48,10 @@ export class Catalog {
   #tagSearches = 0;
   #operands: FilesByWord | undefined;
 
-  constructor(store: FileStore, finder: HeaderFinder, pathOf: (file: string) => SearchPath) {
+  constructor(store: FileStore, finder: HeaderFinder, builds: Builds) {
     this.#store = store;
     this.#finder = finder;
-    this.#pathOf = pathOf;
+    this.#builds = builds;
   }
 
   /**
@@ -84,7 +85,7 @@ export class Catalog {
     for (const file of files) {
       this.#searched++;
       if (usesFilters && !hashes.some((hash) => hash === null || this.#filterOf(file).mayHave(hash))) continue;
-      const text = this.#store.text(file) ?? "";
+      const text = this.#store.text(file);
       if ((names.length > 1 || text.includes(names[0])) && word.test(text)) found.push(file);
     }
     return [...new Set(found)].sort();
@@ -93,7 +94,7 @@ export class Catalog {
   #filterOf(file: string): WordFilter {
     let filter = this.#filters.get(file);
     if (!filter) {
-      filter = new WordFilter(this.#store.text(file) ?? "");
+      filter = new WordFilter(this.#store.text(file));
       this.#filters.set(file, filter);
     }
     return filter;
@@ -151,7 +152,7 @@ export class Catalog {
   }
 
   #readOperands(operands: FilesByWord, file: string): void {
-    const text = this.#store.text(file) ?? "";
+    const text = this.#store.text(file);
     for (let at = text.indexOf("##"); at >= 0; at = text.indexOf("##", at + 2)) {
       OPERANDS.lastIndex = at;
       const [, left, right] = OPERANDS.exec(text) as RegExpExecArray;
@@ -163,7 +164,7 @@ export class Catalog {
     if (!this.#tags && this.#tagSearches++ < SEARCHES_BEFORE_FILTERS) {
       const head = new RegExp(String.raw`\b${name.replaceAll("$", "\\$")}\s*(?:\w+\s*)?[{/#]`);
       return this.filesWith([name]).filter((file) => {
-        const text = this.#store.text(file) ?? "";
+        const text = this.#store.text(file);
         return head.test(text) && tagWordsIn(text).includes(name);
       });
     }
@@ -175,7 +176,7 @@ export class Catalog {
   }
 
   #find(request: HeaderRequest, includer: string): readonly string[] {
-    return this.#finder.find(request, includer, this.#pathOf(includer));
+    return this.#finder.find(request, includer, this.#builds.flagsOf(includer).path);
   }
 
   get #allIncludes(): Includes {
@@ -196,7 +197,7 @@ export class Catalog {
     for (const file of pending) {
       const seen = new Set<string>();
       ofFiles.set(file, []);
-      for (const [, next, delimiter, written] of this.#store.text(file)?.matchAll(INCLUDE) ?? []) {
+      for (const [, next, delimiter, written] of this.#store.text(file).matchAll(INCLUDE)) {
         if (written === undefined) {
           computing.add(file);
           continue;
@@ -220,7 +221,7 @@ export class Catalog {
   }
 
   #readTags(tags: FilesByWord, file: string): void {
-    list(tags, tagWordsIn(this.#store.text(file) ?? ""), file);
+    list(tags, tagWordsIn(this.#store.text(file)), file);
   }
 }
 

@@ -2,10 +2,9 @@
 // by `..` or by a link, unless an option names it.
 import { decodeSource } from "../../parser/decode.ts";
 import { isAbsolute, isInside, join, normalize } from "../../preprocess/input/paths.ts";
-import { entriesOf } from "../../preprocess/setup/options.ts";
+import { entriesOf, type Reader } from "../../preprocess/setup/options.ts";
 import { PATH_OPTIONS, type ProjectOptions } from "../options.ts";
 
-/** All that a project asks of the place where its files are kept. Paths are absolute. */
 /** What is under the root, relative to it. */
 export interface Listing {
   files: string[];
@@ -14,12 +13,14 @@ export interface Listing {
   ignored: Set<string>;
 }
 
+/** All that a project asks of the place where its files are kept. Paths are absolute. */
 export interface Disk {
   /** With its links followed. */
   root: string;
   list(): Listing;
   /** Throws where a file cannot be read. */
-  readText(path: string, encoding?: string): string | undefined;
+  read(path: string): string | Uint8Array | undefined;
+  decode: typeof decodeSource;
   /** With its links followed. Undefined where it is not there. */
   realPath(path: string): string | undefined;
 }
@@ -62,6 +63,11 @@ export class FileStore {
     return isInside(full, root) ? full.slice(root.length).replace(/^\//, "") : full;
   }
 
+  /** The same, with the links followed where there is such a file. */
+  realNameOf(path: string): string {
+    return this.locate(path) ?? this.nameOf(path);
+  }
+
   pathOf(file: string): string {
     return join(this.#disk?.root ?? "", file);
   }
@@ -102,11 +108,15 @@ export class FileStore {
     const mayRead = (full: string) => [disk?.root as string, ...this.#named].some((it) => isInside(full, it));
     const real = disk?.realPath(join(disk.root, name));
     const file = real !== undefined && mayRead(real) ? this.nameOf(real) : null;
-    return file !== null && (this.text(file) !== undefined || this.failures.has(file)) ? file : null;
+    return file !== null && (this.#textIfAny(file) !== undefined || this.failures.has(file)) ? file : null;
   }
 
-  /** `file` is what `locate` or `files` gave. Undefined where it cannot be read. */
-  text(file: string): string | undefined {
+  /** `file` is what `locate` or `files` gave. Empty where it cannot be read. */
+  text(file: string): string {
+    return this.#textIfAny(file) ?? "";
+  }
+
+  #textIfAny(file: string): string | undefined {
     const known = this.#updated.get(file) ?? this.#texts.get(file);
     if (known !== undefined) return known;
     const text = this.#read(file);
@@ -118,14 +128,28 @@ export class FileStore {
   }
 
   #read(file: string): string | undefined {
-    const given = this.#given.get(file);
-    if (given !== undefined) return decodeSource(given, this.#encoding);
     try {
-      return this.#disk?.readText(join(this.#disk.root, file), this.#encoding);
+      const content = this.#content(file);
+      return content === undefined ? undefined : (this.#disk?.decode ?? decodeSource)(content, this.#encoding);
     } catch (error) {
       this.failures.set(file, (error as Error).message);
       return undefined;
     }
+  }
+
+  #content(file: string): string | Uint8Array | undefined {
+    return this.#updated.get(file) ?? this.#given.get(file) ?? this.#disk?.read(this.pathOf(file));
+  }
+
+  /** For the preprocessor. It gives bytes where there are any, which `#embed` needs. */
+  get reader(): Reader {
+    return {
+      read: (path) => {
+        const file = this.locate(path);
+        return file === null ? undefined : this.#content(file);
+      },
+      realPath: this.#disk?.realPath,
+    };
   }
 
   /** The text that `update` has given it. */

@@ -51,7 +51,7 @@ export class Names {
 
   constructor(library: Library) {
     this.library = library;
-    this.catalog = new Catalog(library.store, library.finder, (file) => library.builds.flagsOf(file).path);
+    this.catalog = new Catalog(library.store, library.finder, library.builds);
     this.contexts = new Contexts(library, this.catalog);
     this.#tags = new OpaqueTags(library, this.catalog);
   }

@@ -26,8 +26,7 @@ export function calleesOf(names: Names, entity: Entity): Call[] {
   const files = new Set(declarationsOf(names, entity).flatMap(({ file, use }) => (use === Use.Definition ? file : [])));
   return [...files].flatMap((file) =>
     names.written(file, null, Users.None).flatMap((it) => {
-      const isCall =
-        it.use === Use.Call && /^\s*\(/.test(names.library.store.text(file)?.slice(it.end, it.end + 16) ?? "");
+      const isCall = it.use === Use.Call && /^\s*\(/.test(names.library.store.text(file).slice(it.end, it.end + 16));
       return isCall && holderOf(names, it, null)?.id === entity.id
         ? it.entities.map((callee) => callAt(it, entity, callee))
         : [];
@@ -54,7 +53,7 @@ export function storedIn(names: Names, pointer: Entity): { functions: Entity[]; 
   const stores = new Stores(names, pointer);
   const initializes = new RegExp(String.raw`\b${pointer.name}\b|=\s*\{|\)\s*\{[^;]*\}`);
   for (const file of names.catalog.filesWith(words, reachOf(names, pointer))) {
-    if (!initializes.test(names.library.store.text(file) ?? "")) continue;
+    if (!initializes.test(names.library.store.text(file))) continue;
     for (const reading of names.readings(file, new Set(words))) stores.read(reading);
   }
   return { functions: distinct(stores.functions), unsure: [...stores.unsure.values()] };

@@ -20,7 +20,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]" };
 /** The nearest come first. */
 export function completionsAt(names: Names, file: string, offset: number): Completion[] {
   const { store } = names.library;
-  const text = store.text(file) ?? "";
+  const text = store.text(file);
   const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
   const [, lead, typed] = /^(.*?)([\w$]*)$/s.exec(text.slice(offset === 0 ? 0 : lineStart, offset)) as RegExpExecArray;
   const start = offset - typed.length;

@@ -8,11 +8,11 @@ import { valuesOf } from "../../analysis/values/values.ts";
 import type { DefineDirective, Enumerator, Node } from "../../ast/nodes.ts";
 import { decodeSource } from "../../parser/decode.ts";
 import { parse } from "../../parser/index.ts";
-import type { FindHeader } from "../../preprocess/input/files.ts";
 import { run } from "../../preprocess/run.ts";
 import type { DeclarationPlace, Entity, Place } from "../model.ts";
 import { isLocal } from "../names/entities.ts";
 import type { Names } from "../names/names.ts";
+import { guessedBuild } from "../units/guessed-build.ts";
 import { DEFAULT_TARGET, type Library } from "../units/library.ts";
 import { MADE_UP } from "../units/writer.ts";
 
@@ -33,7 +33,7 @@ interface Numbers {
 const MAX_DECLARATIONS = 3;
 
 export function outlineOf({ store }: Library, file: string): OutlineEntry[] {
-  return briefOutline(parse(store.text(file) ?? "", { comments: true, bodies: "skip" }));
+  return briefOutline(parse(store.text(file), { comments: true, bodies: "skip" }));
 }
 
 /** The innermost entry that has a name and holds a place. */
@@ -74,26 +74,12 @@ function declaredAt(names: Names, name: string, { file, start }: Place): string 
 }
 
 function numbersOf(library: Library, { name, kind }: Entity, { file, start }: Place): Numbers {
-  const { store, finder, builds, options } = library;
-  const { path, defines, forcedIncludes } = builds.flagsOf(file);
-  const target = options.target ?? DEFAULT_TARGET;
-  let isTied = false;
-  const findHeader: FindHeader = (wanted, includer) => {
-    const found = finder.find(wanted, store.nameOf(includer), path);
-    isTied ||= found.length > 1;
-    return found.length > 0 ? store.pathOf(found[0]) : null;
-  };
-  const reader = {
-    read: (it: string) => (store.locate(it) === null ? undefined : store.text(store.locate(it) as string)),
-  };
-  const filename = store.pathOf(file);
-  const given = { filename, reader, target, defines, forcedIncludes: forcedIncludes.map((it) => store.pathOf(it)) };
-  const result = run(
-    store.text(file) ?? "",
-    { ...given, missingHeaders: "skip" },
-    { decode: decodeSource, findHeader },
-  );
-  if (isTied) return {};
+  const { store } = library;
+  const { target = DEFAULT_TARGET } = library.options;
+  const { options, finderOf, ties } = guessedBuild(library, file);
+  const host = { decode: decodeSource, findHeader: finderOf(0) };
+  const result = run(store.text(file), { ...options, filename: store.pathOf(file), target }, host);
+  if (ties.size > 0) return {};
   const isThisMacro =
     kind === "macro" && result.macros.get(name)?.line === library.source(file).file.lines.position(start).line;
   const { ast } = parse(`${result.code}\n#define ${MADE_UP} ${(isThisMacro && result.expansionOf(name)) || ""}\n`, {

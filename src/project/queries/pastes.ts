@@ -46,7 +46,7 @@ export function pastedPlaces(names: Names, name: string, within: Iterable<string
     for (const pasted of names.resolutions(user, focus).flatMap((it) => it.pasted)) {
       if (pasted.name !== name || (places.get(pasted.position)?.use ?? -1) >= pasted.use) continue;
       const { file, start } = library.placeOf(pasted.position);
-      const length = /^[\w$]*/.exec(library.store.text(file)?.slice(start, start + 256) ?? "")?.[0].length ?? 0;
+      const length = /^[\w$]*/.exec(library.store.text(file).slice(start, start + 256))?.[0].length ?? 0;
       places.set(pasted.position, { ...pasted, file, start, end: start + length });
     }
   }
@@ -74,7 +74,7 @@ function splitsOf(name: string, operands: ReadonlyMap<string, unknown>, isThorou
   return new Map([...splits].filter(([piece, rests]) => /^\w+$/.test(piece + rests.join(""))));
 }
 
-function isArgumentIn(text = "", words: readonly string[]): boolean {
+function isArgumentIn(text: string, words: readonly string[]): boolean {
   const word = `(?:${words.join("|")})`;
   return new RegExp(`[(,][\\s\\\\]*${word}\\s*[,)]|#\\s*define\\s+\\w+\\s+${word}\\s`).test(text);
 }

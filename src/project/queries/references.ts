@@ -108,7 +108,7 @@ function focusAtHome(names: Names, entity: Entity): Focus {
 const STATEMENT = /^\s+(?:(?:return|if|else|while|for|switch)\b|[\w.>[\]*-]+ [|&+-]?= )/;
 
 function mayDeclare({ library }: Names, path: string, name: string): boolean {
-  const text = library.store.text(path) ?? "";
+  const text = library.store.text(path);
   const leads: string[] = [];
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length))
     leads.push(text.slice(text.lastIndexOf("\n", at) + 1, at));

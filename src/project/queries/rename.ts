@@ -44,7 +44,7 @@ export function rename(names: Names, entity: Entity, name: string, isUnsafe: boo
 
 function firstSpelling({ catalog, library }: Names, name: string): Place {
   const [file = ""] = catalog.filesWith([name]);
-  const start = Math.max(0, library.store.text(file)?.indexOf(name) ?? 0);
+  const start = Math.max(0, library.store.text(file).indexOf(name));
   return { file, start, end: start + name.length };
 }
 
@@ -70,7 +70,7 @@ function inOtherLanguages({ catalog, library }: Names, entity: Entity): Place[] 
   const signs = kind === "member" ? [qualifiedName(entity).split(".")[0], home?.split("/").at(-1) as string] : [name];
   const word = wordPattern([name]);
   return catalog.neighboursWith(name).flatMap((file) => {
-    const text = library.store.text(file) ?? "";
+    const text = library.store.text(file);
     const start = text.search(word);
     return signs.some((sign) => text.includes(sign)) ? { file, start, end: start + name.length } : [];
   });
@@ -87,7 +87,7 @@ function clashes(names: Names, entity: Entity, name: string, edits: readonly Ren
   const before = new Map([...starts.keys()].map((file) => [file, store.updated(file)]));
   try {
     for (const [file, offsets] of starts) {
-      const text = store.text(file) as string;
+      const text = store.text(file);
       const kept = [...offsets, text.length].map((end, index) =>
         text.slice(index === 0 ? 0 : offsets[index - 1] + entity.name.length, end),
       );

@@ -25,7 +25,7 @@ export function* symbolsLike(
   if (!/^[\w$\x80-\uffff]*$/.test(part)) return;
   const pattern = new RegExp(part.replaceAll("$", "\\$"), "i");
   for (const file of [...catalog.files]) {
-    const text = library.store.text(file) ?? "";
+    const text = library.store.text(file);
     if (!pattern.test(text)) continue;
     yield listTags(parse(text, { bodies: "skip" }).ast).flatMap(({ name, kind, offset }) => {
       // A macro's offset is that of its `#`.

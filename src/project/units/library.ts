@@ -1,6 +1,7 @@
 // The lexed files of a project, and the macros of all its headers by name.
 import { countWhile } from "../../ast/lines.ts";
 import { decodeSource } from "../../parser/decode.ts";
+import { PARSE_OPTION_RULES, type ParseOptions } from "../../parser/options.ts";
 import { predefinedText } from "../../preprocess/expansion/builtins.ts";
 import { Files } from "../../preprocess/input/files.ts";
 import { lexFile, type SourceFile } from "../../preprocess/input/source-file.ts";
@@ -19,6 +20,8 @@ export const DEFAULT_TARGET = "x86_64-linux-gnu";
 
 export class Library {
   readonly options: ProjectOptions;
+  /** Those of the options that `parse` takes. */
+  readonly parseOptions: ParseOptions;
   readonly store: FileStore;
   readonly finder: HeaderFinder;
   readonly builds: Builds;
@@ -40,6 +43,7 @@ export class Library {
 
   constructor(options: ProjectOptions, store: FileStore) {
     this.options = options;
+    this.parseOptions = Object.fromEntries(Object.entries(options).filter(([name]) => name in PARSE_OPTION_RULES));
     this.store = store;
     this.finder = new HeaderFinder(store);
     this.builds = new Builds(options, store);
@@ -49,7 +53,7 @@ export class Library {
   source(path: string): Source {
     const known = this.#headers.get(path) ?? (this.#latest?.path === path ? this.#latest : undefined);
     if (known) return known;
-    this.#latest = this.#lex(path, this.store.text(path) ?? "");
+    this.#latest = this.#lex(path, this.store.text(path));
     return this.#latest;
   }
 
