@@ -10,7 +10,7 @@ import { gateOfVisit, type Visit } from "../units/visits.ts";
 import { sureItems } from "./likelihood.ts";
 import { Summaries } from "./summaries.ts";
 
-export interface Context {
+interface Context {
   unit: Unit;
   /** That of the file, or of the one that it is a part of. */
   visit: Visit;

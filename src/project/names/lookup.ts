@@ -18,13 +18,13 @@ export class Lookup {
   readonly summaries: Summaries;
   readonly #tags: OpaqueTags;
   /** The file that is being read. Its summary, if it has one, gives way to `#own`. */
-  readonly #source: Source;
+  readonly source: Source;
   readonly #own = new Map<string, Declared[]>();
   readonly #opaque = new Map<string, Verdict>();
 
   constructor(unit: Unit, source: Source, summaries: Summaries, tags: OpaqueTags) {
     this.unit = unit;
-    this.#source = source;
+    this.source = source;
     this.summaries = summaries;
     this.#tags = tags;
   }
@@ -34,7 +34,7 @@ export class Lookup {
   }
 
   #outside(name: string, isTag: boolean): readonly Declared[] {
-    return this.summaries.find(this.unit, name, isTag).filter(({ owner }) => owner !== this.#source);
+    return this.summaries.find(this.unit, name, isTag).filter(({ owner }) => owner !== this.source);
   }
 
   #declared(name: string, isTag: boolean): readonly Declared[] {
@@ -78,7 +78,7 @@ export class Lookup {
       const naming = () => [...this.unit.visits.sources].flatMap((it) => (it.file.text.includes(name) ? it.path : []));
       const defined = this.#tags.entitiesOf(
         name,
-        (declared[0]?.source ?? this.#source).path,
+        (declared[0]?.source ?? this.source).path,
         declared.length > 0,
         naming,
       );

@@ -56,6 +56,8 @@ export const enum Evidence {
 
 export interface Meaning extends Verdict {
   use: Use;
+  /** For a call, the function that holds it. */
+  caller: Entity | null;
   evidence: Evidence;
   /** Whether it is in a macro's body, and takes its meaning from the macro's uses. */
   isOpen: boolean;
@@ -73,7 +75,8 @@ export function merged(a: Meaning | undefined, b: Meaning): Meaning {
   const isSame = !b.entities.some(adds) && b.rivals.length === 0 && (b.doubt === null || a.doubt !== null);
   if (isSame && b.use <= a.use && isOpen === a.isOpen) return a;
   const verdict = sure(distinct([...a.entities, ...b.entities]), [...a.rivals, ...b.rivals]);
-  return { ...verdict, doubt: a.doubt ?? b.doubt, use: Math.max(a.use, b.use), evidence: a.evidence, isOpen };
+  const [doubt, caller] = [a.doubt ?? b.doubt, a.caller ?? b.caller];
+  return { ...verdict, doubt, use: Math.max(a.use, b.use), caller, evidence: a.evidence, isOpen };
 }
 
 export function mayMean({ entities, rivals }: Verdict, entity: Entity): boolean {

@@ -7,7 +7,7 @@ import type { Library } from "../units/library.ts";
 import { keywordOf } from "../units/preprocessor.ts";
 import { Role, type Source } from "../units/source.ts";
 import { type Focus, writeOut } from "../units/writer.ts";
-import { type Context, Contexts } from "./contexts.ts";
+import { Contexts } from "./contexts.ts";
 import { Lookup } from "./lookup.ts";
 import { Doubt, Evidence, type Meaning, merged, Use, unsure } from "./meanings.ts";
 import { Reading } from "./reading.ts";
@@ -39,7 +39,13 @@ export const enum Users {
 const KEPT_RESOLUTIONS = 8;
 /** How many macros may stand between a use and the macro that is asked about. */
 const MAX_INDIRECTION = 4;
-const UNREAD: Meaning = { ...unsure(Doubt.Unexpanded), use: Use.Other, evidence: Evidence.Spelling, isOpen: false };
+const UNREAD: Meaning = {
+  ...unsure(Doubt.Unexpanded),
+  use: Use.Other,
+  caller: null,
+  evidence: Evidence.Spelling,
+  isOpen: false,
+};
 
 export class Names {
   readonly library: Library;
@@ -72,27 +78,24 @@ export class Names {
     return hasComeOrGone || reachesOthers === true;
   }
 
-  /** For what needs the tree and its types. */
+  /** The file's tree with its types, once for each unit that it is read in. */
   *readings(file: string, focus: Focus): Generator<Reading> {
-    for (const context of this.contexts.of(file)) yield new Reading(...this.#prepare(context, focus));
+    for (const { unit, visit } of this.contexts.of(file)) {
+      const { summaries } = this.contexts;
+      const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
+      yield new Reading(new Lookup(unit, visit.source, summaries, this.#tags), expanded);
+    }
   }
 
   resolutions(file: string, focus: Focus): Resolution[] {
     const kept = this.#resolutions;
     const key = kept.has(file) || focus === null ? file : `${file}\n${[...focus].join()} ${focus.at}`;
     const resolutions =
-      kept.get(key)?.resolutions ??
-      Array.from(this.contexts.of(file), (context) => resolve(...this.#prepare(context, focus), focus));
+      kept.get(key)?.resolutions ?? Array.from(this.readings(file, focus), (it) => resolve(it, focus));
     kept.delete(key);
     kept.set(key, { file, resolutions });
     for (const [oldest] of kept) if (kept.size > KEPT_RESOLUTIONS) kept.delete(oldest);
     return resolutions;
-  }
-
-  #prepare({ unit, visit }: Context, focus: Focus): [Lookup, Source, ReturnType<typeof writeOut>] {
-    const { summaries } = this.contexts;
-    const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
-    return [new Lookup(unit, visit.source, summaries, this.#tags), visit.source, expanded];
   }
 
   /** A name in the function or macro that holds an offset. */
@@ -192,14 +195,10 @@ function withEvidence(written: Written, { meanings, pieces, quoted }: Resolution
   const isFirst = written.doubt === UNREAD.doubt;
   return {
     ...written,
-    ...(meaning && (isFirst ? meaning : pick(merged(written, meaning)))),
+    ...(meaning && (isFirst ? meaning : merged(written, meaning))),
     isPiece: written.isPiece || pieces.has(position),
     quotedBy: written.quotedBy ?? quoted.get(position) ?? null,
   };
-}
-
-function pick({ entities, rivals, doubt, use, evidence, isOpen }: Meaning): Meaning {
-  return { entities, rivals, doubt, use, evidence, isOpen };
 }
 
 /** The macros of a file whose bodies have a word. */

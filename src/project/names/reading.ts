@@ -8,7 +8,6 @@ import type { Node } from "../../ast/nodes.ts";
 import { PASTED } from "../../preprocess/input/token.ts";
 import type { Entity } from "../model.ts";
 import { type ExpandedText, Made, type WordAt } from "../units/expanded-text.ts";
-import type { Source } from "../units/source.ts";
 import { Analysis, type DeclaredMember } from "./analysis.ts";
 import { entityIn, homeOf, localEntity, macroEntity, memberOfTag } from "./entities.ts";
 import type { Lookup } from "./lookup.ts";
@@ -23,8 +22,8 @@ export class Reading {
   readonly #globals = new Map<Binding, { point: WordAt["point"]; isCalled: boolean; verdict: Verdict }>();
   #semantics: Semantics | undefined;
 
-  constructor(lookup: Lookup, source: Source, expanded: ExpandedText, throughBranches: readonly number[] = []) {
-    const { unit, summaries } = lookup;
+  constructor(lookup: Lookup, expanded: ExpandedText, throughBranches: readonly number[] = []) {
+    const { unit, source, summaries } = lookup;
     const outside = (namespace: string, name: string) => lookup.outsideItems(name, namespace === "tag");
     this.lookup = lookup;
     this.expanded = expanded;
@@ -118,6 +117,15 @@ export class Reading {
 
   #ofMembers(declared: readonly DeclaredMember[], word: WordAt): Verdict {
     return declared.length > 0 ? this.lookup.members(declared, word.point) : unsure(Doubt.UnknownRecord);
+  }
+
+  /** The function whose definition holds a word. */
+  functionAround({ offset }: WordAt): Entity | null {
+    // What a macro is replaced by starts one blank after the macro's own offset.
+    const item = this.analysis.itemAt(offset + 1);
+    const name =
+      item?.type === "FunctionDefinition" && offset < item.end && this.analysis.table.siteOf(item)?.identifier;
+    return (name && this.entitiesOf(name)[0]) || null;
   }
 
   /** What a name of the tree stands for, if it is no member. */

@@ -5,7 +5,6 @@ import { readMemberUses } from "../../analysis/types/member-uses.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { PASTED } from "../../preprocess/input/token.ts";
-import type { Entity } from "../model.ts";
 import { type ExpandedText, Made, type Replaced, type WordAt } from "../units/expanded-text.ts";
 import { keywordOf } from "../units/preprocessor.ts";
 import type { Source } from "../units/source.ts";
@@ -22,21 +21,12 @@ export interface Pasted extends Meaning {
   position: number;
 }
 
-/** A function's definition, by positions. */
-export interface FunctionSpan {
-  name: string;
-  entities: readonly Entity[];
-  start: number;
-  end: number;
-}
-
 export interface Resolution {
   /** By position. */
   meanings: Map<number, Meaning>;
   pasted: Pasted[];
   pieces: ExpandedText["pieces"];
   quoted: ExpandedText["quoted"];
-  functions: FunctionSpan[];
 }
 
 /** A group that cuts through a construct is parsed along one branch at a time. */
@@ -45,15 +35,15 @@ const MAX_PASSES = 4;
 const ATTRIBUTE_REACH = 240;
 
 /** With a focus, only the words in it are resolved, and those in the bodies of the macros in it. */
-export function resolve(lookup: Lookup, source: Source, expanded: ExpandedText, focus: Focus): Resolution {
+export function resolve(first: Reading, focus: Focus): Resolution {
+  const { lookup, expanded } = first;
   const resolver = new Resolver(lookup, expanded, focus);
-  const first = new Reading(lookup, source, expanded);
   resolver.read(first);
   const tried = new Set<number>();
   for (let pass = 1; pass < MAX_PASSES; pass++) {
     const branches = resolver.unreadBranches(first, tried);
     if (branches.length === 0) break;
-    resolver.read(new Reading(lookup, source, expanded, branches));
+    resolver.read(new Reading(lookup, expanded, branches));
   }
   resolver.finish(first);
   return resolver.result;
@@ -74,7 +64,7 @@ class Resolver {
     this.#done = Uint8Array.from(expanded.words, ({ name }) =>
       Number(!this.#wants(name) || keywordOf(name)?.isReserved === true || name.startsWith(MADE_UP)),
     );
-    this.result = { meanings: new Map(), pasted: [], pieces: expanded.pieces, quoted: expanded.quoted, functions: [] };
+    this.result = { meanings: new Map(), pasted: [], pieces: expanded.pieces, quoted: expanded.quoted };
   }
 
   #wants(name: string): boolean {
@@ -82,7 +72,7 @@ class Resolver {
   }
 
   read(reading: Reading): void {
-    const { table, mentionCount, items } = reading.analysis;
+    const { table, mentionCount } = reading.analysis;
     const memberUses = [...table.memberUses];
     for (let index = 0; index < mentionCount; index++) {
       const node = table.mentions.nodes[index];
@@ -97,16 +87,15 @@ class Resolver {
       const isLoose =
         mention.binding.scope.kind === "macro" ||
         (mention.binding.scope.parent?.kind === "macro" && mention.binding.kind === "member");
-      this.#note(word, verdict, use, isLoose || (isFree && mention.binding.namespace !== "tag"));
+      this.#note(reading, word, verdict, use, isLoose || (isFree && mention.binding.namespace !== "tag"));
     }
     readMemberUses(reading.semantics, memberUses, {
       wants: (name) => this.#wants(name),
       use: (name, record) => {
         const word = this.#take(name, name.name);
-        if (word) this.#note(word, reading.ofMember(record, word), this.#useOf(reading, word));
+        if (word) this.#note(reading, word, reading.ofMember(record, word), this.#useOf(reading, word));
       },
     });
-    for (const item of items) if (item.type === "FunctionDefinition") this.#noteFunction(reading, item);
   }
 
   /** The word that a node starts with, unless it is done with. */
@@ -122,10 +111,17 @@ class Resolver {
     return reading.isCalled(word) ? Use.Call : Use.Other;
   }
 
-  #note(word: WordAt, verdict: Verdict, use: Use, isFree = false, evidence = Evidence.Code): void {
+  #note(reading: Reading, word: WordAt, verdict: Verdict, use: Use, isFree = false, evidence = Evidence.Code): void {
     const isApart = word.made === Made.Apart;
     const isOpen = isApart && (isFree || verdict.doubt !== null);
-    const meaning = { ...verdict, use, evidence: isApart ? Math.min(evidence, Evidence.Apart) : evidence, isOpen };
+    const caller = use === Use.Call ? reading.functionAround(word) : null;
+    const meaning = {
+      ...verdict,
+      use,
+      caller,
+      evidence: isApart ? Math.min(evidence, Evidence.Apart) : evidence,
+      isOpen,
+    };
     if (word.spelled !== PASTED) this.#add(word.spelled, meaning);
     else if (!word.name.includes(MADE_UP))
       this.result.pasted.push({ ...meaning, name: word.name, position: word.site });
@@ -134,15 +130,6 @@ class Resolver {
   #add(position: number, meaning: Meaning): void {
     const { meanings } = this.result;
     meanings.set(position, merged(meanings.get(position), meaning));
-  }
-
-  #noteFunction(reading: Reading, node: Node): void {
-    const site = reading.analysis.table.siteOf(node);
-    const [first, last] = [this.#expanded.wordAt(node.start), this.#expanded.wordAt(node.end - 1)];
-    if (!site?.identifier || !first || !last) return;
-    const entities = reading.entitiesOf(site.identifier);
-    const end = this.#expanded.callEnds.get(last.site) ?? last.site + last.name.length;
-    this.result.functions.push({ name: site.binding.name, entities, start: first.site, end });
   }
 
   /** An offset in each branch that has words which no parse has reached. */
@@ -188,14 +175,14 @@ class Resolver {
     const { words, replaced, directives } = this.#expanded;
     for (const [index, word] of words.entries()) {
       if (this.#done[index]) continue;
-      this.#note(word, this.#bySpelling(reading, word), this.#useOf(reading, word), false, Evidence.Spelling);
+      this.#note(reading, word, this.#bySpelling(reading, word), this.#useOf(reading, word), false, Evidence.Spelling);
     }
-    for (const word of replaced) if (this.#wants(word.name)) this.#note(word, this.#ofMacro(word), Use.Call);
+    for (const word of replaced) if (this.#wants(word.name)) this.#note(reading, word, this.#ofMacro(word), Use.Call);
     for (const point of directives) {
       const { base, file } = point.line.source;
       if (this.#focus && !this.#hasWanted(point.line.source, point.line.hash)) continue;
       readDirective(lookup, point, (index, verdict, use) =>
-        this.#add(base + file.starts[index], { ...verdict, use, evidence: Evidence.Code, isOpen: false }),
+        this.#add(base + file.starts[index], { ...verdict, use, caller: null, evidence: Evidence.Code, isOpen: false }),
       );
     }
   }

@@ -2,49 +2,44 @@
 import { readMemberUses } from "../../analysis/types/member-uses.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
-import type { Call, Entity, ExplainedPlace, Place } from "../model.ts";
+import type { Call, Callers, Entity, ExplainedPlace, Place } from "../model.ts";
 import { distinct, homeOf, includes, macroEntity, qualifiedName } from "../names/entities.ts";
 import { mayMean, Use } from "../names/meanings.ts";
 import { type Names, Users, type Written } from "../names/names.ts";
 import type { Reading } from "../names/reading.ts";
 import type { WordAt } from "../units/expanded-text.ts";
 import type { Line } from "../units/source.ts";
-import type { Focus } from "../units/writer.ts";
+import type { PastedPlace } from "./pastes.ts";
 import { declarationsOf, finished, occurrencesOf, reachOf } from "./references.ts";
 
-export function callersOf(names: Names, entity: Entity): { calls: Call[]; unsure: ExplainedPlace[] } {
+export function callersOf(names: Names, entity: Entity): Callers {
   const { written, pasted, unsure } = finished(occurrencesOf(names, entity, Users.Many));
-  const focus = new Set([entity.name]);
-  const calls = written
-    .filter(({ use }) => use === Use.Call)
-    .map((it) => callAt(it, holderOf(names, it, focus), entity));
-  const made = pasted.filter(({ use }) => use === Use.Call).map((it) => callAt(it, holderOf(names, it, null), entity));
-  return { calls: [...calls, ...made], unsure };
+  const calls = [...written, ...pasted].filter(({ use }) => use === Use.Call);
+  return { calls: calls.map((it) => callAt(it, callerAt(names, it), entity)), unsure };
 }
 
 export function calleesOf(names: Names, entity: Entity): Call[] {
   const files = new Set(declarationsOf(names, entity).flatMap(({ file, use }) => (use === Use.Definition ? file : [])));
-  return [...files].flatMap((file) =>
-    names.written(file, null, Users.None).flatMap((it) => {
-      const isCall = it.use === Use.Call && /^\s*\(/.test(names.library.store.text(file).slice(it.end, it.end + 16));
-      return isCall && holderOf(names, it, null)?.id === entity.id
+  return [...files].flatMap((file) => {
+    const text = names.library.store.text(file);
+    return names.written(file, null, Users.None).flatMap((it) => {
+      const isCall = it.use === Use.Call && /^\s*\(/.test(text.slice(it.end, it.end + 16));
+      return isCall && callerAt(names, it)?.id === entity.id
         ? it.entities.map((callee) => callAt(it, entity, callee))
         : [];
-    }),
-  );
+    });
+  });
 }
 
 function callAt({ file, start, end }: Place, caller: Entity | null, callee: Entity): Call {
   return { file, start, end, caller, callee };
 }
 
-/** The function or macro whose body holds a place. */
-function holderOf(names: Names, place: Place & Partial<Written>, focus: Focus): Entity | null {
-  const source = names.library.source(place.file);
-  if (place.inMacro) return macroEntity(source.lineAround(source.file.tokenAt(place.start)) as Line);
-  const position = source.base + place.start;
-  const functions = names.resolutions(place.file, focus).flatMap((it) => it.functions);
-  return functions.findLast(({ start, end }) => start <= position && position < end)?.entities[0] ?? null;
+/** The function or macro whose body holds a call. */
+function callerAt({ library }: Names, call: PastedPlace & Partial<Written>): Entity | null {
+  if (!call.inMacro) return call.caller;
+  const source = library.source(call.file);
+  return macroEntity(source.lineAround(source.file.tokenAt(call.start)) as Line);
 }
 
 /** The functions that initializers and assignments store in a member or a variable. */

@@ -90,7 +90,7 @@ export function declarationsOf(names: Names, entity: Entity): (Written | PastedP
   const declares = (it: Written | PastedPlace) => it.use >= Use.Declaration && mayMean(it, entity);
   const isOneFile =
     home !== null && (isLocal(entity) || kind === "macro" || kind === "member" || kind === "enumerator");
-  const atHome = isOneFile ? names.written(home, focusAtHome(names, entity), Users.Few).filter(declares) : [];
+  const atHome = isOneFile ? names.written(home, focusAtHome(names, entity), isLocal(entity) ? Users.Few : Users.None).filter(declares) : [];
   if (atHome.length > 0) return atHome;
   const reach = reachOf(names, entity);
   const written = declarationsNamed(names, name, reach).filter(declares);

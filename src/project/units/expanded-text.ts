@@ -37,8 +37,6 @@ export class ExpandedText {
   readonly pieces = new Set<number>();
   /** Those of the words that `#` has made a string of. For one that is a whole argument, the call's outermost macro. */
   readonly quoted = new Map<number, string | null>();
-  /** Where each call ends, by its site. */
-  readonly callEnds = new Map<number, number>();
   /** The directives that were passed. */
   readonly directives: Reached[] = [];
   /** The offsets of the lines that start or end a branch. */

@@ -187,7 +187,6 @@ class Writer {
     }
     if (tokens === null || out.replaced.length === replacedBefore) return false;
     const end = pp.input.index;
-    out.callEnds.set(this.#site, source.base + source.file.ends[end - 1]);
     this.#isWanted ||= this.#hasWanted(source, index, end);
     if (end > index + 1 && this.#focus?.size !== 0) this.#dropped(source, index + 1, end, tokens, replacedBefore);
     for (const token of tokens) {
