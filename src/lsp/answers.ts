@@ -70,12 +70,10 @@ export class Answers {
     return this.#project.entitiesAt(...this.#placeOf(at));
   }
 
-  /** Each once. A built-in header has no URI. */
+  /** Each once. */
   #locations(places: readonly Place[]): Location[] {
     const distinct = new Map(places.map((place) => [`${place.file}:${place.start}`, place]));
-    return [...distinct.values()]
-      .filter(({ file }) => !file.startsWith("<"))
-      .map((it) => this.#workspace.locationOf(it));
+    return Array.from(distinct.values(), (it) => this.#workspace.locationOf(it));
   }
 
   #listed(places: readonly ExplainedPlace[]): string {
@@ -211,7 +209,7 @@ export class Answers {
   #itemOf(entity: Entity, near?: Place): CallHierarchyItem | undefined {
     const all = this.#project.preferredDeclarations(entity, true);
     const place = all.findLast(({ file, start }) => file === near?.file && start <= near.start) ?? all[0] ?? near;
-    if (!place || place.file.startsWith("<")) return undefined;
+    if (!place) return undefined;
     const { uri, range: selectionRange } = this.#workspace.locationOf(place);
     const entry =
       all.length > 0

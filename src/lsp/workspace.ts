@@ -14,7 +14,7 @@ import { OpenProject } from "../project/project.ts";
 /** Beyond these, only the editor's notices tell of changes. The system allows each user only so many. */
 const MAX_WATCHED = 4096;
 const KEPT_LINES = 64;
-const MAY_MATTER = /\.(?:[ch]|def|inc|inl|tbl)$/i;
+const MAY_MATTER = /(?:\.(?:[ch]|def|inc|inl|tbl)|\bcompile_commands\.json)$/i;
 
 export class Workspace {
   readonly project: OpenProject;

@@ -84,7 +84,10 @@ export interface Include extends Span {
 
 export interface ProjectParseResult extends ParseResult {
   includes: Include[];
-  /** The limits that were met in the file's headers and macros, and the calls that had to be expanded. */
+  /**
+   * The calls that had to be expanded, and the limits that were met: 200,000 tokens in the expansion of one call,
+   * includes 200 deep or 50,000 in all, and 32 headers that are equally near.
+   */
   notes: ExplainedPlace[];
 }
 

@@ -82,6 +82,23 @@ test("hover has the type, the comment as text, and the numbers", async () => {
   expect(await hover("use.c", "free(|j")).toContain("struct job *j");
 });
 
+test("hover takes an embedded file as bytes, and a header's unsaved text", async () => {
+  writeFileSync(join(folder, "data.bin"), Uint8Array.of(0xff, 0xfe, 0x41, 0));
+  await server.write("more.h", "#define MORE 10\n");
+  const source = '#include "more.h"\nchar data[] = {\n#embed "data.bin"\n};\nenum { SIZE = sizeof data + MORE };\n';
+  await server.write("new.c", source);
+  expect((await server.ask("hover", server.at("new.c", "|SIZE"))).contents.value).toContain("value 14");
+});
+
+test("a new compile_commands.json is followed", async () => {
+  await server.write("new.c", "#ifdef WIDE\nenum { BITS = 64 };\n#endif\n");
+  const hover = async () => (await server.ask("hover", server.at("new.c", "|BITS"))).contents.value;
+  expect(await hover()).not.toContain("value");
+  const entry = { directory: folder, file: "new.c", command: "cc -DWIDE -c new.c" };
+  writeFileSync(join(folder, "compile_commands.json"), JSON.stringify([entry]));
+  await expect.poll(hover).toContain("value 64");
+});
+
 test("completion works in half-typed code", async () => {
   const typed = async (line) => {
     await server.write(

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse, walk } from "../../src/index.ts";
@@ -185,4 +185,63 @@ test("what git ignores is part of the project only where it is included", () => 
   expect(filesWithSize()).toEqual(["a.c", "build/config.h", "sdk/b.c"]);
   execFileSync("git", ["init", "-q"], { cwd: root });
   expect(filesWithSize()).toEqual(["a.c", "build/config.h"]);
+});
+
+test("a call has its function, also as the last word of it, and a macro that writes functions has none", () => {
+  const source = "#define ONE 1\n#define PAIR int n; int get() { return n; }\nPAIR\nint f() { return ONE; }";
+  const project = openProject({ files: { "a.c": source } });
+  const callers = (name) => project.callers(project.find(name)[0]).calls.map(({ caller }) => caller?.name ?? null);
+  expect([callers("ONE"), callers("PAIR")]).toEqual([["f"], [null]]);
+});
+
+test.each(["r$d", "$r", "é"])("%s is a name like any other", (name) => {
+  const files = {
+    "a.h": `struct ${name} { int (*${name})(void); };`,
+    "a.c": `#include "a.h"\nint g(void);\nvoid f(struct ${name} *s) { s->${name} = g; }`,
+  };
+  const project = openProject({ files });
+  const [member] = project.find(`${name}.${name}`);
+  expect(project.implementations(member).implementations).toMatchObject([{ entity: { name: "g" } }]);
+});
+
+test("what the compiler or a flag defines is declared in no file", () => {
+  const source = "#include <stddef.h>\nvoid *p = NULL; int n = DEPTH + __STDC_VERSION__;";
+  const project = openProject({ files: { "a.c": source }, defines: { DEPTH: 2 } });
+  const macros = ["NULL", "DEPTH", "__STDC"].flatMap((name) => project.entitiesAt("a.c", source.indexOf(name)));
+  expect(macros.map((it) => project.declarations(it))).toEqual([[], [], []]);
+});
+
+test("a header that takes the place of another is read where it is now included", () => {
+  const root = folderWith({ "a.c": 'typedef int T;\n#include "p.h"\n', "p.h": "", "x/p.h": "T n;" });
+  const project = openProject({ root });
+  const kinds = () => project.names("x/p.h")[0].entities.map(({ kind }) => kind);
+  expect(kinds()).toEqual([]);
+  rmSync(join(root, "p.h"));
+  project.update("p.h", null);
+  expect(kinds()).toEqual(["typedef"]);
+});
+
+describe("compile_commands.json", () => {
+  const files = { "a.c": '#include "p.h"\n', "b.c": "", "x/p.h": "int x;", "y/p.h": "int y;" };
+  const entry = (directory, file, folder) => ({ directory, file, command: `cc -I${folder} -c ${file}` });
+  const meant = (project) => project.parse("a.c").includes[0].file;
+
+  test("is read again when it changes", () => {
+    const root = folderWith(files);
+    const project = openProject({ root });
+    for (const folder of ["y", "x", "y"]) {
+      meant(project);
+      project.update("build/compile_commands.json", JSON.stringify([entry(root, "a.c", folder)]));
+      expect(meant(project)).toBe(`${folder}/p.h`);
+    }
+  });
+
+  test("may reach the root through a link", () => {
+    const root = folderWith(files);
+    const link = join(folderWith({}), "link");
+    symlinkSync(root, link);
+    const project = openProject({ root });
+    project.update("compile_commands.json", JSON.stringify([entry(root, "b.c", "x"), entry(link, "a.c", "y")]));
+    expect(meant(project)).toBe("y/p.h");
+  });
 });

@@ -4,7 +4,7 @@ import { LineIndex } from "../../ast/lines.ts";
 import { realPathOf } from "../../batch/file-names.ts";
 import { readSource, tryStat } from "../../batch/read-source.ts";
 import { diskAt } from "../../project/disk.ts";
-import type { Entity, ExplainedPlace } from "../../project/model.ts";
+import type { Entity, ExplainedPlace, RenameEdit } from "../../project/model.ts";
 import { homeOf, qualifiedName } from "../../project/names/entities.ts";
 import { OpenProject } from "../../project/project.ts";
 import { Unanswerable } from "../../project/unanswerable.ts";
@@ -79,7 +79,7 @@ export async function navigate(command: NavigationName, call: Call): Promise<Exi
     .flatMap(({ entity, matches }) => matches.map((match) => ({ entity, ...match })))
     .filter(isNamed);
   await writer.write({ matches, unsure: answers.flatMap(({ unsure }) => unsure).filter(isNamed) });
-  if (matches.length === 0 && command === "definition")
+  if (command === "definition" && answers.every((it) => it.matches.length === 0))
     await note(`${entities[0].name} is declared outside the project`);
   return matches.length > 0 ? ExitStatus.Clean : ExitStatus.NoMatch;
 }
@@ -126,42 +126,30 @@ async function rename(
   const { flags, format, color } = settings;
   const { edits, refused } = asUsage(() => project.rename(entity, name, { unsafe: flags.unsafe }));
   const request = { ...settings, toTerminal: standardOutput.isTerminal };
-  const changes = [...new Set(edits.map(({ file }) => file))].map((file) => {
-    const input = {
-      file: project.store.pathOf(file),
-      bytes: readSource(project.store.pathOf(file)),
-      paint: painter(color.output),
-      request,
-    };
-    return {
-      file: input.file,
-      ...editedFile(
-        input,
-        project.store.text(file),
-        edits.filter((edit) => edit.file === file),
-      ),
-    };
+  const { store } = project;
+  const byFile = new Map<string, RenameEdit[]>();
+  for (const edit of edits) if (!byFile.get(edit.file)?.push(edit)) byFile.set(edit.file, [edit]);
+  const changes = Array.from(byFile, ([name, its]) => {
+    const file = store.pathOf(name);
+    const input = { file, bytes: readSource(file), paint: painter(color.output), request };
+    return { file, ...editedFile(input, store.text(name), its) };
   });
+  const contents = changes.flatMap(({ file, content }) => (content ? { file, ...content } : []));
   try {
     guardSignals();
-    commitFiles(
-      prepareFiles(
-        changes.flatMap(({ file, content }) => (content ? { file, ...content } : [])),
-        new Set(),
-      ),
-    );
+    commitFiles(prepareFiles(contents, new Set()));
   } catch (error) {
     throw error instanceof SaveError ? new UsageError(`${error.file}: ${error.message}`) : error;
   }
+  const isStopped = refused.length > 0 && !flags.unsafe;
   await writer.write({ edits, refused });
   if (format === "text") {
     standardOutput.hasRawBytes = !request.toTerminal;
     await standardOutput.write(changes.flatMap(({ text }) => text()));
-    const summary =
-      refused.length > 0 && !flags.unsafe
-        ? "nothing is renamed; --unsafe goes on without those places"
-        : amount(edits.length, "change", changes.length);
+    const summary = isStopped
+      ? "nothing is renamed; --unsafe goes on without those places"
+      : amount(edits.length, "change", changes.length);
     if (!flags.quiet && (flags.write || edits.length === 0)) await standardError.write([`${summary}\n`]);
   }
-  return refused.length > 0 && !flags.unsafe ? ExitStatus.MatchesLeft : ExitStatus.Clean;
+  return isStopped ? ExitStatus.MatchesLeft : ExitStatus.Clean;
 }

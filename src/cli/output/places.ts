@@ -36,7 +36,7 @@ export class PlaceWriter {
   #originOf({ file, start }: Place): Origin {
     let known = this.#files.get(file);
     if (!known) {
-      const shown = isAbsolute(file) || file.startsWith("<") ? file : relative(".", this.#store.pathOf(file));
+      const shown = isAbsolute(file) ? file : relative(".", this.#store.pathOf(file));
       known = { file: shown, lines: new LineIndex(this.#store.text(file)) };
       this.#files.set(file, known);
     }

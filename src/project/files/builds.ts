@@ -21,6 +21,8 @@ export class Builds {
   readonly #options: ProjectOptions;
   readonly #store: FileStore;
   #database: CompileDatabase | null | undefined;
+  /** The file that it was read from. */
+  #file = "";
   readonly #ofEntry = new Map<CompileCommand | undefined, BuildFlags>();
   /** Files that have the same flags share what was found with them. */
   readonly #paths = new Map<string, SearchPath>();
@@ -38,23 +40,32 @@ export class Builds {
     return flags;
   }
 
+  /** After a file has changed. Returns whether it is the database, or may now be. */
+  forget(file: string): boolean {
+    if (file !== this.#file && !this.#candidates.some((name) => this.#store.nameOf(name) === file)) return false;
+    this.#database = undefined;
+    this.#ofEntry.clear();
+    return true;
+  }
+
+  get #candidates(): readonly string[] {
+    return this.#options.compileCommands ? [this.#options.compileCommands] : DATABASES;
+  }
+
   #readDatabase(): CompileDatabase | null {
     const store = this.#store;
-    const [file] = (this.#options.compileCommands ? [this.#options.compileCommands] : DATABASES).flatMap(
-      (name) => store.locate(name) ?? [],
-    );
-    return file
-      ? this.#orNull(file, () => new CompileDatabase(store.text(file), store.pathOf(file), store.reader))
-      : null;
+    const [file = ""] = this.#candidates.flatMap((name) => store.locate(name) ?? []);
+    this.#file = file;
+    return file ? this.#orNull(() => new CompileDatabase(store.text(file), store.pathOf(file), store.reader)) : null;
   }
 
   /** A build that cannot be read is a failure of its file, and the headers are found without it. */
-  #orNull<Value>(file: string, read: () => Value): Value | null {
+  #orNull<Value>(read: () => Value): Value | null {
     try {
       return read();
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
-      this.#store.failures.set(file, error.message);
+      this.#store.failures.set(this.#file, error.message);
       return null;
     }
   }
@@ -68,7 +79,7 @@ export class Builds {
 
   #flags(entry: CompileCommand | undefined): BuildFlags {
     const own = this.#options;
-    const built = (entry && this.#orNull(DATABASES[0], () => this.#database?.optionsOf(entry))) ?? this.#kconfig();
+    const built = (entry && this.#orNull(() => this.#database?.optionsOf(entry))) ?? this.#kconfig();
     const listed = (name: (typeof PATH_OPTIONS)[number] | "macroIncludes" | "forcedIncludes") => [
       ...(own[name] ?? []),
       ...(built[name] ?? []).map((path) => join(built.directory, path)),

@@ -71,6 +71,11 @@ export class Catalog {
     return [...this.#tags.values()].some((files) => files.has(file));
   }
 
+  /** After an `#include` may have come to mean another file. */
+  forgetIncluders(): void {
+    this.#includers.clear();
+  }
+
   /** Sources, headers, and whatever else they include. */
   get files(): ReadonlySet<string> {
     return this.#allIncludes.files;
@@ -162,7 +167,7 @@ export class Catalog {
 
   mayDefineTag(name: string): string[] {
     if (!this.#tags && this.#tagSearches++ < SEARCHES_BEFORE_FILTERS) {
-      const head = new RegExp(String.raw`\b${name.replaceAll("$", "\\$")}\s*(?:\w+\s*)?[{/#]`);
+      const head = new RegExp(String.raw`${wordPattern([name]).source}\s*(?:\w+\s*)?[{/#]`);
       return this.filesWith([name]).filter((file) => {
         const text = this.#store.text(file);
         return head.test(text) && tagWordsIn(text).includes(name);

@@ -23,7 +23,7 @@ const MAX_COMPARED = 32;
 const NONE: readonly string[] = [];
 
 export class HeaderFinder {
-  /** A new object whenever a file has come or gone. */
+  /** A new object after each `forget`. */
   listing = {};
   readonly #store: FileStore;
   /** By the name in lower case, as projects from Windows do not keep to the case. */
@@ -34,7 +34,7 @@ export class HeaderFinder {
     this.#store = store;
   }
 
-  /** After a file has come or gone. */
+  /** After a file has come or gone, or the build has changed. */
   forget(): void {
     this.listing = {};
     this.#byBaseName = undefined;

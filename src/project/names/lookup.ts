@@ -76,19 +76,10 @@ export class Lookup {
     let verdict = this.#opaque.get(name);
     if (!verdict) {
       const naming = () => [...this.unit.visits.sources].flatMap((it) => (it.file.text.includes(name) ? it.path : []));
-      const defined = this.#tags.entitiesOf(
-        name,
-        (declared[0]?.source ?? this.source).path,
-        declared.length > 0,
-        naming,
-      );
       const [first] = declared;
-      verdict =
-        defined.length > 0
-          ? sure(defined)
-          : first
-            ? sure([entityIn(null, `${first.kind} ${name}`, name, first.kind)])
-            : NOTHING;
+      const defined = this.#tags.entitiesOf(name, (first ?? this).source.path, first !== undefined, naming);
+      if (defined.length > 0) verdict = sure(defined);
+      else verdict = first ? sure([entityIn(null, `${first.kind} ${name}`, name, first.kind)]) : NOTHING;
       this.#opaque.set(name, verdict);
     }
     return verdict;

@@ -67,15 +67,19 @@ export class Names {
     const { library } = this;
     const header = library.forget(file);
     const hasComeOrGone = library.store.update(file, text);
-    if (hasComeOrGone) library.finder.forget();
+    const movesHeaders = library.builds.forget(file) || hasComeOrGone;
+    if (movesHeaders) {
+      library.finder.forget();
+      this.catalog.forgetIncluders();
+    }
     if (this.catalog.update(file)) this.#tags.forget();
     const reachesOthers = header && interfaceOf(header) !== interfaceOf(library.source(file));
-    if (hasComeOrGone || reachesOthers) this.contexts.forgetAll();
+    if (movesHeaders || reachesOthers) this.contexts.forgetAll();
     else this.contexts.forget(file, header);
     // A resolution has the positions of its headers' words.
     for (const [key, kept] of this.#resolutions)
-      if (header || hasComeOrGone || kept.file === file) this.#resolutions.delete(key);
-    return hasComeOrGone || reachesOthers === true;
+      if (header || movesHeaders || kept.file === file) this.#resolutions.delete(key);
+    return movesHeaders || reachesOthers === true;
   }
 
   /** The file's tree with its types, once for each unit that it is read in. */

@@ -2,6 +2,7 @@
 import { readMemberUses } from "../../analysis/types/member-uses.ts";
 import type { Node } from "../../ast/nodes.ts";
 import { walk } from "../../ast/walk.ts";
+import { wordPattern } from "../files/catalog.ts";
 import type { Call, Callers, Entity, ExplainedPlace, Place } from "../model.ts";
 import { distinct, homeOf, includes, macroEntity, qualifiedName } from "../names/entities.ts";
 import { mayMean, Use } from "../names/meanings.ts";
@@ -46,7 +47,7 @@ function callerAt({ library }: Names, call: PastedPlace & Partial<Written>): Ent
 export function storedIn(names: Names, pointer: Entity): { functions: Entity[]; unsure: ExplainedPlace[] } {
   const words = [pointer.name, ...(pointer.kind === "member" ? typeNamesOf(names, pointer) : [])];
   const stores = new Stores(names, pointer);
-  const initializes = new RegExp(String.raw`\b${pointer.name}\b|=\s*\{|\)\s*\{[^;]*\}`);
+  const initializes = new RegExp(String.raw`${wordPattern([pointer.name]).source}|=\s*\{|\)\s*\{[^;]*\}`);
   for (const file of names.catalog.filesWith(words, reachOf(names, pointer))) {
     if (!initializes.test(names.library.store.text(file))) continue;
     for (const reading of names.readings(file, new Set(words))) stores.read(reading);

@@ -86,8 +86,10 @@ function numbersOf(library: Library, { name, kind }: Entity, { file, start }: Pl
     bodies: "skip",
   });
   const table = analyzeDeclarations(ast, () => false);
-  const isHere = (node: Node | null) =>
-    node !== null && result.locate(node.start).main && result.locate(node.start).offset === start;
+  const isHere = (node: Node | null) => {
+    const origin = node && result.locate(node.start);
+    return origin?.main && origin.offset === start;
+  };
   const binding = table.bindings.find(
     (it) => it.name === name && it.declarations.some(({ identifier }) => isHere(identifier)),
   );

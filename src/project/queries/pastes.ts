@@ -3,7 +3,7 @@ import type { Place } from "../model.ts";
 import type { Meaning } from "../names/meanings.ts";
 import { macrosWith, type Names, Users } from "../names/names.ts";
 
-/** The name of the macro whose call makes it. */
+/** The place is that of the name of the macro whose call makes it. */
 export interface PastedPlace extends Place, Meaning {}
 
 /** Of a search that need not be thorough, so many files are resolved. */

@@ -88,9 +88,13 @@ export function declarationsOf(names: Names, entity: Entity): (Written | PastedP
   const { name, kind } = entity;
   const home = homeOf(entity);
   const declares = (it: Written | PastedPlace) => it.use >= Use.Declaration && mayMean(it, entity);
+  // What the compiler or a flag defines is written in no file.
+  if (home?.startsWith("<")) return [];
   const isOneFile =
     home !== null && (isLocal(entity) || kind === "macro" || kind === "member" || kind === "enumerator");
-  const atHome = isOneFile ? names.written(home, focusAtHome(names, entity), isLocal(entity) ? Users.Few : Users.None).filter(declares) : [];
+  // Only a local can be declared by a macro's use in another file than its home.
+  const users = isLocal(entity) ? Users.Few : Users.None;
+  const atHome = isOneFile ? names.written(home, focusAtHome(names, entity), users).filter(declares) : [];
   if (atHome.length > 0) return atHome;
   const reach = reachOf(names, entity);
   const written = declarationsNamed(names, name, reach).filter(declares);

@@ -2,7 +2,7 @@
 
 import { wordPattern } from "../files/catalog.ts";
 import type { Entity, ExplainedPlace, Place, RenameEdit, Renaming } from "../model.ts";
-import { distinct, homeOf, qualifiedName } from "../names/entities.ts";
+import { distinct, homeOf, isLocal, qualifiedName } from "../names/entities.ts";
 import { Doubt, mayMean, Use } from "../names/meanings.ts";
 import { type Names, Users, type Written } from "../names/names.ts";
 import { Unanswerable } from "../unanswerable.ts";
@@ -63,9 +63,9 @@ function describe(other: Entity, beside: Entity): string {
 }
 
 function inOtherLanguages({ catalog, library }: Names, entity: Entity): Place[] {
-  const { name, id, kind } = entity;
+  const { name, kind } = entity;
   const home = homeOf(entity);
-  if (home?.endsWith(".c") || (home !== null && id.split("@")[0].includes(":"))) return [];
+  if (home?.endsWith(".c") || isLocal(entity)) return [];
   // A member's name is a common word, which counts only in a file that names its struct or its header too.
   const signs = kind === "member" ? [qualifiedName(entity).split(".")[0], home?.split("/").at(-1) as string] : [name];
   const word = wordPattern([name]);
