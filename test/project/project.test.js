@@ -245,3 +245,13 @@ describe("compile_commands.json", () => {
     expect(meant(project)).toBe("y/p.h");
   });
 });
+
+test("a table is read in each of many files that include it", () => {
+  const host = 'static int hits;\nvoid run(void) {\n#include "step.def"\n}\n';
+  const hosts = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`${n + 10}.c`, host]));
+  const project = openProject({ files: { ...hosts, "step.def": "hits++;" } });
+  const [last] = project.entitiesAt("29.c", host.indexOf("hits"));
+  project.names("step.def");
+  expect(project.references(last).references.map(({ file }) => file)).toEqual(["29.c", "step.def"]);
+  expect(project.rename(last, "count")).toMatchObject({ edits: [], refused: [{ file: "step.def" }] });
+});

@@ -19,8 +19,6 @@ interface Context {
 /** In characters. The trees of the summaries take some ten times as much. */
 const MAX_HEADER_TEXT = 32_000_000;
 const KEPT_UNITS = 4;
-/** A table is read in so many of the files that include it. */
-const MAX_HOSTS = 16;
 /** So many sources are tried for one that has a header in a likely branch. */
 const MAX_TRIES = 4;
 
@@ -84,7 +82,7 @@ export class Contexts {
   }
 
   /** One, but for a file that is a part of several. Each holds until the next is asked for. */
-  *of(file: string): Generator<Context> {
+  *of(file: string, maxHosts: number): Generator<Context> {
     let fallback: string | undefined;
     let [tries, parts] = [0, 0];
     for (const host of this.hostsOf(file)) {
@@ -92,7 +90,7 @@ export class Contexts {
       const visit = unit.visitOf(file);
       if (visit?.isInlined) {
         yield this.#context(unit, visit);
-        if (++parts === MAX_HOSTS) return;
+        if (++parts === maxHosts) return;
         continue;
       }
       if (visit && gateOfVisit(visit) === null && parts === 0) return yield this.#context(unit, visit);

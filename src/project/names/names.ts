@@ -36,6 +36,8 @@ export const enum Users {
   All = 1_000_000,
 }
 
+/** A table is read in so many of the files that include it, unless more users are asked for. */
+const FEW_HOSTS = 16;
 const KEPT_RESOLUTIONS = 8;
 /** How many macros may stand between a use and the macro that is asked about. */
 const MAX_INDIRECTION = 4;
@@ -53,7 +55,7 @@ export class Names {
   readonly contexts: Contexts;
   readonly #tags: OpaqueTags;
   /** By file and focus, the latest last. */
-  readonly #resolutions = new Map<string, { file: string; resolutions: Resolution[] }>();
+  readonly #resolutions = new Map<string, { file: string; maxHosts: number; resolutions: Resolution[] }>();
 
   constructor(library: Library) {
     this.library = library;
@@ -83,23 +85,27 @@ export class Names {
   }
 
   /** The file's tree with its types, once for each unit that it is read in. */
-  *readings(file: string, focus: Focus): Generator<Reading> {
-    for (const { unit, visit } of this.contexts.of(file)) {
+  *readings(file: string, focus: Focus, maxHosts = FEW_HOSTS): Generator<Reading> {
+    for (const { unit, visit } of this.contexts.of(file, maxHosts)) {
       const { summaries } = this.contexts;
       const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
       yield new Reading(new Lookup(unit, visit.source, summaries, this.#tags), expanded);
     }
   }
 
-  resolutions(file: string, focus: Focus): Resolution[] {
+  resolutions(file: string, focus: Focus, maxHosts = FEW_HOSTS): Resolution[] {
     const kept = this.#resolutions;
     const key = kept.has(file) || focus === null ? file : `${file}\n${[...focus].join()} ${focus.at}`;
-    const resolutions =
-      kept.get(key)?.resolutions ?? Array.from(this.readings(file, focus), (it) => resolve(it, focus));
+    let found = kept.get(key);
+    if (!found || (found.resolutions.length === found.maxHosts && found.maxHosts < maxHosts)) {
+      const wanted = key === file ? null : focus;
+      const resolutions = Array.from(this.readings(file, wanted, maxHosts), (it) => resolve(it, wanted));
+      found = { file, maxHosts, resolutions };
+    }
     kept.delete(key);
-    kept.set(key, { file, resolutions });
+    kept.set(key, found);
     for (const [oldest] of kept) if (kept.size > KEPT_RESOLUTIONS) kept.delete(oldest);
-    return resolutions;
+    return found.resolutions;
   }
 
   /** A name in the function or macro that holds an offset. */
@@ -109,7 +115,7 @@ export class Names {
 
   /** With a focus, only those in it. With `offset`, only the one there. */
   written(file: string, focus: Focus, users: Users, offset?: number): Written[] {
-    const resolutions = this.resolutions(file, focus);
+    const resolutions = this.resolutions(file, focus, Math.max(FEW_HOSTS, users));
     const source = this.library.source(file);
     const { kinds, starts, ends, last } = source.file;
     const first = offset === undefined ? 0 : source.file.tokenAt(offset);
