@@ -4,7 +4,7 @@ import { LineIndex } from "../../ast/lines.ts";
 import { realPathOf } from "../../batch/file-names.ts";
 import { readSource, tryStat } from "../../batch/read-source.ts";
 import { diskAt } from "../../project/disk.ts";
-import type { Entity, ExplainedPlace } from "../../project/model.ts";
+import type { Entity, ExplainedPlace, RenameEdit } from "../../project/model.ts";
 import { homeOf, qualifiedName } from "../../project/names/entities.ts";
 import { OpenProject } from "../../project/project.ts";
 import { Unanswerable } from "../../project/unanswerable.ts";
@@ -64,7 +64,7 @@ export async function navigate(command: NavigationName, call: Call): Promise<Exi
     await note(place ? `nothing is known of a name at ${what}` : `the project declares no ${what} outside functions`);
     return command === "rename" ? ExitStatus.Trouble : ExitStatus.NoMatch;
   }
-  const writer = new PlaceWriter(project, settings);
+  const writer = new PlaceWriter(project.store, settings);
   if (command === "rename") {
     if (entities.length > 1 && !place) throw severalThings(what, entities, project, writer);
     return rename(project, entities[0], newName, settings, writer);
@@ -73,13 +73,13 @@ export async function navigate(command: NavigationName, call: Call): Promise<Exi
     await note(`${what} is ${entities.length} things: ${entities.map(describe).join(", ")}`);
   const folders = paths.map((path) => `${realPathOf(path)}/`);
   const isNamed = ({ file }: { file: string }) =>
-    paths.length === 0 || folders.some((it) => `${project.pathOf(file)}/`.startsWith(it));
+    paths.length === 0 || folders.some((it) => `${project.store.pathOf(file)}/`.startsWith(it));
   const answers = entities.map((entity) => ({ entity, ...QUESTIONS[command](project, entity) }));
   const matches = answers
     .flatMap(({ entity, matches }) => matches.map((match) => ({ entity, ...match })))
     .filter(isNamed);
   await writer.write({ matches, unsure: answers.flatMap(({ unsure }) => unsure).filter(isNamed) });
-  if (matches.length === 0 && command === "definition")
+  if (command === "definition" && answers.every((it) => it.matches.length === 0))
     await note(`${entities[0].name} is declared outside the project`);
   return matches.length > 0 ? ExitStatus.Clean : ExitStatus.NoMatch;
 }
@@ -94,7 +94,7 @@ function asUsage<Value>(ask: () => Value): Value {
 
 function entitiesAt(project: OpenProject, [place, path, line, column]: RegExpExecArray): Entity[] {
   const file = project.located(realPathOf(path));
-  const text = project.textOf(file);
+  const text = project.store.text(file);
   const lines = new LineIndex(text);
   const offset = (Number(line) > 0 ? (lines.start(Number(line)) ?? Infinity) : Infinity) + Number(column) - 1;
   if (Number(column) < 1 || offset > text.length || lines.position(offset).line !== Number(line))
@@ -126,42 +126,30 @@ async function rename(
   const { flags, format, color } = settings;
   const { edits, refused } = asUsage(() => project.rename(entity, name, { unsafe: flags.unsafe }));
   const request = { ...settings, toTerminal: standardOutput.isTerminal };
-  const changes = [...new Set(edits.map(({ file }) => file))].map((file) => {
-    const input = {
-      file: project.pathOf(file),
-      bytes: readSource(project.pathOf(file)),
-      paint: painter(color.output),
-      request,
-    };
-    return {
-      file: input.file,
-      ...editedFile(
-        input,
-        project.textOf(file),
-        edits.filter((edit) => edit.file === file),
-      ),
-    };
+  const { store } = project;
+  const byFile = new Map<string, RenameEdit[]>();
+  for (const edit of edits) if (!byFile.get(edit.file)?.push(edit)) byFile.set(edit.file, [edit]);
+  const changes = Array.from(byFile, ([name, its]) => {
+    const file = store.pathOf(name);
+    const input = { file, bytes: readSource(file), paint: painter(color.output), request };
+    return { file, ...editedFile(input, store.text(name), its) };
   });
+  const contents = changes.flatMap(({ file, content }) => (content ? { file, ...content } : []));
   try {
     guardSignals();
-    commitFiles(
-      prepareFiles(
-        changes.flatMap(({ file, content }) => (content ? { file, ...content } : [])),
-        new Set(),
-      ),
-    );
+    commitFiles(prepareFiles(contents, new Set()));
   } catch (error) {
     throw error instanceof SaveError ? new UsageError(`${error.file}: ${error.message}`) : error;
   }
+  const isStopped = refused.length > 0 && !flags.unsafe;
   await writer.write({ edits, refused });
   if (format === "text") {
     standardOutput.hasRawBytes = !request.toTerminal;
     await standardOutput.write(changes.flatMap(({ text }) => text()));
-    const summary =
-      refused.length > 0 && !flags.unsafe
-        ? "nothing is renamed; --unsafe goes on without those places"
-        : amount(edits.length, "change", changes.length);
+    const summary = isStopped
+      ? "nothing is renamed; --unsafe goes on without those places"
+      : amount(edits.length, "change", changes.length);
     if (!flags.quiet && (flags.write || edits.length === 0)) await standardError.write([`${summary}\n`]);
   }
-  return refused.length > 0 && !flags.unsafe ? ExitStatus.MatchesLeft : ExitStatus.Clean;
+  return isStopped ? ExitStatus.MatchesLeft : ExitStatus.Clean;
 }

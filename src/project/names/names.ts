@@ -7,7 +7,7 @@ import type { Library } from "../units/library.ts";
 import { keywordOf } from "../units/preprocessor.ts";
 import { Role, type Source } from "../units/source.ts";
 import { type Focus, writeOut } from "../units/writer.ts";
-import { type Context, Contexts } from "./contexts.ts";
+import { Contexts } from "./contexts.ts";
 import { Lookup } from "./lookup.ts";
 import { Doubt, Evidence, type Meaning, merged, Use, unsure } from "./meanings.ts";
 import { Reading } from "./reading.ts";
@@ -36,10 +36,18 @@ export const enum Users {
   All = 1_000_000,
 }
 
+/** A table is read in so many of the files that include it, unless more users are asked for. */
+const FEW_HOSTS = 16;
 const KEPT_RESOLUTIONS = 8;
 /** How many macros may stand between a use and the macro that is asked about. */
 const MAX_INDIRECTION = 4;
-const UNREAD: Meaning = { ...unsure(Doubt.Unexpanded), use: Use.Other, evidence: Evidence.Spelling, isOpen: false };
+const UNREAD: Meaning = {
+  ...unsure(Doubt.Unexpanded),
+  use: Use.Other,
+  caller: null,
+  evidence: Evidence.Spelling,
+  isOpen: false,
+};
 
 export class Names {
   readonly library: Library;
@@ -47,11 +55,11 @@ export class Names {
   readonly contexts: Contexts;
   readonly #tags: OpaqueTags;
   /** By file and focus, the latest last. */
-  readonly #resolutions = new Map<string, { file: string; resolutions: Resolution[] }>();
+  readonly #resolutions = new Map<string, { file: string; maxHosts: number; resolutions: Resolution[] }>();
 
   constructor(library: Library) {
     this.library = library;
-    this.catalog = new Catalog(library.store, library.finder, (file) => library.builds.flagsOf(file).path);
+    this.catalog = new Catalog(library.store, library.finder, library.builds);
     this.contexts = new Contexts(library, this.catalog);
     this.#tags = new OpaqueTags(library, this.catalog);
   }
@@ -61,38 +69,43 @@ export class Names {
     const { library } = this;
     const header = library.forget(file);
     const hasComeOrGone = library.store.update(file, text);
-    if (hasComeOrGone) library.finder.forget();
+    const movesHeaders = library.builds.forget(file) || hasComeOrGone;
+    if (movesHeaders) {
+      library.finder.forget();
+      this.catalog.forgetIncluders();
+    }
     if (this.catalog.update(file)) this.#tags.forget();
     const reachesOthers = header && interfaceOf(header) !== interfaceOf(library.source(file));
-    if (hasComeOrGone || reachesOthers) this.contexts.forgetAll();
+    if (movesHeaders || reachesOthers) this.contexts.forgetAll();
     else this.contexts.forget(file, header);
     // A resolution has the positions of its headers' words.
     for (const [key, kept] of this.#resolutions)
-      if (header || hasComeOrGone || kept.file === file) this.#resolutions.delete(key);
-    return hasComeOrGone || reachesOthers === true;
+      if (header || movesHeaders || kept.file === file) this.#resolutions.delete(key);
+    return movesHeaders || reachesOthers === true;
   }
 
-  /** For what needs the tree and its types. */
-  *readings(file: string, focus: Focus): Generator<Reading> {
-    for (const context of this.contexts.of(file)) yield new Reading(...this.#prepare(context, focus));
+  /** The file's tree with its types, once for each unit that it is read in. */
+  *readings(file: string, focus: Focus, maxHosts = FEW_HOSTS): Generator<Reading> {
+    for (const { unit, visit } of this.contexts.of(file, maxHosts)) {
+      const { summaries } = this.contexts;
+      const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
+      yield new Reading(new Lookup(unit, visit.source, summaries, this.#tags), expanded);
+    }
   }
 
-  resolutions(file: string, focus: Focus): Resolution[] {
+  resolutions(file: string, focus: Focus, maxHosts = FEW_HOSTS): Resolution[] {
     const kept = this.#resolutions;
     const key = kept.has(file) || focus === null ? file : `${file}\n${[...focus].join()} ${focus.at}`;
-    const resolutions =
-      kept.get(key)?.resolutions ??
-      Array.from(this.contexts.of(file), (context) => resolve(...this.#prepare(context, focus), focus));
+    let found = kept.get(key);
+    if (!found || (found.resolutions.length === found.maxHosts && found.maxHosts < maxHosts)) {
+      const wanted = key === file ? null : focus;
+      const resolutions = Array.from(this.readings(file, wanted, maxHosts), (it) => resolve(it, wanted));
+      found = { file, maxHosts, resolutions };
+    }
     kept.delete(key);
-    kept.set(key, { file, resolutions });
+    kept.set(key, found);
     for (const [oldest] of kept) if (kept.size > KEPT_RESOLUTIONS) kept.delete(oldest);
-    return resolutions;
-  }
-
-  #prepare({ unit, visit }: Context, focus: Focus): [Lookup, Source, ReturnType<typeof writeOut>] {
-    const { summaries } = this.contexts;
-    const expanded = writeOut(unit, visit, focus, (name) => summaries.declares(unit, name));
-    return [new Lookup(unit, visit.source, summaries, this.#tags), visit.source, expanded];
+    return found.resolutions;
   }
 
   /** A name in the function or macro that holds an offset. */
@@ -102,7 +115,7 @@ export class Names {
 
   /** With a focus, only those in it. With `offset`, only the one there. */
   written(file: string, focus: Focus, users: Users, offset?: number): Written[] {
-    const resolutions = this.resolutions(file, focus);
+    const resolutions = this.resolutions(file, focus, Math.max(FEW_HOSTS, users));
     const source = this.library.source(file);
     const { kinds, starts, ends, last } = source.file;
     const first = offset === undefined ? 0 : source.file.tokenAt(offset);
@@ -192,14 +205,10 @@ function withEvidence(written: Written, { meanings, pieces, quoted }: Resolution
   const isFirst = written.doubt === UNREAD.doubt;
   return {
     ...written,
-    ...(meaning && (isFirst ? meaning : pick(merged(written, meaning)))),
+    ...(meaning && (isFirst ? meaning : merged(written, meaning))),
     isPiece: written.isPiece || pieces.has(position),
     quotedBy: written.quotedBy ?? quoted.get(position) ?? null,
   };
-}
-
-function pick({ entities, rivals, doubt, use, evidence, isOpen }: Meaning): Meaning {
-  return { entities, rivals, doubt, use, evidence, isOpen };
 }
 
 /** The macros of a file whose bodies have a word. */

@@ -2,7 +2,7 @@
 
 import { wordPattern } from "../files/catalog.ts";
 import type { Entity, ExplainedPlace, Place, RenameEdit, Renaming } from "../model.ts";
-import { distinct, homeOf, qualifiedName } from "../names/entities.ts";
+import { distinct, homeOf, isLocal, qualifiedName } from "../names/entities.ts";
 import { Doubt, mayMean, Use } from "../names/meanings.ts";
 import { type Names, Users, type Written } from "../names/names.ts";
 import { Unanswerable } from "../unanswerable.ts";
@@ -44,7 +44,7 @@ export function rename(names: Names, entity: Entity, name: string, isUnsafe: boo
 
 function firstSpelling({ catalog, library }: Names, name: string): Place {
   const [file = ""] = catalog.filesWith([name]);
-  const start = Math.max(0, library.store.text(file)?.indexOf(name) ?? 0);
+  const start = Math.max(0, library.store.text(file).indexOf(name));
   return { file, start, end: start + name.length };
 }
 
@@ -63,14 +63,14 @@ function describe(other: Entity, beside: Entity): string {
 }
 
 function inOtherLanguages({ catalog, library }: Names, entity: Entity): Place[] {
-  const { name, id, kind } = entity;
+  const { name, kind } = entity;
   const home = homeOf(entity);
-  if (home?.endsWith(".c") || (home !== null && id.split("@")[0].includes(":"))) return [];
+  if (home?.endsWith(".c") || isLocal(entity)) return [];
   // A member's name is a common word, which counts only in a file that names its struct or its header too.
   const signs = kind === "member" ? [qualifiedName(entity).split(".")[0], home?.split("/").at(-1) as string] : [name];
   const word = wordPattern([name]);
   return catalog.neighboursWith(name).flatMap((file) => {
-    const text = library.store.text(file) ?? "";
+    const text = library.store.text(file);
     const start = text.search(word);
     return signs.some((sign) => text.includes(sign)) ? { file, start, end: start + name.length } : [];
   });
@@ -87,7 +87,7 @@ function clashes(names: Names, entity: Entity, name: string, edits: readonly Ren
   const before = new Map([...starts.keys()].map((file) => [file, store.updated(file)]));
   try {
     for (const [file, offsets] of starts) {
-      const text = store.text(file) as string;
+      const text = store.text(file);
       const kept = [...offsets, text.length].map((end, index) =>
         text.slice(index === 0 ? 0 : offsets[index - 1] + entity.name.length, end),
       );
