@@ -103,7 +103,7 @@ test.each([
   ["", "it is empty"],
   ["CallExpression[", "it ends too soon"],
   ["Identifier ) x", "unexpected ')' at column 12"],
-  ["CallExpresion", "CallExpresion is no node type; did you mean CallExpression?"],
+  ["CallExpresion", "CallExpresion is no node type; did you mean 'CallExpression'?"],
   [":has(:pattern)", ":pattern is no class"],
   ["[name=/(/]", "Invalid regular expression"],
 ])("the selector %j is refused", (selector, message) => {

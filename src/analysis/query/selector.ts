@@ -3,6 +3,7 @@
 import esquery from "esquery";
 import type { Node, NodeType } from "../../ast/nodes.ts";
 import { visitorKeys } from "../../ast/visitor-keys.ts";
+import { suggestion } from "../suggestion.ts";
 
 /** What esquery's parser gives. Its published types lack the node that `:has(> a)` starts with. */
 export type Selector = { subject?: boolean } & (
@@ -77,14 +78,6 @@ export function typesNamed(selector: { value: string } | { name: string }): Node
   const named = types.filter((type) => type.toLowerCase() === selector.value.toLowerCase());
   if (named.length > 0) return named;
   throw new Error(`${selector.value} is no node type${suggestion(selector.value, types)}`);
-}
-
-/** Offers the type that shares the most runs of three letters with the word. */
-function suggestion(word: string, types: readonly string[]): string {
-  const runs = Array.from(word.slice(2), (_, index) => word.slice(index, index + 3).toLowerCase());
-  const shared = (type: string) => runs.filter((run) => type.toLowerCase().includes(run)).length;
-  const best = types.toSorted((a, b) => shared(b) - shared(a) || a.length - b.length)[0];
-  return shared(best) * 2 > runs.length ? `; did you mean ${best}?` : "";
 }
 
 export function needsParent(part: Selector): boolean {

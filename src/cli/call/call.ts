@@ -1,5 +1,6 @@
 // From the words of the command line to a command, its flags and its operands.
 import { parseArgs } from "node:util";
+import { suggestion } from "../../analysis/suggestion.ts";
 import {
   COMMANDS,
   type CommandName,
@@ -95,17 +96,8 @@ function commandNamed(word: string): CommandName {
   if (Object.hasOwn(COMMANDS, word)) return word as CommandName;
   const names = Object.keys(COMMANDS);
   throw new UsageError(
-    `unknown command '${word}'${suggestion(word, names, "") || `; the commands are ${names.join(", ")}`}`,
+    `unknown command '${word}'${suggestion(word, names) || `; the commands are ${names.join(", ")}`}`,
   );
-}
-
-/** Finds a name that was cut short, run on, or typed with its letters in another order. */
-function suggestion(word: string, names: string[], prefix: string): string {
-  const letters = (text: string) => [...text].sort().join("");
-  const near =
-    names.find((name) => letters(name) === letters(word)) ??
-    names.find((name) => word.length > 2 && (name.startsWith(word) || word.startsWith(name)));
-  return near ? `; did you mean '${prefix}${near}'?` : "";
 }
 
 /** A flag's value, which must be one of a few. */

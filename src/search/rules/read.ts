@@ -1,5 +1,6 @@
 // Reads a file of rules. It is data: no tag of YAML's makes it run anything.
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import { suggestion } from "../../analysis/suggestion.ts";
 import { LineIndex } from "../../ast/lines.ts";
 import { BOOLEAN, type OptionRule, type ParseOptions } from "../../parser/options.ts";
 import { type Rule, SEVERITIES } from "./model.ts";
@@ -62,10 +63,11 @@ export function readRules(text: string, options: ParseOptions): Rule[] {
     throw new RuleError(message, lines.position(offsetOf(document, path)));
   };
   const check = (value: unknown, path: Path, keys: Record<string, OptionRule>): Record<string, unknown> => {
-    if (!isObject(value)) return fail(path, `expected a map with the keys ${Object.keys(keys).slice(0, 4).join(", ")}`);
+    const names = Object.keys(keys);
+    if (!isObject(value)) return fail(path, `expected a map with the keys ${names.slice(0, 4).join(", ")}`);
     for (const [key, entry] of Object.entries(value)) {
       if (!Object.hasOwn(keys, key))
-        fail([...path, key], `unknown key '${key}'; did you mean '${nearest(key, Object.keys(keys))}'?`);
+        fail([...path, key], `unknown key '${key}'${suggestion(key, names) || `; the keys are ${names.join(", ")}`}`);
       if (!keys[key][1](entry)) fail([...path, key], `'${key}' must be ${keys[key][0]}`);
     }
     return value;
@@ -117,13 +119,4 @@ function offsetOf(document: Document, path: Path): number {
     ? holder.items.find(({ key }) => isScalar(key) && String(key.value) === last)?.key
     : isSeq(holder) && holder.items[last as number];
   return (isNode(node) && node.range?.[0]) || (path.length > 0 ? offsetOf(document, path.slice(0, -1)) : 0);
-}
-
-/** The one that shares most pairs of letters. */
-function nearest(word: string, words: readonly string[]): string {
-  const pairs = (text: string) =>
-    Array.from(` ${text}`.toLowerCase(), (char, at) => char + (text[at] ?? " ").toLowerCase());
-  const likeness = (other: string) =>
-    pairs(word).filter((pair) => pairs(other).includes(pair)).length / (word.length + other.length);
-  return words.reduce((best, other) => (likeness(other) > likeness(best) ? other : best));
 }
