@@ -21,6 +21,15 @@ test("an error has its place, its line and a caret, and gives status 1", () => {
   ]);
 });
 
+test.each([
+  ["漢😀e\u0301", 5],
+  ["👨\u200d👩\u200d👧", 2],
+  ["ｶﾞ", 2],
+])("the caret allows for %s, which fills %i cells", (text, cells) => {
+  for (const flags of ["", "--jobs 1"])
+    expect(check(`/*${text}*/@`, flags).stdout.split("\n")[2]).toBe(`      | ${" ".repeat(cells + 4)}^`);
+});
+
 test.each(["int x; /* open", "#if A\nint x;\n", "void f(void) {", "\0\x01\x02\x03\0\0\x7f"])(
   "%j is an error",
   (source) => {

@@ -24,7 +24,6 @@ function excerpt(source) {
 test.each([
   ["a @@@ b\r\nc", "a @@@ b", "  ^~~"],
   ["\tx\t@", "        x       @", "                ^"],
-  ["漢😀e\u0301 @", "漢😀e\u0301 @", "      ^"],
   ["\x1b@", "<U+001B>@", "        ^"],
   ["a @@\n@", "a @@", "  ^~"],
 ])("the caret stands under the error in %j", (source, ...lines) => expect(excerpt(source)).toEqual(lines));

@@ -1,4 +1,5 @@
 // Text that is safe to show on a terminal, its width there, and colour.
+import { createRequire } from "node:module";
 
 /** Controls, which a terminal obeys, and the marks that reorder or break a line. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
@@ -37,14 +38,13 @@ export function abridged(text: string, limit: number): string {
   return printable(whole ? line : `${line.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`);
 }
 
-/** How many cells a printable text fills. */
+let unicode: typeof import("./string-width.ts") | undefined;
+
+/** How many cells a printable text fills. Unicode's tables take milliseconds to load, so ASCII does without. */
 export function displayWidth(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  // From strings, since Node builds a literal's Unicode classes when it loads the file.
-  const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/gu;
-  const wide =
-    /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
-  return [...text.replace(zeroWidth, "").replace(wide, "  ")].length;
+  if (!NOT_PLAIN.test(text)) return text.length;
+  unicode ??= createRequire(import.meta.url)("./string-width.cjs") as typeof import("./string-width.ts");
+  return unicode.stringWidth(text);
 }
 
 const STYLES = {
