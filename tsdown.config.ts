@@ -4,6 +4,8 @@ import { defineConfig, type UserConfig } from "tsdown";
 import { withPlainConstructors } from "./scripts/plain-constructors.js";
 
 const LOADER = "@assemblyscript/loader";
+/** ES modules, which the command could not load, and what they import. All have one author and one licence. */
+const SMALL_PACKAGES = ["leven", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex"];
 const SAMPLES = ["examples", ...["syntax", "as-written", "macros"].map((name) => `test/cases/${name}.txt`)];
 
 /** The more of the code these run, the more bytecode is kept. Their errors are for the tests to report. */
@@ -39,7 +41,7 @@ const common: UserConfig = {
   target: "es2022",
   checks: { pluginTimings: false },
   // A page can import dist/index.js with no import map only if that names no package.
-  deps: { neverBundle: [/^node:/], alwaysBundle: [LOADER], onlyBundle: [LOADER] },
+  deps: { neverBundle: [/^node:/], alwaysBundle: [LOADER], onlyBundle: [LOADER, ...SMALL_PACKAGES] },
 };
 
 const code: UserConfig = {
@@ -82,8 +84,11 @@ export default defineConfig([
     },
     format: "esm",
     platform: "neutral",
-    // The package holds AssemblyScript's loader, and a little of its standard library.
-    copy: [{ from: "node_modules/assemblyscript/{LICENSE,NOTICE}", to: "dist/licenses/assemblyscript" }],
+    // The package holds AssemblyScript's loader, and a little of its standard library, and the small packages.
+    copy: [
+      { from: "node_modules/assemblyscript/{LICENSE,NOTICE}", to: "dist/licenses/assemblyscript" },
+      { from: "node_modules/leven/license", to: "dist/licenses/sindresorhus" },
+    ],
   },
   {
     // The command is built apart, for its start-up time: as CommonJS, which Node loads sooner, and with all that it
@@ -95,6 +100,7 @@ export default defineConfig([
       "ambic-worker": "src/cli/launch-worker.ts",
       main: "src/cli/main.ts",
       worker: "src/cli/run/worker.ts",
+      "string-width": "src/cli/output/string-width.ts",
     },
     plugins: [code.plugins, inAscii],
     // The launchers load these themselves.
