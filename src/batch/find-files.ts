@@ -1,9 +1,8 @@
 // From files, folders and globs to a list of files.
 
-import { basename, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { isAbsolute } from "../preprocess/input/paths.ts";
-import type { FolderEntry } from "./file-names.ts";
-import { readFolder, realPathOf } from "./file-names.ts";
+import { type FolderEntry, readFolder, realPathOf } from "./file-names.ts";
 import { type GitFolder, isLeftOut, subfolder, withOwnGitFiles } from "./git/folder.ts";
 import { inheritedRules } from "./git/ignore.ts";
 import type { Repository } from "./git/repository.ts";
@@ -78,6 +77,7 @@ class Finder {
   private readonly named: string[] = [];
   private readonly indexes = new Map<string, TrackedPaths>();
   private readonly linked: { path: string; realPath: string }[] = [];
+  private readonly realFolders = new Map<string, string>();
   private readonly seen = new Set<string>();
   private readonly gitignore: boolean;
   private readonly signal: AbortSignal | undefined;
@@ -95,7 +95,7 @@ class Finder {
     const pattern = mayBeGlob && !stats ? picomatch().scan(input, { unescape: true, nonegate: true }) : undefined;
     if (!stats?.isDirectory() && !pattern?.isGlob) {
       if (stats) this.named.push(input);
-      if (!this.isExcluded(input, 0)) this.addFile(input, resolve(input));
+      if (!this.isExcluded(input, 0)) this.addFile(input, this.identityOf(input));
       return;
     }
     const root = pattern ? pattern.base : input;
@@ -115,9 +115,18 @@ class Finder {
   }
 
   finish(): Found {
-    const named = this.linked.length > 0 ? this.named.map(realPathOf) : [];
+    const named = this.linked.length > 0 ? this.named.map(realPathIfAny) : [];
     const outside = this.linked.filter(({ realPath }) => !named.some((root) => isWithin(root, realPath)));
     return { ...this.found, outside: outside.map(({ path }) => path) };
+  }
+
+  /** Of a file that is named. Its folder may be a link, after which `..` leads elsewhere than the text says. */
+  private identityOf(file: string): string {
+    if (file === "-") return file;
+    const folder = dirname(file);
+    const real = this.realFolders.get(folder) ?? realPathIfAny(folder);
+    this.realFolders.set(folder, real);
+    return join(real, basename(file));
   }
 
   private trackedIn(repository: Repository): TrackedPaths {
@@ -180,6 +189,15 @@ class Finder {
     if (this.seen.has(identity)) return;
     this.seen.add(identity);
     this.found.files.push(path);
+  }
+}
+
+/** What is missing has none, and nor has a pipe such as /dev/fd/63. */
+function realPathIfAny(path: string): string {
+  try {
+    return realPathOf(path);
+  } catch {
+    return resolve(path);
   }
 }
 

@@ -73,3 +73,12 @@ test("links are followed, loops end, and a file keeps its own name", async () =>
   symlinkSync("self.c", join(folder, "in/self.c"));
   expect(await found(folder, "in")).toBe("in/self.c in/z/a.c in/out/b.c");
 });
+
+test("a named file is told from others by where its folder really is", async () => {
+  const folder = tree("a.c real/a.c real/sub/b.c");
+  symlinkSync("real", join(folder, "link"));
+  symlinkSync("real/sub", join(folder, "deep"));
+  expect(await found(folder, "link link/a.c")).toBe("link/a.c link/sub/b.c");
+  const twoFiles = [`${folder}/deep/../a.c`, `${folder}/a.c`];
+  expect((await findFiles(twoFiles, {})).files).toEqual(twoFiles);
+});
