@@ -94,3 +94,10 @@ test("the lines of many files are in the order of their bytes, which readtags' b
   expect(run("readtags", "-", ...wanted).match(/^[^\t\n]+/gm)).toEqual(wanted);
   expect(run("readtags", "same").trim().split("\n")).toHaveLength(300);
 });
+
+test.each(["text", "ctags"])("as %s, a branch that is set aside may declare more than fits on the stack", (format) => {
+  const variables = Array.from({ length: 150_000 }, (_, index) => `int v${index};\n`).join("");
+  const input = `#if A\nint f(int a,\n#else\n${variables}int f(\n#endif\nint b);\n`;
+  const { status, stdout } = ambic(`outline - --format ${format}`, { input });
+  expect([status, stdout.includes("v149999")]).toEqual([0, true]);
+});

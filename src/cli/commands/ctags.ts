@@ -21,7 +21,7 @@ export function ctagsCommand(input: Input): Findings {
     const tags = listTags(unit.ast);
     for (const ast of otherBranches(unit, input, TreeUse.Names)) {
       const seen = new Set(tags.map(({ offset }) => offset));
-      tags.push(...listTags(ast).filter(({ offset }) => !seen.has(offset)));
+      for (const tag of listTags(ast)) if (!seen.has(tag.offset)) tags.push(tag);
     }
     for (const { name, kind, offset, scope, isStatic } of tags) {
       if (mainOnly && !unit.isInMainFile(offset)) continue;

@@ -34,7 +34,8 @@ export function outlineCommand(input: Input): Findings {
   const keyOf = ({ name, kind, end }: OutlineEntry) => `${kind} ${name} ${end}`;
   for (const ast of otherBranches(unit, input)) {
     const seen = new Set(all.map(keyOf));
-    all.push(...outlineOf({ ...unit, ast }).filter((entry) => entry.name !== null && !seen.has(keyOf(entry))));
+    for (const entry of outlineOf({ ...unit, ast }))
+      if (entry.name !== null && !seen.has(keyOf(entry))) all.push(entry);
     all.sort((a, b) => a.start - b.start);
   }
   const found = all.filter(({ start }) => !mainOnly || unit.isInMainFile(start));

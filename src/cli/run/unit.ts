@@ -1,7 +1,7 @@
 // Reads a file into a Unit.
 import { locate } from "../../analysis/positions.ts";
 import { countWhile } from "../../ast/lines.ts";
-import type { TranslationUnit } from "../../ast/nodes.ts";
+import type { RawTokens, TranslationUnit } from "../../ast/nodes.ts";
 import type { Origin } from "../../ast/results.ts";
 import { parseFor, parseWith } from "../../parser/index.ts";
 import { type ParseOptions, readOptions, TreeUse } from "../../parser/options.ts";
@@ -69,18 +69,19 @@ export function* otherBranches(
     const item = ast.body[countWhile(ast.body.length, (index) => ast.body[index].end <= offset)];
     return item?.type === "FunctionDefinition" && item.body.start < offset && /[ \t]/.test(source[offset - 1]);
   };
-  const unreadIn = ({ directives }: TranslationUnit) =>
-    directives.flatMap((it) => (it.type === "RawTokens" ? it.start : []));
-  let unread = ast.directives.flatMap((it) => {
-    const isHead =
-      it.type === "RawTokens" && (MAY_DECLARE.test(it.text) || it.text.endsWith(")")) && !isInBody(it.start);
-    return isHead ? it.start : [];
-  });
+  let unread = setAside(ast)
+    .filter(({ text, start }) => (MAY_DECLARE.test(text) || text.endsWith(")")) && !isInBody(start))
+    .map(({ start }) => start);
   for (let count = 0; unread.length > 0 && count < MAX_OTHER_BRANCHES; count++) {
     const settings = readOptions({ bodies: "skip", ...request.parse }, use);
     const other = parseWith({ ...settings, throughBranches: unread }, source);
     if (other.errors.length === 0) yield other.ast;
-    const left = unreadIn(other.ast).filter((start) => unread.includes(start));
+    const stillAside = new Set(setAside(other.ast).map(({ start }) => start));
+    const left = unread.filter((start) => stillAside.has(start));
     unread = left.length < unread.length ? left : [];
   }
+}
+
+function setAside({ directives }: TranslationUnit): RawTokens[] {
+  return directives.filter((node) => node.type === "RawTokens");
 }
