@@ -51,6 +51,7 @@ export class Preprocessor extends Diagnostics {
   input!: Inclusion;
   output = new Output();
   counter = 0;
+  hasPoison = false;
   private readonly wordsOfFile = new Map<SourceFile, (Word | undefined)[]>();
   private nextBase = 0;
 

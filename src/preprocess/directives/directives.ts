@@ -1,6 +1,6 @@
 // Obeys one directive. The file has already been moved past its line, so a directive that jumps just moves it again.
 import { Token } from "../../../assembly/shared/tokens.ts";
-import { define, macroName } from "../expansion/macros.ts";
+import { definableName, define, macroName } from "../expansion/macros.ts";
 import { destringized, isPadding, type PpToken, spell } from "../input/token.ts";
 import type { Preprocessor } from "../preprocessor.ts";
 import { noteUndefined } from "./assumptions.ts";
@@ -48,6 +48,7 @@ export function runDirective(pp: Preprocessor): PpToken[] | null {
   const hash = input.index;
   input.index = file.lineEnd(hash) + 1;
   const name = file.name(hash + 1);
+  if (pp.hasPoison) refusePoisoned(pp, name, hash + 2);
   const handler = HANDLERS.get(name);
   if (handler !== undefined) handler(pp, hash + 2);
   else if (name === "embed") return embed(pp, hash + 2);
@@ -57,6 +58,12 @@ export function runDirective(pp: Preprocessor): PpToken[] | null {
   // The lexer lists a merge conflict's marker among the directives. It is the parser's to report.
   else if (!/^(#|%:)$/.test(file.spelling(hash))) pp.output.line(file.spelling(hash), pp.tokenAt(hash));
   return null;
+}
+
+/** A name may be poisoned twice, and the condition after a branch that was taken is not read. */
+function refusePoisoned(pp: Preprocessor, directive: string, operand: number): void {
+  if (directive === "pragma" || (directive.startsWith("elif") && pp.input.groups.at(-1)?.taken)) return;
+  for (const token of lineTokens(pp, operand)) if (token.word?.poisoned) pp.error(token, "poisoned-name", token.text);
 }
 
 function wholeLine(pp: Preprocessor, operand: number): string {
@@ -70,7 +77,7 @@ function checkEnd(pp: Preprocessor, operand: number, index: number): void {
 }
 
 function undefine(pp: Preprocessor, operand: number): void {
-  const word = macroName(pp, operand);
+  const word = definableName(pp, operand);
   if (word === null) return;
   word.macro = null;
   checkEnd(pp, operand, operand + 1);

@@ -81,6 +81,7 @@ function poison(pp: Preprocessor, _place: PpToken, operands: readonly PpToken[])
     }
     token.word.macro = null;
     token.word.poisoned = true;
+    pp.hasPoison = true;
   }
 }
 

@@ -57,15 +57,17 @@ export function macroName(pp: Preprocessor, index: number): Word | null {
   return pp.expected(pp.tokenAt(index), "a macro's name");
 }
 
+/** The same for `#define` and `#undef`, which C23 6.10.10.1 keeps from `defined`. */
+export function definableName(pp: Preprocessor, index: number): Word | null {
+  const word = macroName(pp, index);
+  return word?.name === "defined" ? pp.error(pp.tokenAt(index), "reserved-macro-name", word.name) : word;
+}
+
 // # define identifier replacement-list
 // # define identifier( parameters ) replacement-list
 export function define(pp: Preprocessor, nameIndex: number): void {
-  const word = macroName(pp, nameIndex);
-  if (word === null) return;
-  if (word.name === "defined" || word.poisoned) {
-    pp.error(pp.tokenAt(nameIndex), word.poisoned ? "poisoned-name" : "reserved-macro-name", word.name);
-    return;
-  }
+  const word = definableName(pp, nameIndex);
+  if (word === null || word.poisoned) return;
   const macro = readMacro(pp, word.name, nameIndex);
   if (macro === null) return;
   const old = word.macro;
