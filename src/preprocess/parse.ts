@@ -19,35 +19,20 @@ export function runAndParse(
   const result = report(pp);
   // Without a header, its types and macros can only be inferred.
   const { strict = pp.missing.size === 0, standard, extensions, typedefs, roles, ambiguity, bodies } = options;
-  const { ast, errors, guesses } = parse(result.code, {
-    strict,
-    standard,
-    extensions,
-    typedefs,
-    roles,
-    ambiguity,
-    bodies,
-  });
+  const parseOptions = { strict, standard, extensions, typedefs, roles, ambiguity, bodies };
+  const { ast, errors, guesses } = parse(result.code, parseOptions);
   for (const error of errors) result.errors.push(relocated(pp, error));
   return Object.assign(result, { ast, guesses, source: result.code });
 }
 
 function relocated(pp: Preprocessor, error: ParseError): PreprocessError {
   const { inclusion, offset: start, macros } = trace(pp, error.start);
-  const { file, path } = inclusion;
+  const { file } = inclusion;
   let end = start;
   if (error.end > error.start) {
     const last = trace(pp, error.end - 1);
     const within = last.inclusion === inclusion ? Math.max(start, last.offset) : start;
     end = file.ends[file.tokenAt(within)];
   }
-  return {
-    ...error,
-    start,
-    end,
-    ...file.lines.position(start),
-    path,
-    origin: inclusion.origin(start),
-    macros: macros.map((macro) => pp.macroOrigin(macro)),
-  };
+  return { ...error, ...pp.placeOfError(inclusion, start, end, macros) };
 }

@@ -1,4 +1,5 @@
 // From a compile command to the compiler's name and its arguments. It is data: nothing is run, and no shell sees it.
+import { WINDOWS_ROOT } from "../input/paths.ts";
 
 /** A fault in a build's description, whose message is all that the user needs. */
 export class BuildError extends Error {}
@@ -25,7 +26,6 @@ const MAX_RESPONSE_FILES = 2000;
 
 /** Programs that run the rest of their command, and the settings before it. */
 const LAUNCHER = /^(?:.*[\\/])?(s?ccache|distcc|icecc|icerun|buildcache|gomacc|env|time|xcrun)(\.exe)?$|^\w+=/i;
-const WINDOWS_PATH = /^([a-z]:[\\/]|\\\\)/i;
 const MSVC_DRIVER = /(^|[\\/])(clang-)?cl(-\d+)?(\.exe)?$/i;
 
 /** By a POSIX shell's quoting rules, with nothing expanded. */
@@ -74,7 +74,7 @@ function withoutLaunchers(words: readonly string[]): string[] {
 
 export function isForWindows({ directory, command }: Omit<CompileCommand, "file">): boolean {
   const [program = ""] = withoutLaunchers(typeof command === "string" ? splitForWindows(command) : command);
-  return WINDOWS_PATH.test(directory) || WINDOWS_PATH.test(program) || /\.(exe|bat|cmd)$/i.test(program);
+  return WINDOWS_ROOT.test(directory) || WINDOWS_ROOT.test(program) || /\.(exe|bat|cmd)$/i.test(program);
 }
 
 /** `read` gives the text of a response file, by a path that starts from the command's folder. */

@@ -129,10 +129,8 @@ export function applySettings(
   for (const [name, value] of settings) {
     const option = PATH_FLAGS.find((row) => row[0] === name)?.[2];
     if (option) {
-      options[option] = [
-        ...(options[option] ?? []),
-        root === undefined ? value : value.replace(/^(=|\$SYSROOT)/, () => root),
-      ];
+      const path = root === undefined ? value : value.replace(/^(=|\$SYSROOT)/, () => root);
+      options[option] = [...(options[option] ?? []), path];
     } else if (name === "define" || name === "undefine") {
       const [macro, body] = readMacroFlag(name, value) ?? [];
       if (macro === undefined || body === undefined) throw new BuildError(`the build has the bad macro '${value}'`);

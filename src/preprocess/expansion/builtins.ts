@@ -8,6 +8,7 @@ import { folderOf } from "../input/paths.ts";
 import { escaped, type PpToken, texts, tokenFor } from "../input/token.ts";
 import { keepPragmaOperator, type Preprocessor } from "../preprocessor.ts";
 import { emulatedTarget, entriesOf, type PreprocessOptions } from "../setup/options.ts";
+import { defines } from "../target/headers.ts";
 import { macrosOfTarget } from "../target/macros.ts";
 import { clangFeatures, defaultFeatures, featureKey, isUnasked } from "./features.ts";
 import { type Builtin, newMacro } from "./macros.ts";
@@ -28,12 +29,12 @@ const EXPANDING_TESTS = /attribute$|^__has_builtin$/;
 
 /** `#define` lines. */
 export function predefinedText(options: PreprocessOptions): string {
-  const { compiler, standard = "c23", extensions, defines } = options;
+  const { compiler, standard = "c23", extensions } = options;
   if (compiler !== undefined) return compiler.macros;
   const version = VERSIONS[standard];
   const row = emulatedTarget(options);
-  const isStrict = extensions?.length === 0 || entriesOf(defines).some(([name]) => name === "__STRICT_ANSI__");
-  return [
+  const isStrict = extensions?.length === 0 || entriesOf(options.defines).some(([name]) => name === "__STRICT_ANSI__");
+  return defines([
     // Microsoft's headers take it to mean that the extensions are off.
     ...(row?.microsoft ? [] : ["__STDC__ 1"]),
     "__STDC_HOSTED__ 1",
@@ -45,9 +46,7 @@ export function predefinedText(options: PreprocessOptions): string {
     ...(version === null ? [] : [`__STDC_VERSION__ ${version}`]),
     ...(extensions?.length === 0 ? ["__STRICT_ANSI__ 1"] : []),
     ...Array.from(row ? macrosOfTarget(row, isStrict) : [], ([name, body]) => `${name} ${body}`),
-  ]
-    .map((definition) => `#define ${definition}\n`)
-    .join("");
+  ]);
 }
 
 export function defineBuiltins(pp: Preprocessor, mainPath: string): void {

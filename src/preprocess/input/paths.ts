@@ -1,7 +1,7 @@
 // Paths as text. `node:path` is not there in a browser, and would fold the `..` that `__FILE__` must keep.
 
 /** A backslash parts folders only where a drive or a share shows that the path is Windows'. */
-const WINDOWS_ROOT = /^(?:[a-z]:[\\/]|\\\\)/i;
+export const WINDOWS_ROOT = /^(?:[a-z]:[\\/]|\\\\)/i;
 
 export function isAbsolute(path: string): boolean {
   return path.startsWith("/") || WINDOWS_ROOT.test(path);

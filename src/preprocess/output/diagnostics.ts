@@ -9,6 +9,8 @@ import type { MacroOrigin, PreprocessError } from "./results.ts";
 
 export type Place = Pick<PpToken, "position" | "expansion">;
 
+type ErrorPlace = Omit<PreprocessError, "code" | "message">;
+
 /** An error lists at most this many macros, the innermost ones, so that many errors in a long chain stay small. */
 const MAX_ERROR_MACROS = 100;
 
@@ -50,25 +52,27 @@ export class Diagnostics {
     return { name, ...inclusion.origin(inclusion.file.starts[nameIndex]) };
   }
 
+  /** The fields of an error that say where it is. */
+  placeOfError(inclusion: Inclusion, start: number, end: number, macros: readonly Macro[]): ErrorPlace {
+    return {
+      start,
+      end,
+      ...inclusion.file.lines.position(start),
+      path: inclusion.path,
+      origin: inclusion.origin(start),
+      macros: macros.map((macro) => this.macroOrigin(macro)),
+    };
+  }
+
   private describe({ position, expansion }: Place, code: Code, text: string): PreprocessError {
     const inclusion = inclusionAt(this.inclusions, position);
-    const { file, path } = inclusion;
+    const { file } = inclusion;
     const start = position - inclusion.base;
     const token = file.tokenAt(start);
     const end = file.starts[token] === start ? file.ends[token] : start;
-    const macros: MacroOrigin[] = [];
-    for (let link = expansion; link !== null && macros.length < MAX_ERROR_MACROS; link = link.parent) {
-      macros.unshift(this.macroOrigin(link.macro));
-    }
-    return {
-      code,
-      message: text,
-      start,
-      end,
-      ...file.lines.position(start),
-      path,
-      origin: inclusion.origin(start),
-      macros,
-    };
+    const macros: Macro[] = [];
+    for (let link = expansion; link !== null && macros.length < MAX_ERROR_MACROS; link = link.parent)
+      macros.unshift(link.macro);
+    return { code, message: text, ...this.placeOfError(inclusion, start, end, macros) };
   }
 }

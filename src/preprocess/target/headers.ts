@@ -28,7 +28,7 @@ export function builtInHeader(name: string, machine: Machine): string | undefine
   return Object.hasOwn(HEADERS, name) ? HEADERS[name](machine) : undefined;
 }
 
-function defines(definitions: readonly string[]): string {
+export function defines(definitions: readonly string[]): string {
   return definitions.map((definition) => `#define ${definition}\n`).join("");
 }
 

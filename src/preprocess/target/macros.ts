@@ -93,8 +93,8 @@ function integerMacros(machine: Machine): Definition[] {
     const prefix = kind.toUpperCase();
     definitions.push([`__${prefix}_TYPE__`, type.name]);
     if (kind.startsWith("char")) continue;
-    definitions.push([`__${prefix}_MAX__`, maximum(type) + suffixOf(type, machine)]);
     const suffix = suffixOf(type, machine);
+    definitions.push([`__${prefix}_MAX__`, maximum(type) + suffix]);
     if (/^u?int(\d|max)/.test(kind)) {
       const pasted = suffix ? `c ## ${suffix}` : "c";
       definitions.push(machine.flavour === "gcc" ? [`__${prefix}_C(c)`, pasted] : [`__${prefix}_C_SUFFIX__`, suffix]);
