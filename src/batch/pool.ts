@@ -3,8 +3,16 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { Board, WorkerState } from "./board.ts";
-import type { Failure, FileResult, Handler, Job } from "./job.ts";
-import { failed, failureFrom, handleFile, nextTurn } from "./job.ts";
+import {
+  type Failure,
+  type FileResult,
+  failed,
+  failureFrom,
+  type Handler,
+  handleFile,
+  type Job,
+  nextTurn,
+} from "./job.ts";
 import type { RunOptions } from "./options.ts";
 import type { Assignment } from "./serve.ts";
 

@@ -2,8 +2,7 @@
 
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { Board, WorkerState } from "./board.ts";
-import type { Handler, JobInput } from "./job.ts";
-import { failed, failureFrom, handleFile, nextTurn } from "./job.ts";
+import { failed, failureFrom, type Handler, handleFile, type JobInput, nextTurn } from "./job.ts";
 
 /** What a worker gets when it starts. */
 export interface Assignment<Data> extends JobInput<Data> {
@@ -43,7 +42,6 @@ export async function serve<Data, Value>(
     if (isTask) await nextTurn();
     // Apart from its result, which the main thread may be unable to read.
     results.postMessage(index);
-
     try {
       results.postMessage(result);
     } catch (error) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Diagnostics } from "../../src/cli/output/diagnostics.ts";
+import { describeProblems } from "../../src/cli/output/diagnostics.ts";
 import { jsonPieces } from "../../src/cli/output/json.ts";
 import { cText, painter } from "../../src/cli/output/terminal-text.ts";
 import { splitForShell } from "../../src/preprocess/builds/commands.ts";
@@ -17,7 +17,7 @@ test("JSON in pieces reads back as JSON.stringify's does", () => {
 function excerpt(source) {
   const [start, end] = [source.indexOf("@"), source.lastIndexOf("@") + 1];
   const error = { message: "m", line: 1, column: start + 1, start, end };
-  const lines = new Diagnostics("a.c", source, painter(false)).format(error).split("\n");
+  const lines = describeProblems("a.c", { errors: [error], source }, painter(false))[0].split("\n");
   return lines.slice(1, 3).map((line) => line.slice(8));
 }
 

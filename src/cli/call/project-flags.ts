@@ -1,7 +1,8 @@
 // The project that a call means, for the commands that answer for a whole one.
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { tryStat } from "../../batch/read-source.ts";
 import type { ProjectOptions } from "../../project/options.ts";
+import { databaseFile } from "../compiler/compile-commands.ts";
 import { UsageError } from "./call.ts";
 import type { Settings } from "./request.ts";
 
@@ -9,7 +10,7 @@ import type { Settings } from "./request.ts";
 export function projectOptions({ flags, parse, targets }: Settings): ProjectOptions {
   const absolute = (paths: string[] = []) => paths.map((path) => resolve(path));
   const named = flags["compile-commands"];
-  const database = named && resolve(tryStat(named)?.isDirectory() ? join(named, "compile_commands.json") : named);
+  const database = named && resolve(databaseFile(named));
   if (database && !tryStat(database)) throw new UsageError(`cannot read ${database}: there is no such file`);
   return {
     ...parse,

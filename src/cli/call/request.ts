@@ -1,13 +1,14 @@
 // What a call asks for, checked and as plain data that can go to a worker.
 import { decodeSource } from "../../parser/decode.ts";
-import { type ParseOptions, ROLES } from "../../parser/options.ts";
+import { type DefineValue, type ParseOptions, ROLES } from "../../parser/options.ts";
+import { findStandard, readMacroFlag } from "../../preprocess/builds/language.ts";
 import type { Rule } from "../../search/rules/model.ts";
 import type { Triple } from "../../targets/targets.ts";
+import type { Standard } from "../../wasm/keywords.ts";
 import type { Plan } from "../compiler/preprocess-plan.ts";
 import { type Output, standardError, standardOutput } from "../output/output.ts";
 import { type Call, choice, UsageError } from "./call.ts";
 import type { FileCommandName, FlagValues } from "./flags.ts";
-import { readMacroFlag, standardNamed } from "./language-flags.ts";
 import { readTargets } from "./target-flags.ts";
 
 export interface Settings {
@@ -67,7 +68,7 @@ function readParseOptions({ flags, sequence }: Call): ParseOptions {
   if (flags.strict) options.strict = true;
   if (flags["macro-bodies"]) options.macroBodies = true;
   if (flags.comments) options.comments = true;
-  if (flags.standard) options.standard = standardNamed(flags.standard);
+  if (flags.standard) options.standard = checkedStandard(flags.standard);
   if (flags.ambiguity) options.ambiguity = choice("--ambiguity", flags.ambiguity, ["resolve", "keep"]);
   if (flags.bodies) options.bodies = choice("--bodies", flags.bodies, ["parse", "skip"]);
   if (flags.encoding) options.encoding = checkedEncoding(flags.encoding);
@@ -87,12 +88,24 @@ function readParseOptions({ flags, sequence }: Call): ParseOptions {
     );
   }
   const macroFlags = sequence.filter(([name]) => name === "define" || name === "undefine");
-  if (macroFlags.length > 0) options.defines = new Map(macroFlags.map(([name, value]) => readMacroFlag(name, value)));
+  if (macroFlags.length > 0) options.defines = new Map(macroFlags.map(checkedMacro));
   return options;
 }
 
 function listed(values: string[]): string[] {
   return values.flatMap((value) => value.split(/[,\s]+/)).filter(Boolean);
+}
+
+function checkedStandard(name: string): Standard {
+  const standard = findStandard(name);
+  if (standard) return standard;
+  throw new UsageError(`'${name}' is no C standard; there are c89, c99, c11, c17, c23, and gnu89 to gnu23`);
+}
+
+function checkedMacro([flag, text]: Call["sequence"][number]): [name: string, value: DefineValue] {
+  const macro = readMacroFlag(flag, text);
+  if (macro) return macro;
+  throw new UsageError(`${flag === "define" ? "-D takes NAME or NAME=VALUE" : "-U takes a name"}, not '${text}'`);
 }
 
 function checkedEncoding(label: string): string {

@@ -4,10 +4,10 @@ import { type Call, UsageError } from "../call/call.ts";
 import { readNamed } from "../call/file-list.ts";
 import { readSettings } from "../call/request.ts";
 import { ExitStatus } from "../exit-status.ts";
+import { describeProblems } from "../output/diagnostics.ts";
 import { FORMAT_VERSION, jsonPieces } from "../output/json.ts";
 import { standardError, standardOutput } from "../output/output.ts";
 import { painter, printable } from "../output/terminal-text.ts";
-import { describeProblems } from "../run/report.ts";
 
 export async function explainCommand(call: Call): Promise<ExitStatus> {
   const { format, parse, color } = readSettings(call);

@@ -1,8 +1,7 @@
 import type { Span } from "../../ast/nodes.ts";
 import { placeOf } from "../output/diagnostics.ts";
 import { refuseBlowUp } from "../output/repetition.ts";
-import type { Paint } from "../output/terminal-text.ts";
-import { abridged, printable } from "../output/terminal-text.ts";
+import { abridged, type Paint, printable } from "../output/terminal-text.ts";
 import { treeLines } from "../output/tree.ts";
 import type { Findings, Input, Unit } from "../run/command.ts";
 import { readUnit } from "../run/unit.ts";

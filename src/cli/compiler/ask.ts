@@ -1,4 +1,4 @@
-// Runs the compiler that the user named with --compiler. No other program is ever run.
+// Runs the compiler that the user named with --compiler. One that a build names is never run.
 import { spawnSync } from "node:child_process";
 import { tryStat } from "../../batch/read-source.ts";
 import { invocationOf, splitForShell } from "../../preprocess/builds/commands.ts";

@@ -19,9 +19,13 @@ export const BUILD_FILES: Reader = {
   realPath: (path) => tryStat(path) && realPathOf(path),
 };
 
-/** `path` is the file, or its folder. */
+/** `-p` names the file, or its folder. */
+export function databaseFile(path: string): string {
+  return tryStat(path)?.isDirectory() ? join(path, "compile_commands.json") : path;
+}
+
 export function openDatabase(path: string): { database: CompileDatabase; files: string[] } {
-  const file = tryStat(path)?.isDirectory() ? join(path, "compile_commands.json") : path;
+  const file = databaseFile(path);
   let database: CompileDatabase;
   try {
     database = new CompileDatabase(decodeSource(readSource(file)), file, BUILD_FILES);

@@ -11,14 +11,40 @@ const TAB_STOP = 8;
 const ELLIPSIS = "...";
 
 /** An error or a warning, from the parser or the preprocessor. */
-export type Problem = ParseError & Partial<PreprocessError>;
+type Problem = ParseError & Partial<PreprocessError>;
+
+/** What is wrong with a file, and the texts to quote in saying so. */
+export interface Problems {
+  errors: Problem[];
+  source: string;
+  /** The rest comes from the preprocessor. */
+  warnings?: Problem[];
+  missing?: unknown[];
+  sources?: Map<string, string>;
+}
 
 export function placeOf({ file, line, column }: Origin): string {
   return `${printable(file)}:${line}:${column}`;
 }
 
+export function describeProblems(
+  file: string,
+  { errors, warnings = [], source, sources }: Problems,
+  paint: Paint,
+): string[] {
+  const byPath = new Map<string | undefined, Diagnostics>();
+  const describe = (severity: "error" | "warning") => (problem: Problem) => {
+    const { path } = problem;
+    const text = path === undefined ? source : (sources?.get(path) ?? "");
+    const diagnostics = byPath.get(path) ?? new Diagnostics(file, text, paint);
+    byPath.set(path, diagnostics);
+    return diagnostics.format(problem, severity);
+  };
+  return [...warnings.map(describe("warning")), ...errors.map(describe("error"))];
+}
+
 /** Shows the errors of one text. */
-export class Diagnostics {
+class Diagnostics {
   private readonly file: string;
   private readonly source: string;
   private readonly paint: Paint;
@@ -30,7 +56,7 @@ export class Diagnostics {
     this.paint = paint;
   }
 
-  format(error: Problem, severity: "error" | "warning" = "error"): string {
+  format(error: Problem, severity: "error" | "warning"): string {
     const { paint } = this;
     const place = error.origin ?? { file: this.file, line: error.line, column: error.column };
     const head = `${paint("bold", `${placeOf(place)}:`)} ${paint(severity, `${severity}:`)} ${printable(error.message)}\n`;
@@ -74,16 +100,6 @@ function expandTabs(text: string): string {
     .split("\t")
     .map(printable)
     .reduce((done, part) => done + " ".repeat(TAB_STOP - (displayWidth(done) % TAB_STOP)) + part);
-}
-
-/** What is wrong with a file, and the texts to quote in saying so. */
-export interface Problems {
-  errors: Problem[];
-  source: string;
-  /** The rest comes from the preprocessor. */
-  warnings?: Problem[];
-  missing?: unknown[];
-  sources?: Map<string, string>;
 }
 
 /** `list.c:4:9: unsearched: it has a syntax error` */

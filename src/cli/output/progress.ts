@@ -10,7 +10,7 @@ const CLEAR_LINE = "\r\x1b[K";
 export interface Tally extends Progress {
   errors: number;
   filesWithErrors: number;
-  /** For the commands that take a pattern. */
+  /** For search, rewrite and scan. */
   found?: { noun: "match" | "change" | "finding"; count: number; files: number; skipped: number; unwritten: number };
 }
 

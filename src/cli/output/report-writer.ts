@@ -2,13 +2,11 @@
 
 import type { FileResult } from "../../batch/job.ts";
 import type { FileCommandName } from "../call/flags.ts";
-import type { Request } from "../call/request.ts";
-import { isJson } from "../call/request.ts";
+import { isJson, type Request } from "../call/request.ts";
 import { shownName } from "../run/command.ts";
-import type { Report } from "../run/report.ts";
-import { failureReport } from "../run/report.ts";
+import { failureReport, type Report } from "../run/report.ts";
 import { standardError, standardOutput } from "./output.ts";
-import type { Tally } from "./progress.ts";
+import type { ProgressBar, Tally } from "./progress.ts";
 import { printable } from "./terminal-text.ts";
 
 /** How the reports of several files are told apart in text, where their lines do not name the file. */
@@ -28,7 +26,7 @@ export class ReportWriter {
   private readonly tally: Tally;
   private readonly inArray: boolean;
   private readonly heading: ((file: string) => string) | undefined;
-  private bar: import("./progress.ts").ProgressBar | undefined;
+  private bar: ProgressBar | undefined;
   private gathered = "";
   private writtenAt = 0;
 
@@ -94,11 +92,13 @@ export class ReportWriter {
   }
 }
 
-/** For the formats that are one document, whatever the number of files. */
-async function documentFor({
-  format,
-  rules,
-}: Request): Promise<{ add(output: Iterable<string>): void; lines(): Iterable<string> } | undefined> {
+/** The output of a format that is one document, whatever the number of files. */
+interface Document {
+  add(output: Iterable<string>): void;
+  lines(): Iterable<string>;
+}
+
+async function documentFor({ format, rules }: Request): Promise<Document | undefined> {
   if (format === "sarif") return new (await import("./sarif.ts")).SarifLog(rules);
   return format === "ctags" ? new (await import("./tags-file.ts")).TagsFile() : undefined;
 }

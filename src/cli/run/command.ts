@@ -75,7 +75,7 @@ export interface Findings {
   wantsHeaders?: boolean;
 }
 
-/** What a search or a rewrite came to in one file. */
+/** What a search, a rewrite or a scan came to in one file. */
 export interface Outcome {
   /** For a rewrite, its edits. */
   matches: number;

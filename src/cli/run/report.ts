@@ -1,14 +1,12 @@
 // What is written for one file, in any format.
 
 import type { Failure, Handler } from "../../batch/job.ts";
-import type { FileCommandName } from "../call/flags.ts";
-import { takesFlag } from "../call/flags.ts";
-import type { Request } from "../call/request.ts";
-import { isJson } from "../call/request.ts";
+import { type FileCommandName, takesFlag } from "../call/flags.ts";
+import { isJson, type Request } from "../call/request.ts";
 import { check } from "../commands/check.ts";
-import { Diagnostics, type Problem, type Problems } from "../output/diagnostics.ts";
+import { describeProblems } from "../output/diagnostics.ts";
 import { FORMAT_VERSION, jsonPieces } from "../output/json.ts";
-import { type Paint, painter, printable } from "../output/terminal-text.ts";
+import { painter, printable } from "../output/terminal-text.ts";
 import { type Findings, type Headers, type Input, type Outcome, shownName } from "./command.ts";
 
 export interface Report {
@@ -89,22 +87,6 @@ function reportOf({ problems, record, text, remarks, outcome }: Findings, path: 
   // Errors are what `check` is asked for. For the other commands they are a remark beside the result.
   if (request.command === "check") return { errorCount, output: shown(request.color.output), messages: "" };
   return { errorCount, output: text(), messages: shown(request.color.messages).join(""), outcome };
-}
-
-export function describeProblems(
-  file: string,
-  { errors, warnings = [], source, sources }: Problems,
-  paint: Paint,
-): string[] {
-  const byPath = new Map<string | undefined, Diagnostics>();
-  const describe = (severity: "error" | "warning") => (problem: Problem) => {
-    const { path } = problem;
-    const text = path === undefined ? source : (sources?.get(path) ?? "");
-    const diagnostics = byPath.get(path) ?? new Diagnostics(file, text, paint);
-    byPath.set(path, diagnostics);
-    return diagnostics.format(problem, severity);
-  };
-  return [...warnings.map(describe("warning")), ...errors.map(describe("error"))];
 }
 
 export function failureReport(

@@ -62,14 +62,8 @@ export async function runOnFiles(command: FileCommandName, call: Call): Promise<
   };
   const onProgress = (progress: object) => Object.assign(tally, progress);
   const results = runJob(files, job, { ...options, onProgress }, preprocess ? PREPROCESSED_BYTES : 0);
-  if (takesPattern(command) || scanning)
-    tally.found = {
-      noun: rewriting ? "change" : scanning ? "finding" : "match",
-      count: 0,
-      files: 0,
-      skipped: 0,
-      unwritten: 0,
-    };
+  const noun = rewriting ? "change" : scanning ? "finding" : "match";
+  if (takesPattern(command) || scanning) tally.found = { noun, count: 0, files: 0, skipped: 0, unwritten: 0 };
   await (rewriting ? rewriting.finishRewrite(results, request, writer, tally, outside) : writer.writeAll(results));
   const { failed, found } = tally;
   if (failed > 0 || found?.unwritten || (complaints.length > 0 && files.length === 0)) return ExitStatus.Trouble;

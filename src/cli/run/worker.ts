@@ -8,13 +8,9 @@ export function work(): Promise<void> {
   return serve<Request, Report>(async (request) => {
     const handler = await prepareReports(request);
     return async (bytes, file) => {
-      const { errorCount, output, messages, outcome } = await handler(bytes, file);
-      return {
-        errorCount,
-        output: Array.isArray(output) && output.length <= 1 ? output : [...chunked(output)],
-        messages,
-        outcome,
-      };
+      const report = await handler(bytes, file);
+      const { output } = report;
+      return Array.isArray(output) && output.length <= 1 ? report : { ...report, output: [...chunked(output)] };
     };
   }, false);
 }
