@@ -60,9 +60,9 @@ export function runDirective(pp: Preprocessor): PpToken[] | null {
   return null;
 }
 
-/** A name may be poisoned twice, and the condition after a branch that was taken is not read. */
+/** A name may be poisoned twice, and GCC lets it pass in an `#elif`. */
 function refusePoisoned(pp: Preprocessor, directive: string, operand: number): void {
-  if (directive === "pragma" || (directive.startsWith("elif") && pp.input.groups.at(-1)?.taken)) return;
+  if (directive === "pragma" || directive.startsWith("elif")) return;
   for (const token of lineTokens(pp, operand)) if (token.word?.poisoned) pp.error(token, "poisoned-name", token.text);
 }
 
