@@ -12,7 +12,7 @@ import { picomatch } from "./libraries.ts";
 import { tryStat } from "./read-source.ts";
 
 export interface FindOptions {
-  /** Globs for files and folders to leave out. One without a `/` matches a name at any depth. */
+  /** Globs for files and folders to leave out. One without a `/` matches a name at any depth. `[!x]` is any character but x. */
   exclude?: readonly string[];
   /** Whether folders and globs leave out what git ignores. True by default. */
   gitignore?: boolean;

@@ -18,7 +18,7 @@ export interface BatchOptions extends FindOptions, RunOptions {
   /** Copied to each thread, for the task. */
   data?: unknown;
   parse?: ParseOptions;
-  /** Preprocesses each file first. The task then gets the result of `preprocessAndParse`. */
+  /** Preprocesses each file first. The task then gets the result of `preprocessAndParse`. A thread lexes a header once. */
   preprocess?: Omit<PreprocessOptions, "filename" | "reader" | "cache">;
 }
 
