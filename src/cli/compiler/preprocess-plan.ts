@@ -9,7 +9,6 @@ import type { PreprocessOptions } from "../../preprocess/setup/options.ts";
 import type { Triple } from "../../targets/targets.ts";
 import type { Call } from "../call/call.ts";
 import { hostTarget, readAbi } from "../call/target-flags.ts";
-import { shownName } from "../run/command.ts";
 import { type Ask, askerOf } from "./ask.ts";
 import { hostView, impliedView, type View, viewFor, type Witnesses } from "./choose-target.ts";
 import { absolutePath } from "./compile-commands.ts";
@@ -66,7 +65,7 @@ export function planPreprocessing(
       const { entry, own: isOwn } = database?.lookUp(resolve(file)) ?? {};
       const plans = known.get(entry) ?? (entry && database ? plansOf(entry, database) : plansFrom(sequence, "."));
       known.set(entry, plans);
-      const shown = shownName(file);
+      const shown = file === "-" ? "<stdin>" : file;
       const filename = !entry ? shown : isOwn ? entry.file : resolve(shown);
       return [file, plans.map((plan) => ({ ...plan, filename }))];
     }),
