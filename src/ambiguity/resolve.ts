@@ -1,7 +1,7 @@
 import { checkNode } from "../ast/fields.ts";
-import type { Declaration, Declarator, Expression, LineDirective, Node, NodeOf, TypeName } from "../ast/nodes.ts";
+import type { Declaration, Declarator, Expression, Node, NodeOf, TypeName } from "../ast/nodes.ts";
+import { lineDirectives } from "../ast/origins.ts";
 import type { Guess, ParseError, Role } from "../ast/results.ts";
-import { walk } from "../ast/walk.ts";
 import { ErrorLocator } from "../parser/errors.ts";
 import { checkOptions, PARSE_OPTION_RULES, type ParseOptions, readOptions, STRING } from "../parser/options.ts";
 import { BUILTIN_TYPEDEFS, KEYWORDS } from "../wasm/keywords.ts";
@@ -56,10 +56,4 @@ export function resolve<T extends Node>(ast: T, options: ResolveOptions = {}): R
   const locator = new ErrorLocator(source, () => (source === "" ? [] : lineDirectives(ast)));
   const errors = problems.sort((a, b) => a.start - b.start).map((problem) => locator.locate(problem));
   return { ast: resolved as Resolved<T>, errors, guesses: names.guesses() };
-}
-
-function lineDirectives(ast: Node): LineDirective[] {
-  const directives: LineDirective[] = [];
-  walk(ast, { LineDirective: (directive) => void directives.push(directive) });
-  return directives.sort((a, b) => a.start - b.start);
 }

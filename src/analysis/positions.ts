@@ -1,10 +1,9 @@
 // From offsets to lines, original files and nodes.
 import { checkNode, childrenOf } from "../ast/fields.ts";
 import { LineIndex, type Position } from "../ast/lines.ts";
-import type { LineDirective, Node } from "../ast/nodes.ts";
-import { LineMarkers } from "../ast/origins.ts";
+import type { Node } from "../ast/nodes.ts";
+import { LineMarkers, lineDirectives } from "../ast/origins.ts";
 import type { Origin } from "../ast/results.ts";
-import { walk } from "../ast/walk.ts";
 import { checkInteger, checkParsed, type Parsed } from "./arguments.ts";
 
 export interface Locator {
@@ -60,12 +59,6 @@ export function locate(parsed: Parsed): Locator {
       return markers.origin(offset);
     },
   };
-}
-
-function lineDirectives(root: Node): LineDirective[] {
-  const directives: LineDirective[] = [];
-  walk(root, { LineDirective: (node) => void directives.push(node) });
-  return directives.sort((a, b) => a.start - b.start);
 }
 
 /** The nodes whose text holds the character at an offset, from `root` down. Of two readings it takes the first. */

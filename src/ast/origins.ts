@@ -1,7 +1,15 @@
 import { countWhile, type LineIndex } from "./lines.ts";
-import type { LineDirective } from "./nodes.ts";
+import type { LineDirective, Node } from "./nodes.ts";
 import type { Origin } from "./results.ts";
 import { copied } from "./strings.ts";
+import { walk } from "./walk.ts";
+
+/** In source order. */
+export function lineDirectives(root: Node): LineDirective[] {
+  const directives: LineDirective[] = [];
+  walk(root, { LineDirective: (node) => void directives.push(node) });
+  return directives.sort((a, b) => a.start - b.start);
+}
 
 /** Follows `#line` and line markers back to the file that the text came from. */
 export class LineMarkers {

@@ -79,7 +79,7 @@ function mapTo([description, test]: OptionRule): OptionRule {
   ];
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 

@@ -1,6 +1,7 @@
 // The preprocessor's options, and their checks.
 import {
   type DefineValue,
+  isObject,
   type OptionRule,
   PARSE_OPTION_RULES,
   type ParseOptions,
@@ -99,12 +100,8 @@ function isStrings(value: unknown): boolean {
   return Array.isArray(value) && value.every(isString);
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function isMapTo(value: unknown, test: (entry: unknown) => boolean): boolean {
-  return isRecord(value) && entriesOf(value).every(([key, entry]) => isString(key) && test(entry));
+  return isObject(value) && entriesOf(value).every(([key, entry]) => isString(key) && test(entry));
 }
 
 function isBetween(value: unknown, low: number, high: number): boolean {
@@ -112,8 +109,8 @@ function isBetween(value: unknown, low: number, high: number): boolean {
 }
 
 function isCompiler(value: unknown): boolean {
-  if (!isRecord(value) || !isString(value.macros) || !isStrings(value.includePaths)) return false;
-  return isMapTo(value.features, isRecord);
+  if (!isObject(value) || !isString(value.macros) || !isStrings(value.includePaths)) return false;
+  return isMapTo(value.features, isObject);
 }
 
 export function preprocessRules(): Record<keyof PreprocessOptions, OptionRule> {
@@ -143,7 +140,7 @@ export function preprocessRules(): Record<keyof PreprocessOptions, OptionRule> {
     ],
     reader: [
       "null or an object with a read method",
-      (value) => value === null || (isRecord(value) && typeof value.read === "function"),
+      (value) => value === null || (isObject(value) && typeof value.read === "function"),
     ],
     cache: ["a HeaderCache", (value) => value instanceof HeaderCache],
     missingHeaders: ['one of "error", "skip"', (value) => value === "error" || value === "skip"],

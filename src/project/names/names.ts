@@ -182,7 +182,8 @@ export class Names {
     const files = new Set<string>();
     const within = file.endsWith(".c") ? [...catalog.seeing([file]), ...catalog.includedBy(file)] : catalog.files;
     let isAll = true;
-    for (let added = [...macros], level = 0; added.length > 0 && level < MAX_INDIRECTION; level++) {
+    let added = [...macros];
+    for (let level = 0; added.length > 0 && level < MAX_INDIRECTION; level++) {
       const next: string[] = [];
       for (const macro of added) {
         const spelling = byNearness(file, catalog.filesWith([macro], within));
@@ -196,7 +197,7 @@ export class Names {
       }
       added = next;
     }
-    return { macros, files: [...files], isAll };
+    return { macros, files: [...files], isAll: isAll && added.length === 0 };
   }
 }
 
