@@ -126,6 +126,7 @@ rules:
     message: $F gives a null pointer, not an error
     pattern: $P = $F($$$)
     where: { F: "Identifier[name=/^(k[mzc]alloc(_node)?|kmem_cache_z?alloc(_node)?)$/]" }
+    equivalent: true
     reaches: IS_ERR($P)
     without: [$P = $_, "!$P", $P == NULL]
 

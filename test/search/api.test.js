@@ -95,3 +95,8 @@ test("macros that each use the one before twice are not expanded to count a side
   const { skipped } = rewrite(`${macros}int f(int n) { return g(n++); }`, "g($X)", "M40($X)");
   expect(skipped).toMatchObject([{ reason: expect.stringMatching(/would repeat/) }]);
 });
+
+test("the statement that a macro leaves to its user is not the same as an empty one", () => {
+  const source = "#define UNLESS(c) if (c) ; else\nvoid f(void) { if (a) ; else ; }";
+  expect(search(source, "if ($C) $S else $S").matches.map(({ text }) => text)).toEqual(["if (a) ; else ;"]);
+});

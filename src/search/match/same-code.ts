@@ -10,6 +10,11 @@ function bare(node: Node): Node {
   return node.type === "Enumerator" && node.identifier.end === node.end ? node.identifier : node;
 }
 
+/** A body that was skipped, or that a macro leaves to its user: `#define EACH(p) if (skip(p)) ; else`. */
+function isUnknown({ type, start, end }: Pick<Node, "type" | "start" | "end">): boolean {
+  return type === "SkippedBody" || (type === "NullStatement" && start === end);
+}
+
 /** With a stack of its own, since a chain of operators may be as long as the file. */
 export function haveSameShapes(first: readonly Node[], second: readonly Node[], source: string): boolean {
   const pending: unknown[] = [first, second];
@@ -24,7 +29,7 @@ export function haveSameShapes(first: readonly Node[], second: readonly Node[], 
     } else {
       const left = shapeOf(bare(a as Node), source);
       const right = shapeOf(bare(b as Node), source);
-      if (left.type !== right.type || left.type === "SkippedBody") return false;
+      if (left.type !== right.type || isUnknown(left) || isUnknown(right)) return false;
       if (left.type === "Identifier") pending.push(left.name, right.name);
       else for (const key of fieldsOf(left)) pending.push(left[key], right[key]);
     }
