@@ -3,7 +3,7 @@ import type { Node } from "../../ast/nodes.ts";
 import { tokenKey } from "../text.ts";
 import { type Binding, spellingOf, typeNameOf, wholeText } from "./bindings.ts";
 import { basicKeywords, basicWords } from "./declarations.ts";
-import { fieldsOf, shapeOf } from "./shapes.ts";
+import { fieldsOf, type Shape, shapeOf } from "./shapes.ts";
 
 /** The `A` of `enum { A, B = A }` is one name twice. */
 function bare(node: Node): Node {
@@ -11,7 +11,7 @@ function bare(node: Node): Node {
 }
 
 /** A body that was skipped, or that a macro leaves to its user: `#define EACH(p) if (skip(p)) ; else`. */
-function isUnknown({ type, start, end }: Pick<Node, "type" | "start" | "end">): boolean {
+function isUnknown({ type, start, end }: Shape): boolean {
   return type === "SkippedBody" || (type === "NullStatement" && start === end);
 }
 
