@@ -19,7 +19,7 @@ export { lex } from "./src/wasm/tokens.ts";`;
 async function bundle() {
   const stdin = { contents: ENTRY, resolveDir: root };
   const [built] = buildSync({ stdin, absWorkingDir: root, bundle: true, format: "esm", write: false }).outputFiles;
-  const text = withPlainConstructors(built.text);
+  const text = withPlainConstructors(built.text).code;
   const path = join(root, "build", "bench-bundle.js");
   mkdirSync(join(root, "build"), { recursive: true });
   writeFileSync(path, text);

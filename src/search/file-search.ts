@@ -1,7 +1,8 @@
 // The search of one file: a parse of the parts that may match, and one more for the branches that a parse leaves unread.
 import type { Outside } from "../analysis/scopes/analyze.ts";
+import { itemAround, spanAround } from "../ast/items.ts";
 import { countWhile } from "../ast/lines.ts";
-import type { ExternalItem, Node, Span } from "../ast/nodes.ts";
+import type { Node, Span } from "../ast/nodes.ts";
 import { type ParseOptions, readOptions, type Settings } from "../parser/options.ts";
 import { type Findings, type Found, findIn, type Undecided } from "./match/find.ts";
 import type { Tree } from "./match/tree.ts";
@@ -9,7 +10,7 @@ import type { Omission } from "./model.ts";
 import type { CompiledPattern } from "./pattern/compile.ts";
 import { FEW_NAMES } from "./skim/leads.ts";
 import { type Detour, type Skim, Skips, skim } from "./skim/skim.ts";
-import { bySpan, contains, overlaps } from "./text.ts";
+import { bySpan, overlaps } from "./text.ts";
 
 /** Each parse reads one more branch of every group. */
 const MAX_PARSES = 32;
@@ -163,30 +164,13 @@ function cutGroups({ ast }: Tree): { outermost: Span[]; optionalEnds: Span[] } {
   return { outermost, optionalEnds };
 }
 
-/** For spans that are in order and do not overlap. */
-function spanAround<Outer extends Span>(spans: readonly Outer[], inner: Span): Outer | undefined {
-  const span = spans[countWhile(spans.length, (index) => spans[index].end <= inner.start)];
-  return span && contains(span, inner) ? span : undefined;
-}
-
 /** The items of the file that a span is in or beside, which any match that reaches into it lies in. */
 function surroundings({ ast: { body }, source }: Tree, span: Span): Span {
-  const item = spanAround(body, span);
-  if (item) return outsideGroups(item, span);
+  const item = itemAround(body, span);
+  if (item) return item;
   const first = countWhile(body.length, (index) => body[index].end <= span.start);
   const after = countWhile(body.length, (index) => body[index].start < span.end);
   return { start: body[first - 1]?.start ?? 0, end: body[after]?.end ?? source.length };
-}
-
-/** Many files are one `#if` group, of which only the item that holds the span counts. */
-function outsideGroups(outer: ExternalItem, span: Span): Span {
-  let item = outer;
-  while (item.type === "IfGroup") {
-    const inner = spanAround(spanAround(item.branches, span)?.body ?? [], span);
-    if (!inner || inner.type === "RawTokens") break;
-    item = inner;
-  }
-  return item;
 }
 
 const settingsByOptions = new WeakMap<ParseOptions, Settings>();

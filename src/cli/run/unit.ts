@@ -1,6 +1,6 @@
 // Reads a file into a Unit.
 import { locate } from "../../analysis/positions.ts";
-import { countWhile } from "../../ast/lines.ts";
+import { itemAround } from "../../ast/items.ts";
 import type { RawTokens, TranslationUnit } from "../../ast/nodes.ts";
 import type { Origin } from "../../ast/results.ts";
 import { parseFor, parseWith } from "../../parser/index.ts";
@@ -66,7 +66,7 @@ export function* otherBranches(
 ): Generator<TranslationUnit> {
   if (expansion || ast.directives.length === 0) return;
   const isInBody = (offset: number) => {
-    const item = ast.body[countWhile(ast.body.length, (index) => ast.body[index].end <= offset)];
+    const item = itemAround(ast.body, { start: offset, end: offset });
     return item?.type === "FunctionDefinition" && item.body.start < offset && /[ \t]/.test(source[offset - 1]);
   };
   let unread = setAside(ast)
