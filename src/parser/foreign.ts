@@ -85,21 +85,20 @@ const MAX_PROSE_TOKENS = 64;
 /** Whether a branch is words that are meant to stop a compiler, as was done before `#error`. */
 export function isProse(tokens: Tokens, first: number, last: number): boolean {
   if (last - first > MAX_PROSE_TOKENS) return false;
+  for (let at = first; at < last; at++)
+    if (tokens.kind(at) === Token.Semicolon || tokens.kind(at) === Token.OpenBrace) return false;
   const isEnglish = (at: number): boolean =>
     at < last && tokens.kind(at) === Token.Identifier && /^[A-Z]?[a-z]+$/.test(tokens.name(at));
   // `choke me`
-  let hasSentence = last === first + 2 && isEnglish(first) && isEnglish(first + 1);
+  if (last === first + 2 && isEnglish(first) && isEnglish(first + 1)) return true;
   const after = (at: number): number => (tokens.kind(at + 1) === Token.Comma ? at + 2 : at + 1);
-  for (let at = first; at < last; at++) {
-    const kind = tokens.kind(at);
-    if (kind === Token.Semicolon || kind === Token.OpenBrace) return false;
-    hasSentence ||=
-      (kind === Token.Integer || isEnglish(at)) &&
-      isEnglish(after(at)) &&
-      isEnglish(after(at) + 1) &&
-      tokens.kind(after(at) + 2) !== Token.OpenParen;
-  }
-  return hasSentence;
+  const startsSentence = (at: number): boolean =>
+    (tokens.kind(at) === Token.Integer || isEnglish(at)) &&
+    isEnglish(after(at)) &&
+    isEnglish(after(at) + 1) &&
+    tokens.kind(after(at) + 2) !== Token.OpenParen;
+  for (let at = first; at < last; at++) if (startsSentence(at)) return true;
+  return false;
 }
 
 /**

@@ -13,6 +13,9 @@ const LIGHTER = [
   "--no-turbo-move-optimization",
 ];
 
+/** Node 20's V8 then waits four times as long before it optimizes a function, and compiles half as much. */
+const LATER = "--interrupt-budget=270000";
+
 /** Where there is a middle compiler, it alone is the fastest until a run has lasted this long. */
 const MIDDLE_TIER_MILLISECONDS = 4000;
 
@@ -29,6 +32,7 @@ export function tuneEngine(): void {
   if (major > 13) return;
   const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
   setFlagsFromString(LIGHTER.join(" "));
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(LATER);
   if (major < 13 || !["x64", "arm64"].includes(process.arch)) return;
   setFlagsFromString("--no-turbofan");
   setTimeout(() => setFlagsFromString("--turbofan"), MIDDLE_TIER_MILLISECONDS).unref();

@@ -139,14 +139,16 @@ class Finder implements Findings {
   /** Where something matches, or may. */
   readonly sites: Site[] = [];
   private readonly tree: Tree;
+  private readonly landmarks: Tree["landmarks"];
   private readonly trial: Trial;
   private readonly matchers = new Map<CompiledPattern, Matcher>();
   private readonly roots: Root[];
   private readonly rowRoots: Root[];
   private readonly pending: Node[] = [];
 
-  constructor(tree: Tree, patterns: readonly CompiledPattern[]) {
+  constructor(tree: Tree, patterns: readonly CompiledPattern[], landmarks: Tree["landmarks"]) {
     this.tree = tree;
+    this.landmarks = landmarks;
     this.trial = new Trial(tree, patterns[0]?.options.target);
     for (const pattern of patterns) this.matchers.set(pattern, new Matcher(this.trial, pattern.tied));
     this.roots = patterns.flatMap(({ roots }) => roots);
@@ -178,7 +180,9 @@ class Finder implements Findings {
       this.pending.push(value);
       return;
     }
-    for (let index = 0; index < value.length; index++) this.pending.push(value[index]);
+    const landmarks = key === "body" ? this.landmarks : null;
+    for (let index = 0; index < value.length; index++)
+      if (landmarks === null || landmarks.areIn(value[index])) this.pending.push(value[index]);
     if (this.rowRoots.length > 0 && ITEM_LISTS.has(key)) for (const root of this.rowRoots) this.tryItems(root, value);
   }
 
@@ -315,10 +319,10 @@ function hasOneDeclarator(term: Term): boolean {
 
 /** In no order. A span may be found more than once. */
 export function findIn(tree: Tree, patterns: readonly CompiledPattern[]): Findings {
-  return new Finder(tree, patterns).run();
+  return new Finder(tree, patterns, tree.landmarks).run();
 }
 
 /** The places where a pattern may match, once its metavariables are tied to something. */
 export function sitesIn(tree: Tree, pattern: CompiledPattern): Site[] {
-  return new Finder(tree, [pattern]).run().sites;
+  return new Finder(tree, [pattern], null).run().sites;
 }

@@ -1,6 +1,6 @@
 // One parse of a file, with the parents of its nodes for those who ask.
 import type { Outside } from "../../analysis/scopes/analyze.ts";
-import type { Node, TranslationUnit } from "../../ast/nodes.ts";
+import type { Node, Span, TranslationUnit } from "../../ast/nodes.ts";
 import { cached } from "../cached.ts";
 import { type Link, linksUnder } from "../nodes.ts";
 
@@ -11,6 +11,8 @@ export class Tree {
   isDetour = false;
   /** What other files declare for it. */
   outside: Outside | null = null;
+  /** Where it is known: the places without one of which an item is not worth a look. */
+  landmarks: { areIn(span: Span): boolean } | null = null;
   private answers: Map<unknown, unknown> | undefined;
   private known: Map<Node, Link> | undefined;
 

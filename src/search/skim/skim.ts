@@ -110,6 +110,11 @@ class LeadFocus implements Focus {
   }
 }
 
+/** A branch that was left as text may hold the rest of a match whose lead is elsewhere. */
+function branchStarts(parse: PartialParse): Leads {
+  return new Leads(parse.otherBranches().map(({ first }) => parse.tokens.start(first)));
+}
+
 /** A further parse, along the branches that hold the spans. */
 export interface Detour {
   branches: readonly Span[];
@@ -141,6 +146,7 @@ export function skim(
   if (skips >= Skips.Bodies) parse.focusOn(focus);
   const tree = readItems(parse, leads, skips);
   tree.isDetour = detour !== null;
+  if (skips >= Skips.Bodies && !parse.hasSyntaxErrors()) tree.landmarks = Leads.union([leads, branchStarts(parse)]);
   const { passed, hasSkippedBody } = focus;
   // A guess in a body that was left out would have held for the rest of the file, and an error may reach into one.
   const isUnsure =
