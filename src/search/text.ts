@@ -77,6 +77,10 @@ export function indentationAt(text: string, offset: number): string {
   return text.slice(start, blanksAfter(text, start));
 }
 
+export function spanKey({ start, end }: Span): string {
+  return `${start}-${end}`;
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

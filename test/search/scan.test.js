@@ -40,6 +40,27 @@ const WAYS = {
   "a return in another branch": "\n#if A\nlock(m);\n#else\nreturn 0;\n#endif\nunlock(m);",
   "an unlock in one branch": "lock(m);\n#if A\nunlock(m);\n#endif\nreturn 1;",
   "an unlock in what is returned": "lock(m); return 0 * unlock(m);",
+  "an unlock after &&": "lock(m); a && unlock(m); return 1;",
+  "an unlock in a test that holds": "lock(m); if (a && unlock(m)) return 0; abort();",
+  "an unlock in a test that fails": "lock(m); if (!(a || unlock(m))) return 0; abort();",
+  "an unlock in a test that need not reach it": "lock(m); if (a || unlock(m)) return 1; abort();",
+  "an unlock in one arm": "lock(m); b = f(a ? unlock(m) : 0); return 1;",
+  "an unlock in both arms": "lock(m); return 0 * (a ? unlock(m) : 2 + unlock(m));",
+  "a lock in one arm": "a ? lock(m) : ({ return 0; }); unlock(m);",
+  "a lock with a fork in it": "lock(a ? m : n); if (b) return 1; unlock(a ? m : n);",
+  "an unlock with a fork in it": "lock(a ? m : n); unlock(a ? m : n); return 0;",
+  "a statement expression": "lock(m); b = ({ if (a) unlock(m); 2; }); return 1;",
+  "an unlock that is not evaluated": "lock(m); b = sizeof unlock(m); return 1;",
+  "a lock that is not evaluated": "b = sizeof lock(m); return 0;",
+  "a constant other than 1": "lock(m); while (2) if (a) abort(); return 0;",
+  "calls that do not return, in an expression": "lock(m); a ? abort() : (void)(b++, exit(2)); return 0;",
+  "such a function, not called": "lock(m); signal(a ? 2 : 3, abort); return 1;",
+  "asm goto": 'lock(m); asm goto("" :::: bad); unlock(m); return 0; bad: return 1;',
+  "a macro that may jump": "\n#define TRY(v) if (v) goto bad\nlock(m); TRY(a); unlock(m); return 0; bad: return 1;",
+  "a macro that is given its label":
+    "\n#define TRY(v, to) if (v) goto to\nlock(m); TRY(a, bad); unlock(m); return 0; bad: return 1;",
+  "a label in both branches":
+    "lock(m);\n#if A\ngoto out;\nout: unlock(m); return 0;\n#else\nunlock(m);\nout: return 0;\n#endif\n",
 };
 
 test("a way through the function follows C's statements", () => {
@@ -48,6 +69,12 @@ test("a way through the function follows C's statements", () => {
   const found = [...ambic("scan", { cwd }).stdout.matchAll(/^(.*\.c):\d+:\d+: error/gm)].map(([, file]) => file);
   const wanted = files.filter(([, text]) => text.includes("return 1")).map(([name]) => name);
   expect(found.sort()).toEqual(wanted.sort());
+});
+
+test("a way from a row of statements takes the jump that the row ends in", () => {
+  const rules = 'rules: [{ id: a, message: b, pattern: "drop($P); goto $L;", reaches: use($P) }]';
+  const source = "void f(void) {\n if (a) { drop(p); goto out; }\n use(p);\nout:\n use(p);\n}\n";
+  expect(ambic("scan", { cwd: folderWith({ "ambic.yml": rules, "a.c": source }) }).stdout).toContain("reaches a.c:5:");
 });
 
 test.each(["examples/ambic.yml", "bench/rules/linux.yml"])("the rules of %s pass their own examples", (path) => {
@@ -103,6 +130,22 @@ test.each([
   const source = '#include "a.h"\nint f(void) { lock(m); if (a) die(); else unlock(m); return 0; }\n';
   const cwd = folderWith({ "ambic.yml": HELD, "a.h": `${header}\n`, "a.c": source });
   expect(ambic("scan", { cwd }).status).toBe(status);
+});
+
+test.each([
+  ["_Noreturn void other(void), die(void);", 0],
+  ["void die(int a,\n         int b) __attribute__((noreturn));", 0],
+  ["#define FATAL __attribute__((noreturn))\nFATAL void die(void);", 0],
+  ["static void die(void) { if (a) exit(1); else abort(); }", 0],
+  ["static void die(void) { if (a) exit(1); }", 1],
+  ["#define STAY if (a) return\nstatic void die(void) { STAY; exit(1); }", 1],
+  ["#ifdef A\nvoid die(void);\n#else\nstatic void die(void) { abort(); }\n#endif", 1],
+  ["void other(void) __attribute__((noreturn)), die(void);", 1],
+  ["#define NORETURN __attribute__((noreturn))\nvoid die(void);", 1],
+  ["static void err(void) { }\nstatic void die(void) { err(); }", 1],
+])("the file says whether a call returns: %s", (head, status) => {
+  const source = `${head}\nint f(void) { lock(m); if (a) die(); else unlock(m); return 0; }\n`;
+  expect(ambic("scan", { cwd: folderWith({ "ambic.yml": HELD, "a.c": source }) }).status).toBe(status);
 });
 
 test.each(["\n", "\r\n", "\r"])("ambic-ignore holds for one line where lines end in %j", (lineEnd) => {

@@ -1,10 +1,11 @@
-// The flow of control in one function: its full expressions and simple statements, and what may follow each.
+// The flow of control in one function: the parts that are run as a whole, and what may follow each.
 
-import type { BlockItem, IfGroup, Node, Span } from "../../ast/nodes.ts";
+import { childrenOf } from "../../ast/fields.ts";
+import type { BlockItem, GotoStatement, IfGroup, Node, Span } from "../../ast/nodes.ts";
 import { conditionKey, isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { cached } from "../cached.ts";
-import { withoutParentheses } from "../nodes.ts";
-import type { Exits } from "./exits.ts";
+import { spanKey } from "../text.ts";
+import { Forks, isBlock, truthOf } from "./forks.ts";
 
 /** What the `#if`s around a step say, from the innermost out. */
 export interface Condition {
@@ -23,10 +24,20 @@ export interface Step {
 /** The key of `#if 0`, which holds only for what stands in it. */
 export const NEVER = "0";
 
+/** Stands for a label whose name a macro makes. */
+export const ANY_LABEL = "";
+
+/** Where the flow may go from a piece of code. */
+export interface Exit {
+  goesOn: boolean;
+  returns: boolean;
+  labels: readonly string[];
+}
+
 /** Where the jumps of a statement go. */
 interface Context {
-  break: Step | null;
-  continue: Step | null;
+  break: Step;
+  continue: Step;
   switch: { head: Step; hasDefault: boolean } | null;
   condition: Condition | null;
 }
@@ -36,26 +47,45 @@ export class FlowGraph {
   readonly steps: Step[] = [];
   /** What follows each statement that ends normally. */
   readonly after = new Map<Node, Step>();
+  readonly forks = new Forks();
+  /** By span, where each node that has a fork in it is complete. A test is so in two places. */
+  readonly #ends = new Map<string, Step[]>();
   readonly #source: string;
-  readonly #exits: Exits;
-  readonly #labels = new Map<string, Step>();
+  readonly #exits: { of(node: Node): Exit };
+  readonly #entry = this.#join(null);
+  readonly #end = this.#join(null);
+  readonly #return = this.#join(null);
+  readonly #labels = new Map<string, Step[]>();
   readonly #anyLabel = this.#join(null);
-  /** Statements wait here with their ways in and out, so that a long chain takes no stack. */
-  readonly #pending: [node: Node, from: Step, to: Step, context: Context][] = [];
+  readonly #jumps: [from: Step, label: string][] = [];
+  /** Parts wait here, so that a long chain takes no stack. */
+  readonly #pending: (() => void)[] = [];
   readonly #switches: [NonNullable<Context["switch"]>, Step][] = [];
 
-  constructor(body: Node, source: string, exits: Exits) {
+  constructor(body: Node, source: string, exits: { of(node: Node): Exit }) {
     this.#source = source;
     this.#exits = exits;
-    this.#pending.push([
-      body,
-      this.#join(null),
-      this.#join(null),
-      { break: null, continue: null, switch: null, condition: null },
-    ]);
-    for (const task of this.#pending) this.#statement(...task);
+    const end = this.#end;
+    this.#row([body], this.#entry, end, { break: end, continue: end, switch: null, condition: null });
+    for (const task of this.#pending) task();
     for (const [{ head, hasDefault }, to] of this.#switches) if (!hasDefault) head.next.push(to);
+    for (const [from, label] of this.#jumps) {
+      const targets = label === ANY_LABEL ? [this.#anyLabel] : (this.#labels.get(label) ?? []);
+      for (const target of targets) if (agree(from.condition, target.condition)) from.next.push(target);
+    }
     this.steps.sort((a, b) => (a.span as Span).start - (b.span as Span).start);
+  }
+
+  endsOf(span: Span): Step[] | undefined {
+    return this.#ends.get(spanKey(span));
+  }
+
+  /** For the body of a macro or of a function that is called. */
+  exit(): Exit {
+    const reached = new Set([this.#entry]);
+    for (const step of reached) for (const next of step.next) reached.add(next);
+    const labels = this.#jumps.flatMap(([from, label]) => (reached.has(from) && !this.#labels.has(label) ? label : []));
+    return { goesOn: reached.has(this.#end), returns: reached.has(this.#return), labels };
   }
 
   #join(condition: Condition | null, from?: Step): Step {
@@ -64,33 +94,101 @@ export class FlowGraph {
     return step;
   }
 
-  #step(span: Span | null, from: Step, { condition }: Context): Step {
+  #step(span: Span, from: Step, { condition }: Context): Step {
     const step = this.#join(condition, from);
     step.span = span;
-    if (span) this.steps.push(step);
+    this.steps.push(step);
     return step;
   }
 
-  #label(name: string): Step {
-    return cached(this.#labels, name, () => this.#join(null, this.#anyLabel));
+  /** A step before `to`, in which the node is complete. */
+  #endOf(node: Node, to: Step | null, { condition }: Context): Step {
+    const step = this.#join(condition);
+    cached(this.#ends, spanKey(node), (): Step[] => []).push(step);
+    if (to) step.next.push(to);
+    return step;
   }
 
   #row(items: readonly Node[], from: Step, to: Step, context: Context): void {
     let last = from;
     for (const item of items) {
       const next = this.#join(context.condition);
-      this.#pending.push([item, last, next, context]);
+      const before = last;
+      this.#pending.push(() => this.#statement(item, before, next, context));
       last = next;
     }
     last.next.push(to);
   }
 
+  /** For an expression or a simple statement. Returns the step after it. */
+  #run(node: Node | null, from: Step, context: Context): Step {
+    if (node === null) return from;
+    const to = this.#join(context.condition);
+    this.#pending.push(() => this.#parts(node, from, to, context));
+    return to;
+  }
+
+  #parts(node: Node, from: Step, to: Step, context: Context): void {
+    if (isBlock(node)) {
+      // A macro need not run its argument.
+      if (node.type === "MacroBlockArgument") from.next.push(to);
+      this.#statement(node, from, to, context);
+      return;
+    }
+    if (this.#fork(node, from, to, to, context)) return;
+    const isSplit = this.forks.areIn(node);
+    const last = isSplit ? this.#endOf(node, null, context) : this.#step(node, from, context);
+    if (isSplit)
+      childrenOf(node)
+        .reduce((before, part) => this.#run(part, before, context), from)
+        .next.push(last);
+    const { goesOn, returns, labels } = this.#exits.of(node);
+    if (goesOn) last.next.push(to);
+    if (returns) last.next.push(this.#return);
+    for (const label of labels) this.#jumps.push([last, label]);
+  }
+
   /** The ways on from a test: where it holds, and where it does not. */
   #test(test: Node | null, from: Step, context: Context): [Step, Step] {
-    const step = this.#step(test, from, context);
-    const value = test === null ? true : truthOf(test);
-    const way = (isTaken: boolean) => this.#join(context.condition, isTaken ? step : undefined);
-    return [way(value !== false), way(value !== true)];
+    const [yes, no] = [this.#join(context.condition), this.#join(context.condition)];
+    this.#pending.push(() => {
+      if (test !== null && this.#fork(test, from, yes, no, context)) return;
+      const value = test === null ? true : truthOf(test);
+      this.#run(test, from, context).next.push(...(value === null ? [yes, no] : [value ? yes : no]));
+    });
+    return [yes, no];
+  }
+
+  /** For `&&`, `||` and `?:`, and the `!` and parentheses around them. False for any other node. */
+  #fork(node: Node, from: Step, yes: Step, no: Step, context: Context): boolean {
+    const test = (part: Node, before: Step) => this.#test(part, before, context);
+    let outcomes: [holds: Step[], fails: Step[]];
+    if (!this.forks.areIn(node)) return false;
+    if (node.type === "ParenthesizedExpression") {
+      const [holds, fails] = test(node.expression, from);
+      outcomes = [[holds], [fails]];
+    } else if (node.type === "UnaryExpression" && node.operator === "!") {
+      const [holds, fails] = test(node.argument, from);
+      outcomes = [[fails], [holds]];
+    } else if (node.type === "BinaryExpression" && (node.operator === "&&" || node.operator === "||")) {
+      const [holds, fails] = test(node.left, from);
+      const right = test(node.right, node.operator === "&&" ? holds : fails);
+      outcomes = node.operator === "&&" ? [[right[0]], [fails, right[1]]] : [[holds, right[0]], [right[1]]];
+    } else if (node.type === "ConditionalExpression") {
+      const [holds, fails] = test(node.test, from);
+      const [first, second] = [node.consequent ? test(node.consequent, holds) : [holds], test(node.alternate, fails)];
+      outcomes = [
+        [first[0], second[0]],
+        [...first.slice(1), second[1]],
+      ];
+    } else {
+      return false;
+    }
+    for (const [index, to] of [yes, no].entries()) {
+      const end = this.#endOf(node, to, context);
+      for (const step of outcomes[index]) step.next.push(end);
+    }
+    return true;
   }
 
   #loop(body: Node, from: Step, again: Step, to: Step, context: Context): void {
@@ -99,7 +197,7 @@ export class FlowGraph {
 
   #statement(node: Node, from: Step, to: Step, context: Context): void {
     const join = (before?: Step) => this.#join(context.condition, before);
-    const jump = (target: Step | null) => void this.#step(node, from, context).next.push(...(target ? [target] : []));
+    const run = (part: Node | null, before = from) => this.#run(part, before, context);
     this.after.set(node, to);
     switch (node.type) {
       case "CompoundStatement":
@@ -121,7 +219,8 @@ export class FlowGraph {
       case "MacroLabel": {
         const entry = join(from);
         entry.next.push(to);
-        (node.type === "NamedLabel" ? this.#label(node.name) : context.switch?.head)?.next.push(entry);
+        (node.type === "NamedLabel" ? this.#anyLabel : context.switch?.head)?.next.push(entry);
+        if (node.type === "NamedLabel") cached(this.#labels, node.name, (): Step[] => []).push(entry);
         if (context.switch && node.type === "DefaultLabel") context.switch.hasDefault = true;
         break;
       }
@@ -132,7 +231,7 @@ export class FlowGraph {
         break;
       }
       case "SwitchStatement": {
-        const own = { head: this.#step(node.discriminant, from, context), hasDefault: false };
+        const own = { head: run(node.discriminant), hasDefault: false };
         this.#switches.push([own, to]);
         this.#row([node.body], join(), to, { ...context, break: to, switch: own });
         break;
@@ -140,10 +239,10 @@ export class FlowGraph {
       case "WhileStatement":
       case "ForStatement": {
         const isFor = node.type === "ForStatement";
-        const top = join(this.#step(isFor ? node.init : null, from, context));
+        const top = join(run(isFor ? node.init : null));
         const [yes, no] = this.#test(node.test, top, context);
         const again = join();
-        this.#step(isFor ? node.update : null, again, context).next.push(top);
+        run(isFor ? node.update : null, again).next.push(top);
         no.next.push(to);
         this.#loop(node.body, yes, again, to, context);
         break;
@@ -151,8 +250,10 @@ export class FlowGraph {
       case "DoWhileStatement":
       case "MacroDoStatement": {
         const [top, again] = [join(from), join()];
-        const test = node.type === "DoWhileStatement" ? node.test : { ...node, start: node.body.end };
-        const [yes, no] = this.#test(test, again, context);
+        const [yes, no = yes] =
+          node.type === "DoWhileStatement"
+            ? this.#test(node.test, again, context)
+            : [this.#step({ start: node.body.end, end: node.end }, again, context)];
         yes.next.push(top);
         no.next.push(to);
         this.#loop(node.body, top, again, to, context);
@@ -171,26 +272,26 @@ export class FlowGraph {
         this.#group(node as IfGroup<BlockItem>, from, to, context);
         break;
       case "GotoStatement":
-        jump(node.label.type === "Identifier" ? this.#label(node.label.name) : this.#anyLabel);
+        this.#jumps.push([run(node), labelOf(node)]);
         break;
       case "ComputedGotoStatement":
-        jump(this.#anyLabel);
+        this.#jumps.push([run(node), ANY_LABEL]);
         break;
       case "BreakStatement":
-        jump(context.break);
+        run(node).next.push(context.break);
         break;
       case "ContinueStatement":
-        jump(context.continue);
+        run(node).next.push(context.continue);
         break;
       case "ReturnStatement":
-        jump(null);
+        run(node).next.push(this.#return);
         break;
       case "DefineDirective":
       case "FunctionDefinition":
         from.next.push(to);
         break;
       default:
-        this.#step(node, from, context).next.push(...(this.#exits.of(node)?.map((name) => this.#label(name)) ?? [to]));
+        run(node).next.push(to);
     }
   }
 
@@ -210,8 +311,14 @@ export class FlowGraph {
   }
 }
 
-function truthOf(written: Node): boolean | null {
-  const test = withoutParentheses(written);
-  const text = "raw" in test ? test.raw : test.type === "Identifier" ? test.name : "";
-  return /^(?:1|true|TRUE)$/.test(text ?? "") ? true : /^(?:0|false|FALSE)$/.test(text ?? "") ? false : null;
+/** `goto LABEL(n)` and a macro's `goto on_##n` may go anywhere. */
+function labelOf({ label }: GotoStatement): string {
+  return label.type === "Identifier" && !label.name.includes("##") ? label.name : ANY_LABEL;
+}
+
+/** Whether some configuration compiles both places. */
+function agree(one: Condition | null, other: Condition | null): boolean {
+  for (let a = one; a; a = a.outer)
+    for (let b = other; b; b = b.outer) if (a.key === b.key && a.holds !== b.holds) return false;
+  return true;
 }

@@ -7,6 +7,7 @@ import { type Found, matchesAt } from "../match/find.ts";
 import { Matcher } from "../match/matcher.ts";
 import { type Candidate, candidatesOf, detached, type Filter, type Narrowing, type Then } from "../match/narrowings.ts";
 import type { Trial } from "../match/trial.ts";
+import { contains } from "../text.ts";
 import { Exits } from "./exits.ts";
 import { type Condition, FlowGraph, NEVER, type Step } from "./graph.ts";
 
@@ -58,11 +59,14 @@ function eventsIn(
     const all = candidatesOf(filter, trial);
     const indexAt = (offset: number): number => countWhile(all.length, (index) => all[index].start < offset);
     for (const candidate of all.slice(indexAt(body.start), indexAt(body.end))) {
+      if (graph.forks.isNeverRun(candidate)) continue;
+      const add = (step: Step, time: number) =>
+        cached(events, step, (): Event[] => []).push({ candidate, filter, isGoal: goals.includes(filter), time });
+      const ends = graph.endsOf(candidate);
       const step = stepAt(graph, candidate.start);
-      if (!step?.span) continue;
-      const time = candidate.start < step.span.start ? candidate.start : Math.min(candidate.end, step.span.end);
-      const event = { candidate, filter, isGoal: goals.includes(filter), time };
-      cached(events, step, (): Event[] => []).push(event);
+      if (ends) for (const end of ends) add(end, candidate.end);
+      else if (step?.span)
+        add(step, candidate.start < step.span.start ? candidate.start : Math.min(candidate.end, step.span.end));
     }
   }
   // In `p = p->next`, both end together, and the inner one is first.
@@ -91,12 +95,15 @@ class Walk {
   /** Breadth first, so that the goal which is shown is a near one. */
   from(graph: FlowGraph): boolean {
     const match = this.#match;
-    const first = stepAt(graph, match.start);
-    if (!first?.span) return false;
+    // A way starts where a row of statements ends.
+    const last = match.nodes[match.nodes.length - 1];
+    const span = match.nodes.length > 1 ? last : match;
+    const first = stepAt(graph, span.start);
+    if (!first?.span || graph.forks.isNeverRun(match)) return false;
     for (let link = first.condition; link; link = link.outer) this.#assumed.set(link.key, link.holds);
-    const isInStep = first.span.start <= match.start && match.end <= first.span.end;
-    const after = graph.after.get(match.nodes[match.nodes.length - 1]);
-    const reached = new Set(after && !isInStep ? [after] : this.#passes(first, match.end) ? first.next : []);
+    const after = contains(first.span, span) ? undefined : graph.after.get(last);
+    const ends = graph.endsOf(span) ?? [after ?? first];
+    const reached = new Set(ends.flatMap((end) => (this.#passes(end, match.end) ? end.next : [])));
     for (const step of reached) {
       if (this.#hasArrived) break;
       if (this.#allows(step.condition) && this.#passes(step, -1)) for (const next of step.next) reached.add(next);
@@ -112,7 +119,7 @@ class Walk {
   /** Whether a way goes on through a step, from a time in it. */
   #passes(step: Step, since: number): boolean {
     for (const event of this.#events.get(step) ?? []) {
-      if (event.time <= since) continue;
+      if (event.time <= since || this.#hasArrived) continue;
       if (event.isGoal) this.#hasArrived = this.#matches(event, (all, span) => this.#arrive(all, span));
       if (this.#hasArrived || (!event.isGoal && !this.#trial.fails(() => this.#matches(event, () => true))))
         return false;

@@ -7,7 +7,7 @@ import { countWhile } from "../../ast/lines.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
 import { withoutParentheses } from "../nodes.ts";
 import type { CompiledPattern } from "../pattern/compile.ts";
-import { contains } from "../text.ts";
+import { contains, spanKey } from "../text.ts";
 import { type Binding, bindingNamed, nodesOf, spellingOf } from "./bindings.ts";
 import { isOfType } from "./declarations.ts";
 import { type Found, matchesAt, type Site, sitesIn, spanOf } from "./find.ts";
@@ -34,15 +34,14 @@ export function isSelector(text: string): boolean {
 }
 
 const always: Then = () => true;
-const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
 /** Whether the selector picks a node, in its parentheses or out of them. */
 function picks(selector: string, node: Node, tree: Tree): boolean {
   const inner = withoutParentheses(node);
   // A bare type needs no look at the rest of the tree.
   if (selector === node.type || selector === inner.type) return true;
-  const picked = tree.once(`picked ${selector}`, () => new Set(query(tree.ast, selector).map(keyOf)));
-  if (picked.has(keyOf(node)) || picked.has(keyOf(inner))) return true;
+  const picked = tree.once(`picked ${selector}`, () => new Set(query(tree.ast, selector).map(spanKey)));
+  if (picked.has(spanKey(node)) || picked.has(spanKey(inner))) return true;
   // The tree has a macro's name only as a string.
   return !tree.links.has(node) && query(node, selector).includes(node);
 }

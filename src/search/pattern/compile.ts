@@ -198,6 +198,8 @@ export class CompiledPattern implements Pattern {
 
   private way({ reaches, without }: WayOptions): Narrowing {
     const [goals, barriers] = [reaches, without].map((texts) => listOf(texts).map((text) => this.filter(text)));
+    // Any declaration may say that a call does not return.
+    this.skips = Math.min(this.skips, Skips.Bodies);
     return leadsTo(goals, barriers);
   }
 
