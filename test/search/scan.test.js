@@ -5,6 +5,8 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
+import { search } from "../../src/search/index.ts";
+import { EQUIVALENCES } from "../../src/search/match/equivalents.ts";
 import { RULE_KEYS, readRules } from "../../src/search/rules/read.ts";
 import { ambic, folderWith, root } from "../support/command.js";
 
@@ -114,6 +116,8 @@ describe("the schema for editors", () => {
     "{ id: a, message: b, pattern: c, without: d }",
     "{ id: a, message: b, pattern: c, severity: fatal }",
     "{ id: a, message: b, pattern: c, insde: d }",
+    "{ id: a, message: b, pattern: c, reaches: [] }",
+    "{ id: a, message: b, pattern: c, files: [] }",
   ])("refuses %s, as the reader does", (rule) => {
     expect(validate(parseYaml(`rules: [${rule}]`))).toBe(false);
     expect(() => readRules(`rules: [${rule}]`, {})).toThrow(/needs|must be|unknown key/);
@@ -154,10 +158,29 @@ test.each(["\n", "\r\n", "\r"])("ambic-ignore holds for one line where lines end
     "int b = old(2);",
     "/* ambic-ignore: x, old */",
     "int c = old(3);",
+    'int d = old("// ambic-ignore: old");',
+    "/* ambic-ignore: old */ int e; /* not alone */",
+    "int g = old(4);",
   ];
   const cwd = folderWith({
     "ambic.yml": "rules: [{ id: old, message: no, pattern: old($X) }]",
     "a.c": lines.join(lineEnd),
   });
-  expect(ambic("scan", { cwd }).stdout.match(/^a\.c:\d+/gm)).toEqual(["a.c:2"]);
+  expect(ambic("scan", { cwd }).stdout.match(/^a\.c:\d+/gm)).toEqual(["a.c:2", "a.c:5", "a.c:7"]);
+});
+
+test.each(["*$P = 0", "!$P", "$A ? $B : 0"])("a pattern that YAML misreads gets advice: %s", (pattern) => {
+  const rules = `rules:\n  - id: a\n    message: b\n    pattern: ${pattern}\n`;
+  expect(() => readRules(rules, {})).toThrow("put the pattern in quotes");
+});
+
+test("zero that is cast to a pointer is null", () => {
+  const source = "void f(char *p) { if (p == (void *)0) a(); if ((char *)NULL == p) b(); if (p == (void *)1) c(); }";
+  const found = search(source, "$P == NULL", { equivalent: true }).matches.map(({ text }) => text);
+  expect(found).toEqual(["p == (void *)0", "(char *)NULL == p"]);
+});
+
+test.each(EQUIVALENCES.map(({ example }) => example))("%s is equivalent to a part of %s", (pattern, code) => {
+  const count = (equivalent) => search(`void f(void) { ${code} }`, pattern, { equivalent }).matches.length;
+  expect([count(false), count(true)]).toEqual([0, 1]);
 });

@@ -36,6 +36,9 @@ interface Test {
 
 function constantIn(written: Node): Test["against"] {
   const node = withoutParentheses(written);
+  // C23 6.3.2.3: `(void *)0`. Old code writes `(char *)0` and `(char *)NULL`.
+  if (node.type === "CastExpression" && node.typeName.declarator?.type === "PointerDeclarator")
+    return withoutParentheses(node.argument).type !== "CastExpression" && constantIn(node.argument) ? "null" : null;
   if (node.type === "Identifier" || node.type === "PredefinedConstant")
     return /^(?:NULL|nullptr)$/.test("name" in node ? node.name : node.keyword) ? "null" : null;
   const isZero = "raw" in node && /^(?:0+[ul]*|0[xb]0+[ul]*|'\\0')$/i.test(node.raw);

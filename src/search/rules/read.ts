@@ -22,10 +22,11 @@ const isText = (value: unknown) => typeof value === "string";
 const isObject = (value: unknown): value is Record<string, unknown> => value?.constructor === Object;
 const TEXT: OptionRule = ["text; put it in quotes", isText];
 const LIST: OptionRule = ["a list of texts", (value) => Array.isArray(value) && value.every(isText)];
-const TEXTS: OptionRule = ["text, or a list of texts", (value) => [value].flat().every(isText)];
+const SOME: OptionRule = ["a list of one text or more", (value) => LIST[1](value) && (value as string[]).length > 0];
+const TEXTS: OptionRule = [`text, or ${SOME[0]}`, (value) => isText(value) || SOME[1](value)];
 const BY_NAME: OptionRule = [
   "a map from metavariables to text",
-  (value) => isObject(value) && Object.values(value).flat().every(isText),
+  (value) => isObject(value) && Object.values(value).every(TEXTS[1]),
 ];
 
 const FILE_KEYS: Record<string, OptionRule> = { rules: ["a list", Array.isArray], $schema: TEXT };
@@ -36,7 +37,7 @@ export const RULE_KEYS: Record<string, OptionRule> = {
   message: TEXT,
   severity: ["error, warning or note", (value) => SEVERITIES.includes(value as Rule["severity"])],
   pattern: TEXT,
-  any: ["a list of one pattern or more", (value) => LIST[1](value) && (value as string[]).length > 0],
+  any: SOME,
   where: BY_NAME,
   whereNot: BY_NAME,
   types: ["a map from metavariables to types", (value) => isObject(value) && Object.values(value).every(isText)],
@@ -58,7 +59,12 @@ export function readRules(text: string, options: ParseOptions): Rule[] {
   const lines = new LineIndex(text);
   const document = parseDocument(text, { prettyErrors: false });
   const [problem] = [...document.errors, ...document.warnings];
-  if (problem) throw new RuleError(problem.message, lines.position(problem.pos[0]));
+  if (problem) {
+    const place = lines.position(problem.pos[0]);
+    // YAML has its own use for a leading `*`, `!` or `&`, and for `: `.
+    const hasPattern = text.slice(lines.start(place.line), lines.start(place.line + 1)).includes("$");
+    throw new RuleError(problem.message + (hasPattern ? "; put the pattern in quotes" : ""), place);
+  }
   const fail = (path: Path, message: string): never => {
     throw new RuleError(message, lines.position(offsetOf(document, path)));
   };

@@ -4,6 +4,7 @@ import { LineIndex } from "../../ast/lines.ts";
 import type { Span } from "../../ast/nodes.ts";
 import { syntaxErrors } from "../../parser/index.ts";
 import type { ParseOptions } from "../../parser/options.ts";
+import { tokenize } from "../../parser/tokenize.ts";
 import { searchFileForEach } from "../file-search.ts";
 import type { Found } from "../match/find.ts";
 import type { PatternOptions } from "../model.ts";
@@ -12,6 +13,7 @@ import { metavariablesIn } from "../pattern/sketch.ts";
 import type { Fix } from "../rewrite/rewrite.ts";
 import { type TemplateOf, templatesOf } from "../rewrite/templates.ts";
 import { matchOf } from "../search.ts";
+import { endsLine, startsLine } from "../text.ts";
 import type { Rule } from "./model.ts";
 
 export interface Finding {
@@ -23,6 +25,7 @@ export interface Finding {
 }
 
 const MAX_CAPTURE = 60;
+const SILENCE = /\bambic-ignore:\s*([\w./-]+(?:\s*,\s*[\w./-]+)*)/;
 
 /** A bad pattern or fix throws a SyntaxError. */
 export class CompiledRule {
@@ -108,14 +111,16 @@ function messageOf({ message }: Rule, found: Found): string {
 export function silencesIn(source: string): (rule: Rule, place: Span) => boolean {
   if (!source.includes("ambic-ignore:")) return () => false;
   const silenced = new Set<string>();
-  for (const [index, line] of source.split(/\r\n?|\n/).entries()) {
-    const [, ids] = /\/[/*]\s*ambic-ignore:\s*([\w./-]+(?:\s*,\s*[\w./-]+)*)/.exec(line) ?? [];
-    for (const id of ids?.split(/\s*,\s*/) ?? []) {
-      silenced.add(`${id} ${index + 1}`);
-      if (/^\s*(?:\/\/.*|\/\*.*\*\/)\s*$/.test(line)) silenced.add(`${id} ${index + 2}`);
-    }
-  }
   const lines = new LineIndex(source);
+  for (const { type, text, start, end } of tokenize(source, { comments: true })) {
+    const named = type === "Comment" ? SILENCE.exec(text) : null;
+    if (!named) continue;
+    const silence = (line: number) => {
+      for (const id of named[1].split(/\s*,\s*/)) silenced.add(`${id} ${line}`);
+    };
+    silence(lines.position(start).line);
+    if (startsLine(source, start) && endsLine(source, end)) silence(lines.position(end).line + 1);
+  }
   return ({ id }, { start }) => silenced.has(`${id} ${lines.position(start).line}`);
 }
 
