@@ -16,6 +16,7 @@ import { header } from "./speed/header.js";
 import { lexer, phases } from "./speed/inside.js";
 import { jobs, linux, ordinary } from "./speed/jobs.js";
 import { processes, startup } from "./speed/processes.js";
+import { references } from "./speed/references.js";
 import { rules } from "./speed/rules.js";
 import { steps } from "./speed/steps.js";
 import { each, files, freed, keep, peers, skip, sqlite } from "./speed/throughput.js";
@@ -32,6 +33,7 @@ const SECTIONS = {
   ordinary,
   linux,
   rules,
+  references,
   steps,
   sqlite,
   files,

@@ -43,12 +43,16 @@ export class Workspace {
         for (const file of listing.files) if (MAY_MATTER.test(file)) this.#watchUp(disk.root, file);
         return listing;
       },
-      read: (path) => {
-        this.#read.add(resolve(path));
-        this.#watch(dirname(path));
-        return disk.read(path);
-      },
+      read: (path) => disk.read(this.#noted(path)),
+      readText: (path, encoding) => disk.readText(this.#noted(path), encoding),
     };
+  }
+
+  /** A file that has been read is followed from then on. */
+  #noted(path: string): string {
+    this.#read.add(resolve(path));
+    this.#watch(dirname(path));
+    return path;
   }
 
   #watchUp(root: string, file: string): void {

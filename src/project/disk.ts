@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { type GitFolder, isLeftOut, subfolder, withOwnGitFiles } from "../batch/git/folder.ts";
 import type { Repository } from "../batch/git/repository.ts";
 import { TrackedPaths } from "../batch/git/tracked.ts";
-import { decodeQuickly, diskReader } from "../preprocess/input/disk.ts";
+import { diskReader, readText } from "../preprocess/input/disk.ts";
 import { join, normalize } from "../preprocess/input/paths.ts";
 import type { Disk, Listing } from "./files/store.ts";
 
@@ -20,7 +20,7 @@ export function diskAt(folder: string): Disk {
   };
   const root = realPath(resolve(folder));
   if (root === undefined || !statSync(root).isDirectory()) throw new TypeError(`the root "${folder}" is no folder`);
-  return { root, realPath, list: () => list(root), read: diskReader.read, decode: decodeQuickly };
+  return { root, realPath, list: () => list(root), read: diskReader.read, readText };
 }
 
 /** Outside a work tree nothing is ignored: an archive's .gitignore may list all that it has. */

@@ -146,6 +146,15 @@ test("unsaved buffers and changes on disk are followed", async () => {
   await expect.poll(() => places("declaration", server.at("use.c", "* |length"))).toEqual(["node.h:11:4"]);
 });
 
+test("an included table is followed on disk, whatever its name", async () => {
+  writeFileSync(join(folder, "codes.rows"), "RED,\n");
+  await server.write("codes.c", 'enum {\n#include "codes.rows"\n};\nint first = RED;\n');
+  const definition = () => places("definition", server.at("codes.c", "= |RED"));
+  expect(await definition()).toEqual(["codes.rows:0:0"]);
+  writeFileSync(join(folder, "codes.rows"), "BLUE,\nRED,\n");
+  await expect.poll(definition).toEqual(["codes.rows:1:0"]);
+});
+
 test("symbols and calls", async () => {
   const symbols = await server.ask("documentSymbol", { textDocument: { uri: server.uriOf("my include/node.h") } });
   expect(symbols.find(({ name }) => name === "node").children.map(({ name }) => name)).toEqual([

@@ -8,21 +8,37 @@ import type { Reader } from "../setup/options.ts";
 
 const NO_SUCH_FILE = ["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 
+/** A buffer for each file would cost page faults, and make V8 collect its whole heap again and again. */
+let borrowed: Buffer | undefined;
+const BORROWED_BYTES = 1024 * 1024;
+
 export const diskReader: Reader = {
-  read(path) {
-    // Asked before opening, since opening a device can itself do something.
-    const stats = ifPresent(() => statSync(path, { throwIfNoEntry: false }));
-    if (stats === undefined || stats.isDirectory()) return undefined;
-    checkRegular(stats);
-    const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-    try {
-      return readAll(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  },
+  read: (path) => readRegular(path, Buffer.allocUnsafe),
   realPath: (path) => ifPresent(() => realpathSync.native(path)),
 };
+
+export function readText(path: string, encoding?: string): string | undefined {
+  const bytes = readRegular(path, borrow);
+  return bytes && decodeQuickly(bytes, encoding);
+}
+
+function borrow(size: number): Buffer {
+  borrowed ??= Buffer.allocUnsafeSlow(BORROWED_BYTES);
+  return size <= BORROWED_BYTES ? borrowed : Buffer.allocUnsafe(size);
+}
+
+function readRegular(path: string, allocate: (size: number) => Buffer): Uint8Array | undefined {
+  // Asked before opening, since opening a device can itself do something.
+  const stats = ifPresent(() => statSync(path, { throwIfNoEntry: false }));
+  if (stats === undefined || stats.isDirectory()) return undefined;
+  checkRegular(stats);
+  const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  try {
+    return readAll(descriptor, allocate);
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 /** `decodeSource`, but large ASCII text stays off V8's heap, whose fresh pages are slow. UTF-16 without a mark starts with a zero. */
 export function decodeQuickly(source: string | Uint8Array, encoding?: string): string {
@@ -46,13 +62,13 @@ function checkRegular(stats: Stats): void {
 }
 
 /** Reads no more than the file's size, which is 0 for the endless files of /proc. */
-function readAll(descriptor: number): Uint8Array {
+function readAll(descriptor: number, allocate: (size: number) => Buffer): Uint8Array {
   const stats = fstatSync(descriptor);
   checkRegular(stats);
-  const bytes = Buffer.allocUnsafe(stats.size);
+  const bytes = allocate(stats.size);
   let length = 0;
-  while (length < bytes.length) {
-    const count = readSync(descriptor, bytes, length, bytes.length - length, null);
+  while (length < stats.size) {
+    const count = readSync(descriptor, bytes, length, stats.size - length, null);
     if (count === 0) break;
     length += count;
   }

@@ -24,11 +24,20 @@ type FilesByWord = Map<string, Set<string>>;
 /** A filter costs as much as this many searches of its file. */
 const SEARCHES_BEFORE_FILTERS = 12;
 
+/** One spelling of an `#include`, which all the files that have it share. */
+interface Include extends HeaderRequest {
+  /** Some may have lost it since. */
+  includers: string[];
+  /** It names a table such as `codes.def`, or a header that git ignores. Neither is among the files by itself. */
+  bringsFile: boolean;
+}
+
 interface Includes {
   /** Those of each file. */
-  requests: Map<string, HeaderRequest[]>;
-  /** The requests of each file, by the header's base name in lower case. */
-  byBaseName: Map<string, Map<string, HeaderRequest[]>>;
+  requests: Map<string, Include[]>;
+  bySpelling: Map<string, Include>;
+  /** By the header's base name in lower case. */
+  byBaseName: Map<string, Include[]>;
   /** The files where a macro names a header. */
   computing: Set<string>;
   /** The C files, and the others that they include. */
@@ -62,9 +71,10 @@ export class Catalog {
     const includes = this.#includes;
     this.#filters.delete(file);
     if (!includes || !(C_FILE.test(file) || includes.files.has(file))) return false;
-    const before = JSON.stringify(includes.requests.get(file));
+    const before = includes.requests.get(file) ?? [];
     this.#readIncludes(includes, [file]);
-    if (JSON.stringify(includes.requests.get(file)) !== before) this.#includers.clear();
+    const now = includes.requests.get(file) ?? [];
+    if (now.length !== before.length || now.some((it, index) => it !== before[index])) this.#includers.clear();
     if (this.#operands) this.#readOperands(this.#operands, file);
     if (!this.#tags) return this.#tagSearches > 0;
     this.#readTags(this.#tags, file);
@@ -89,7 +99,7 @@ export class Catalog {
     const found: string[] = [];
     for (const file of files) {
       this.#searched++;
-      if (usesFilters && !hashes.some((hash) => hash === null || this.#filterOf(file).mayHave(hash))) continue;
+      if (usesFilters && !this.#filterOf(file).mayHaveAny(hashes)) continue;
       const text = this.#store.text(file);
       if ((names.length > 1 || text.includes(names[0])) && word.test(text)) found.push(file);
     }
@@ -116,9 +126,9 @@ export class Catalog {
     let includers = this.#includers.get(file);
     if (!includers) {
       const requests = this.#allIncludes.byBaseName.get(baseName(file).toLowerCase()) ?? [];
-      includers = [...requests].flatMap(([includer, its]) =>
-        includer !== file && its.some((it) => this.#find(it, includer).includes(file)) ? includer : [],
-      );
+      const leadsHere = (it: Include) => (includer: string) =>
+        includer !== file && this.#find(it, includer).includes(file);
+      includers = [...new Set(requests.flatMap((it) => it.includers.filter(leadsHere(it))))];
       this.#includers.set(file, includers);
     }
     return includers;
@@ -186,7 +196,13 @@ export class Catalog {
 
   get #allIncludes(): Includes {
     if (!this.#includes) {
-      this.#includes = { requests: new Map(), byBaseName: new Map(), computing: new Set(), files: new Set() };
+      this.#includes = {
+        requests: new Map(),
+        bySpelling: new Map(),
+        byBaseName: new Map(),
+        computing: new Set(),
+        files: new Set(),
+      };
       this.#readIncludes(this.#includes, this.#filesLike(C_FILE));
     }
     return this.#includes;
@@ -197,32 +213,36 @@ export class Catalog {
     return [...files].filter((file) => name.test(file) && !ignored.has(file));
   }
 
-  #readIncludes({ requests: ofFiles, byBaseName, computing, files }: Includes, pending: string[]): void {
+  #readIncludes(includes: Includes, pending: string[]): void {
+    const { requests, computing, files } = includes;
     for (const file of pending) files.add(file);
     for (const file of pending) {
-      const seen = new Set<string>();
-      ofFiles.set(file, []);
-      for (const [, next, delimiter, written] of this.#store.text(file).matchAll(INCLUDE)) {
-        if (written === undefined) {
-          computing.add(file);
-          continue;
-        }
-        const name = copied(written);
-        const request = { name, angled: delimiter === "<", isNext: next !== undefined };
-        ofFiles.get(file)?.push(request);
-        const key = baseName(name.replaceAll("\\", "/")).toLowerCase();
-        const requests = byBaseName.get(key) ?? new Map<string, HeaderRequest[]>();
-        byBaseName.set(key, requests);
-        if (seen.has(key)) requests.get(file)?.push(request);
-        else requests.set(file, [request]);
-        seen.add(key);
-        // The others are not there yet: a table such as `codes.def`, or a header that git ignores.
-        this.#ignoredNames ??= new Set(Array.from(this.#store.ignored, (path) => baseName(path).toLowerCase()));
-        if (C_FILE.test(name) ? !this.#ignoredNames.has(key) : NEIGHBOUR_FILE.test(name)) continue;
-        for (const table of this.#find(request, file))
+      const own = new Set<Include>();
+      for (const [, next = "", delimiter, name] of this.#store.text(file).matchAll(INCLUDE)) {
+        if (name === undefined) computing.add(file);
+        else
+          own.add(
+            includes.bySpelling.get(next + delimiter + name) ?? this.#add(includes, next, delimiter, copied(name)),
+          );
+      }
+      const before = new Set(requests.get(file));
+      requests.set(file, [...own]);
+      for (const include of own) {
+        if (!before.has(include)) include.includers.push(file);
+        for (const table of include.bringsFile ? this.#find(include, file) : [])
           if (this.#store.isOwn(table) && files.size < files.add(table).size) pending.push(table);
       }
     }
+  }
+
+  #add({ bySpelling, byBaseName }: Includes, next: string, delimiter: string, name: string): Include {
+    const key = baseName(name.replaceAll("\\", "/")).toLowerCase();
+    this.#ignoredNames ??= new Set(Array.from(this.#store.ignored, (path) => baseName(path).toLowerCase()));
+    const bringsFile = C_FILE.test(name) ? this.#ignoredNames.has(key) : !NEIGHBOUR_FILE.test(name);
+    const include = { name, angled: delimiter === "<", isNext: next !== "", includers: [], bringsFile };
+    bySpelling.set(next + delimiter + name, include);
+    if (!byBaseName.get(key)?.push(include)) byBaseName.set(key, [include]);
+    return include;
   }
 
   #readTags(tags: FilesByWord, file: string): void {

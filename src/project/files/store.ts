@@ -20,7 +20,7 @@ export interface Disk {
   list(): Listing;
   /** Throws where a file cannot be read. */
   read(path: string): string | Uint8Array | undefined;
-  decode: typeof decodeSource;
+  readText(path: string, encoding?: string): string | undefined;
   /** With its links followed. Undefined where it is not there. */
   realPath(path: string): string | undefined;
 }
@@ -129,8 +129,9 @@ export class FileStore {
 
   #read(file: string): string | undefined {
     try {
-      const content = this.#content(file);
-      return content === undefined ? undefined : (this.#disk?.decode ?? decodeSource)(content, this.#encoding);
+      const given = this.#given.get(file);
+      if (given !== undefined) return decodeSource(given, this.#encoding);
+      return this.#disk?.readText(this.pathOf(file), this.#encoding);
     } catch (error) {
       this.failures.set(file, (error as Error).message);
       return undefined;

@@ -38,8 +38,10 @@ export class WordFilter {
     }
   }
 
-  mayHave(hash: number): boolean {
-    return this.#has(hash >>> 5) && this.#has(Math.imul(hash, hash >>> 15) >>> 7);
+  mayHaveAny(hashes: readonly (number | null)[]): boolean {
+    for (const hash of hashes)
+      if (hash === null || (this.#has(hash >>> 5) && this.#has(Math.imul(hash, hash >>> 15) >>> 7))) return true;
+    return false;
   }
 
   #set(bit: number): void {
