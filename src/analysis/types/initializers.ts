@@ -1,4 +1,5 @@
 // What each item of an initializer list initializes, with designators and with braces left out (C 6.7.11).
+import { countWhile } from "../../ast/lines.ts";
 import type { Designator, InitializerItem, Node, StructOrUnionSpecifier } from "../../ast/nodes.ts";
 import { BOOL, type IntegerType } from "../../targets/integers.ts";
 import type { Semantics } from "../machine/semantics.ts";
@@ -140,9 +141,8 @@ export class Cursor {
     const { members, measures } = this.#semantics;
     const records = members.recordsOf(type);
     if (records.length === 0 || (this.#levels.length > 0 && measures.holdsItself(type))) return false;
-    const { fields: all, obstacle } = members.of(records[0]);
-    const fields = all.filter((it) => it.type === "MemberDeclaration" || it.declarator);
-    const sure = records.length > 1 ? [] : fields.filter(({ start }) => !obstacle || start < obstacle.start);
+    const { initialized: fields, obstacle } = members.of(records[0]);
+    const isSure = (index: number) => records.length === 1 && (!obstacle || fields[index].start < obstacle.start);
     const count = obstacle ? Infinity : fields.length;
     const isUnion = type.kind === "union";
     this.#levels.push({
@@ -150,7 +150,7 @@ export class Cursor {
       record: records[0],
       fields,
       count,
-      doubtfulFrom: sure.length,
+      doubtfulFrom: countWhile(fields.length, isSure),
       index: 0,
       isUnion,
     });

@@ -20,6 +20,8 @@ export interface Nested {
 export interface Fields {
   /** Of every branch. */
   fields: Field[];
+  /** Those that take a value from an initializer, which an unnamed bit-field does not. */
+  initialized: Field[];
   /** The first group, macro or error, for which they may not be all or may be too many. */
   obstacle: Member | null;
 }
@@ -49,7 +51,7 @@ export class Members {
   of(record: StructOrUnionSpecifier): Fields {
     const known = this.#fields.get(record);
     if (known) return known;
-    const found: Fields = { fields: [], obstacle: null };
+    const found: Fields = { fields: [], initialized: [], obstacle: null };
     const pending = (record.members ?? []).toReversed();
     for (let item = pending.pop(); item; item = pending.pop()) {
       if (item.type === "MemberDeclaration") {
@@ -64,6 +66,7 @@ export class Members {
         for (const inner of items.reverse()) pending.push(inner);
       } else if (!INERT.test(item.type)) found.obstacle ??= item;
     }
+    found.initialized = found.fields.filter((it) => it.type === "MemberDeclaration" || it.declarator);
     this.#fields.set(record, found);
     return found;
   }
