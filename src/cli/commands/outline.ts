@@ -19,11 +19,12 @@ export function outlineCommand(input: Input): Findings {
   const mainOnly = input.request.flags["main-file"] === true;
   const outlineOf = (read: Unit) => (target ? outline(read, target) : briefOutline(read, read.locator));
   const all = outlineOf(unit);
-  const keyOf = ({ name, kind, end }: OutlineEntry) => `${kind} ${name} ${end}`;
+  // One entry may have two heads for its body, or two initializers for its name.
+  const keysOf = ({ name, kind, start, end }: OutlineEntry) => [`${kind} ${name} ${start}`, `${kind} ${name} ${end}`];
   for (const ast of otherBranches(unit, input)) {
-    const seen = new Set(all.map(keyOf));
+    const seen = new Set(all.flatMap(keysOf));
     for (const entry of outlineOf({ ...unit, ast }))
-      if (entry.name !== null && !seen.has(keyOf(entry))) all.push(entry);
+      if (entry.name !== null && !keysOf(entry).some((key) => seen.has(key))) all.push(entry);
     all.sort((a, b) => a.start - b.start);
   }
   const found = all.filter(({ start }) => !mainOnly || unit.isInMainFile(start));
