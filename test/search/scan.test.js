@@ -163,7 +163,7 @@ test.each(["\n", "\r\n", "\r"])("ambic-ignore holds for one line where lines end
     "int g = old(4);",
   ];
   const cwd = folderWith({
-    "ambic.yml": "rules: [{ id: old, message: no, pattern: old($X) }]",
+    "ambic.yml": ["rules:", "  - id: old", "    message: no", "    pattern: old($X)"].join(lineEnd),
     "a.c": lines.join(lineEnd),
   });
   expect(ambic("scan", { cwd }).stdout.match(/^a\.c:\d+/gm)).toEqual(["a.c:2", "a.c:5", "a.c:7"]);

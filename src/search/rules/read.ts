@@ -57,7 +57,8 @@ type Path = (string | number)[];
 /** Throws a RuleError at the first mistake. */
 export function readRules(text: string, options: ParseOptions): Rule[] {
   const lines = new LineIndex(text);
-  const document = parseDocument(text, { prettyErrors: false });
+  // YAML takes a lone CR for a line end, and the library does not.
+  const document = parseDocument(text.replace(/\r(?!\n)/g, "\n"), { prettyErrors: false });
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) {
     const place = lines.position(problem.pos[0]);
