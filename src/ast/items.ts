@@ -1,6 +1,6 @@
-// Finds the item that holds a span, in logarithmic time.
+// A file's items, through its `#if` groups: all of them, or in logarithmic time the one that holds a span.
 import { countWhile } from "./lines.ts";
-import type { ExternalItem, Span } from "./nodes.ts";
+import type { ExternalItem, Node, Span } from "./nodes.ts";
 
 /** For spans that are in order and do not overlap. */
 export function spanAround<Outer extends Span>(spans: readonly Outer[], inner: Span): Outer | undefined {
@@ -17,4 +17,15 @@ export function itemAround(items: readonly ExternalItem[], span: Span): External
     item = inner;
   }
   return item;
+}
+
+/** In order, with those of every branch in place of a group. */
+export function leafItems(body: readonly Node[]): Node[] {
+  const items: Node[] = [];
+  const pending = body.toReversed();
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    if (item.type !== "IfGroup") items.push(item);
+    else for (const inner of item.branches.flatMap((branch) => branch.body).reverse()) pending.push(inner);
+  }
+  return items;
 }

@@ -1,7 +1,7 @@
 // Questions about nodes. Those that many matches ask look at each node once, so that a long chain takes linear time.
 import { typesNamed } from "../analysis/query/selector.ts";
 import { childrenOf, eachChild } from "../ast/fields.ts";
-import type { Node, NodeType } from "../ast/nodes.ts";
+import type { BinaryExpression, Node, NodeType } from "../ast/nodes.ts";
 
 /** Where a node stands in its parent. */
 export interface Link {
@@ -125,6 +125,10 @@ export function lastStatementOf(node: Node): Node {
     last = inner;
   }
   return last;
+}
+
+export function isShortCircuit(node: Node): node is BinaryExpression & { operator: "&&" | "||" } {
+  return node.type === "BinaryExpression" && (node.operator === "&&" || node.operator === "||");
 }
 
 export function isUnevaluated({ type }: Node): boolean {

@@ -2,6 +2,7 @@
 import { analyzeDeclarations, type Outside } from "../../analysis/scopes/analyze.ts";
 import type { Binding, BindingKind, Scope } from "../../analysis/scopes/model.ts";
 import type { ScopeTable } from "../../analysis/scopes/table.ts";
+import { leafItems } from "../../ast/items.ts";
 import { countWhile } from "../../ast/lines.ts";
 import type { Node, StructOrUnionSpecifier, TranslationUnit } from "../../ast/nodes.ts";
 import type { Role } from "../../ast/results.ts";
@@ -132,15 +133,4 @@ export class Analysis {
   #wordOf(node: Node): WordAt {
     return this.expanded.wordAt(node.start) as WordAt;
   }
-}
-
-/** In order, with those of every branch in place of a group. */
-function leafItems(body: readonly Node[]): Node[] {
-  const items: Node[] = [];
-  const pending = body.toReversed();
-  for (let item = pending.pop(); item; item = pending.pop()) {
-    if (item.type !== "IfGroup") items.push(item);
-    else for (const inner of item.branches.flatMap((branch) => branch.body).reverse()) pending.push(inner);
-  }
-  return items;
 }

@@ -1,5 +1,6 @@
 // What a call, or the use of a macro, does to the flow of its function.
 import { childrenOf } from "../../ast/fields.ts";
+import { leafItems } from "../../ast/items.ts";
 import type { FunctionDefinition, Node } from "../../ast/nodes.ts";
 import { parse } from "../../parser/index.ts";
 import { cached } from "../cached.ts";
@@ -34,10 +35,9 @@ export class Exits {
   constructor(tree: Tree) {
     this.#tree = tree;
     this.#macros = new Macros(tree.source, {});
-    const items: Node[] = [...tree.ast.body];
-    for (const item of items) if (item.type === "FunctionDefinition") this.#defined.set(item.name, item);
-    for (const item of items) {
-      if (item.type === "IfGroup") for (const { body } of item.branches) for (const inner of body) items.push(inner);
+    const { body } = tree.ast;
+    for (const item of body) if (item.type === "FunctionDefinition") this.#defined.set(item.name, item);
+    for (const item of leafItems(body)) {
       const parts = item.type === "Declaration" ? item.declarators : item.type === "FunctionDefinition" ? [item] : [];
       for (const { name } of parts) cached(this.#declared, name, (): Node[] => []).push(item);
     }

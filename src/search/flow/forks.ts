@@ -2,7 +2,7 @@
 import { childrenOf } from "../../ast/fields.ts";
 import { spanAround } from "../../ast/items.ts";
 import type { Node, Span } from "../../ast/nodes.ts";
-import { Highest, isUnevaluated, withoutParentheses } from "../nodes.ts";
+import { Highest, isShortCircuit, isUnevaluated, withoutParentheses } from "../nodes.ts";
 import { bySpan, contains } from "../text.ts";
 
 export function isBlock({ type }: Node): boolean {
@@ -10,8 +10,7 @@ export function isBlock({ type }: Node): boolean {
 }
 
 function isFork(node: Node): boolean {
-  if (node.type === "BinaryExpression") return node.operator === "&&" || node.operator === "||";
-  return node.type === "ConditionalExpression" || isBlock(node);
+  return isShortCircuit(node) || node.type === "ConditionalExpression" || isBlock(node);
 }
 
 const isNotRun = (node: Node): boolean => isUnevaluated(node) || node.type === "BlockLiteral";

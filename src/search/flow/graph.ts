@@ -4,6 +4,7 @@ import { childrenOf } from "../../ast/fields.ts";
 import type { BlockItem, GotoStatement, IfGroup, Node, Span } from "../../ast/nodes.ts";
 import { conditionKey, isAlwaysFalse } from "../../parser/directives/conditions.ts";
 import { cached } from "../cached.ts";
+import { isShortCircuit } from "../nodes.ts";
 import { spanKey } from "../text.ts";
 import { Forks, isBlock, truthOf } from "./forks.ts";
 
@@ -170,7 +171,7 @@ export class FlowGraph {
     } else if (node.type === "UnaryExpression" && node.operator === "!") {
       const [holds, fails] = test(node.argument, from);
       outcomes = [[fails], [holds]];
-    } else if (node.type === "BinaryExpression" && (node.operator === "&&" || node.operator === "||")) {
+    } else if (isShortCircuit(node)) {
       const [holds, fails] = test(node.left, from);
       const right = test(node.right, node.operator === "&&" ? holds : fails);
       outcomes = node.operator === "&&" ? [[right[0]], [fails, right[1]]] : [[holds, right[0]], [right[1]]];

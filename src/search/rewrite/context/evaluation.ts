@@ -3,7 +3,7 @@
 import { childrenOf } from "../../../ast/fields.ts";
 import type { Node } from "../../../ast/nodes.ts";
 import { type Macro, type Macros, parameterAt } from "../../macros.ts";
-import { callOf, isUnevaluated, type Links, nameOf } from "../../nodes.ts";
+import { callOf, isShortCircuit, isUnevaluated, type Links, nameOf } from "../../nodes.ts";
 
 export interface Times {
   least: number;
@@ -83,10 +83,6 @@ export function timesIn(
 function runsOnce(node: Node): boolean {
   if (node.type !== "DoWhileStatement") return false;
   return node.test.type === "IntegerConstant" ? node.test.raw === "0" : "keyword" in node.test;
-}
-
-function isShortCircuit(node: Node): boolean {
-  return node.type === "BinaryExpression" && (node.operator === "&&" || node.operator === "||");
 }
 
 /** `sequenced`: the first in the text is done before the other begins. `apart`: they are in two arms of a choice. */
